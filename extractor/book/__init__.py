@@ -1,0 +1,1 @@
+"""Runs over many files: workers, resuming, and the tables across funds."""

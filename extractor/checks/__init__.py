@@ -1,0 +1,1 @@
+"""Findings against regulation, a firm's policy, and the document itself."""

@@ -1,0 +1,1 @@
+"""Clause alignment, redlines, and differences of facts, duties and peers."""

@@ -1,0 +1,1 @@
+"""Parties, limits, fees, deadlines and the dispute clause, each with evidence."""

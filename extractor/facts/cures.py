@@ -1,0 +1,90 @@
+"""Which limits a cure period covers, after the list of exceptions."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import cast
+
+from extractor.language.quantities import TIME_UNITS, find_quantities
+from extractor.model.agreement import Limit, Reference, Section
+from extractor.model.base import Period, TimeUnit
+from extractor.outline.document import Document, Statement
+
+PASSIVE_BREACH = re.compile("[之以]外的?(?:因素|原因)|市场波动|规模变动|被动|不符合|超[标限]|(?:致使|导致)[^。]*超过|超[过出][^，。]{0,8}比例")
+_MENDS = re.compile("[之以]?内[^，。]{0,24}?(?:调整|减仓|达到|符合|纠正|改正)")
+_NOT_A_CURE = re.compile("生效之?日?[起后]|评级报告|通知基金管理人|建仓")
+_EXCEPTING = re.compile("[^，。；]*?(?:(?<!管理人)[之以]外|除外|不适用|不受)|[^，。；]*(?<![之以境额])外(?=[，的；。])")
+
+
+@dataclass(slots=True)
+class _Cure:
+    statement: Statement
+    period: Period
+    only: list[Section]
+    but: list[Section]
+    unresolved: bool
+
+
+def assign_cures(document: Document, references: list[Reference], limits: list[Limit]) -> None:
+    if not limits:
+        return
+    since = until = 0
+    named: set[int] = set()
+    for cure in _cures(document, references):
+        position, item = cure.statement.start, cure.statement.section
+        chapter = document.lineage(item)[0]
+        in_item = [limit for limit in limits if item.start <= limit.evidence.start <= position]
+        parent = document.parent(item)
+        is_last = parent is None or parent.children[-1] is item
+        local = in_item and not item.children and not (cure.only or cure.but) and not (is_last and "上述" in cure.statement.text)
+        if cure.only:
+            covered = [limit for limit in limits if _within(limit, cure.only)]
+        elif local:
+            covered = in_item
+        else:
+            # It speaks of the limits stated since the last such sentence, or of the same ones if none were.
+            if any(until <= limit.evidence.start < position for limit in limits):
+                since = until
+            until = position
+            covered = [limit for limit in limits if max(since, chapter.start) <= limit.evidence.start < position]
+            covered = covered or [limit for limit in limits if position < limit.evidence.start < item.end]
+        specific = bool(cure.only or local)
+        for limit in covered:
+            if id(limit) in named or (limit.cure and not specific):
+                continue
+            # An exception that cannot be placed might be this limit: no period is better than a wrong one.
+            limit.cure = None if cure.unresolved or _within(limit, cure.but) else cure.period
+            limit.cure_evidence = document.cite(cure.statement)
+            if specific:
+                named.add(id(limit))
+
+
+def _within(limit: Limit, sections: list[Section]) -> bool:
+    return any(section.start <= limit.evidence.start < section.end for section in sections)
+
+
+def _cures(document: Document, references: list[Reference]) -> Iterator[_Cure]:
+    for statement in document.statements:
+        text = statement.text
+        if statement.topic not in ("supervision", "annex", "other", "prohibited") or "内" not in text:
+            continue
+        sentence_start = max(statement.block.start, document.text.rfind("。", statement.block.start, statement.start))
+        periods = [q for q in find_quantities(text) if q.unit in TIME_UNITS.values() and _MENDS.match(text, q.end)]
+        if not periods or not PASSIVE_BREACH.search(document.text, sentence_start, statement.end):
+            continue
+        starts = [0, *(text.find("，", quantity.end) % (len(text) + 1) for quantity in periods[:-1])]
+        for quantity, start, end in zip(periods, starts, [*starts[1:], len(text)], strict=True):
+            if _NOT_A_CURE.search(text[start : quantity.start].rsplit("，", 1)[-1]):
+                continue
+            cure = _Cure(statement, Period(value=quantity.number, unit=cast(TimeUnit, quantity.unit)), [], [], False)
+            for reference in references:
+                if statement.start + start <= reference.start < statement.start + end:
+                    excepted = _is_excepted(text, reference.start - statement.start, reference.end - statement.start)
+                    (cure.but if excepted else cure.only).extend(document.by_id[t] for t in reference.targets)
+                    cure.unresolved |= bool(reference.missing) and not reference.targets
+            yield cure
+
+
+def _is_excepted(text: str, start: int, end: int) -> bool:
+    opened = re.search("(?<![扣剔解免])除(?!外)[^外。；]*$", text[:start])
+    return bool(opened or _EXCEPTING.match(text, end))

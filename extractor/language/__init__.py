@@ -1,0 +1,1 @@
+"""Numerals, quantities, parties, modals and sentences of contract Chinese."""

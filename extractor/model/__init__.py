@@ -1,0 +1,1 @@
+"""The schema: the only thing that every stage shares."""

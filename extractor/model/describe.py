@@ -1,0 +1,77 @@
+"""Facts in a few words, the same in every table, report and finding."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from extractor.model import terms
+from extractor.model.agreement import Deadline, Fee, Limit
+from extractor.model.base import Evidence, Lang, Period
+from extractor.model.terms import name, pick
+
+
+def quantity(value: str, unit: str | None, lang: Lang) -> str:
+    if unit in (None, "rating"):
+        return value
+    word = name(terms.UNITS, unit, lang)
+    if lang == "zh" or unit == "percent":
+        return value + word
+    return f"{value} {word.removesuffix('s') if value == '1' else word}"
+
+
+def period(span: Period | None, lang: Lang) -> str:
+    return quantity(span.value, span.unit, lang) if span else "—"
+
+
+def roles(codes: Sequence[str], lang: Lang) -> str:
+    return pick(lang, "、", ", ").join(name(terms.ROLES, code, lang) for code in codes) or "—"
+
+
+def limit_label(limit: Limit, lang: Lang) -> str:
+    label = limit.subject if limit.metric == "other" else name(terms.METRICS, limit.metric, lang)
+    return f"{label} ({name(terms.WORDS, limit.phase, lang)})" if limit.phase else label
+
+
+def bounds(limit: Limit, lang: Lang) -> str:
+    if limit.min is not None and limit.max is not None:
+        return f"{limit.min}–{quantity(limit.max, limit.unit, lang)}"
+    return ("≥" if limit.max is None else "≤") + quantity(limit.max or limit.min or "", limit.unit, lang)
+
+
+def limit_value(limit: Limit, lang: Lang) -> str:
+    return f"{bounds(limit, lang)} {name(terms.BASES, limit.base, lang)}".strip()
+
+
+def fee_label(fee: Fee, lang: Lang) -> str:
+    label = name(terms.FEES, fee.kind, lang)
+    return label + pick(lang, f" {fee.share_class}类", f" {fee.share_class}") if fee.share_class else label
+
+
+def fee_value(fee: Fee, lang: Lang) -> str:
+    if fee.status == "stated":
+        return f"{fee.rate}%"
+    rates = sorted({Decimal(tier.rate) for tier in fee.tiers})
+    return f"{name(terms.WORDS, fee.status, lang)} {' / '.join(f'{rate}%' for rate in rates)}".strip()
+
+
+def deadline_label(deadline: Deadline, lang: Lang) -> str:
+    return name(terms.EVENTS, deadline.event, lang) or deadline.action
+
+
+def deadline_value(deadline: Deadline, lang: Lang) -> str:
+    if deadline.value is None:
+        day = "" if deadline.offset is None else f"T{deadline.offset:+d}" if deadline.offset else "T"
+        moment = f"{day} {deadline.time or ''}".strip()
+        return pick(lang, f"{moment} 前", f"by {moment}") if deadline.time else moment
+    span = quantity(deadline.value, deadline.unit, lang)
+    if deadline.kind == "keep":
+        return pick(lang, f"保存{span}", f"keep {span}")
+    if deadline.kind == "in_advance":
+        return pick(lang, f"提前{span}", f"{span} ahead")
+    return pick(lang, f"{span}内", f"within {span}")
+
+
+def cite(evidence: Evidence | None, lang: Lang) -> str:
+    if evidence is None:
+        return "—"
+    page = pick(lang, f"第{evidence.page}页", f"p. {evidence.page}") if evidence.page else ""
+    return " ".join(filter(None, [evidence.citation, page, "OCR" if evidence.ocr else ""]))

@@ -1,0 +1,1 @@
+"""Numbering markers, the section tree, chapter topics and cross-references."""

@@ -1,0 +1,146 @@
+"""A cleaned text with its tree: what the fact readers work on, and the one source of evidence."""
+
+from bisect import bisect_right
+from dataclasses import dataclass
+from functools import cached_property
+
+from extractor.language.sentences import LONGEST_QUOTE, split_parts
+from extractor.model.agreement import Agreement, PageStart, Section, walk
+from extractor.model.base import Evidence, Topic
+from extractor.outline.blocks import Block, split_blocks
+from extractor.outline.contents import find_contents
+from extractor.outline.tree import build_tree
+
+
+@dataclass(frozen=True, slots=True)
+class Statement:
+    """A sentence, or the part of one between semicolons."""
+
+    start: int
+    end: int
+    text: str
+    section: Section
+    block: Block
+
+    @property
+    def topic(self) -> Topic:
+        return self.section.topic
+
+    @property
+    def opens_item(self) -> bool:
+        return self.block.start == self.section.start and self.start == self.block.words_start
+
+    @property
+    def is_title(self) -> bool:
+        return self.opens_item and self.section.title is not None
+
+
+class Document:
+    def __init__(self, text: str, page_starts: list[PageStart], sections: list[Section] | None = None) -> None:
+        self.text = text
+        self.page_starts = page_starts
+        self._page_offsets = [page.start for page in page_starts]
+        self.blocks = split_blocks(text)
+        self.contents = find_contents(text)
+        self.sections = build_tree(text, self.blocks, self.contents, self.page_at) if sections is None else sections
+        self.nodes = list(walk(self.sections))
+        self.by_id = {node.id: node for node in self.nodes}
+        self._node_offsets = [node.start for node in self.nodes]
+        self._parents = {child.id: node for node in self.nodes for child in node.children}
+
+    @classmethod
+    def of(cls, agreement: Agreement) -> "Document":
+        return cls(agreement.text, agreement.page_starts, agreement.sections)
+
+    @cached_property
+    def statements(self) -> list[Statement]:
+        """Those of the chapters and annexes, in order."""
+        return [
+            Statement(block.words_start + start, block.words_start + end, block.words[start:end], section, block)
+            for block in self.blocks
+            if (section := self.section_at(block.start))
+            for start, end in split_parts(block.words)
+        ]
+
+    @cached_property
+    def _statement_offsets(self) -> list[int]:
+        return [statement.start for statement in self.statements]
+
+    def statements_between(self, start: int, end: int) -> list[Statement]:
+        """Those that start in the range."""
+        return self.statements[bisect_right(self._statement_offsets, start - 1) : bisect_right(self._statement_offsets, end - 1)]
+
+    def statement_at(self, offset: int) -> Statement | None:
+        index = bisect_right(self._statement_offsets, offset) - 1
+        return self.statements[index] if index >= 0 and offset < self.statements[index].end else None
+
+    def parent(self, section: Section) -> Section | None:
+        return self._parents.get(section.id)
+
+    def lineage(self, section: Section | None) -> list[Section]:
+        """The section and its ancestors, chapter first."""
+        return [*self.lineage(self.parent(section)), section] if section else []
+
+    def lead_in(self, section: Section) -> Statement | None:
+        """The parent's last words before the list that this item is in."""
+        parent = self.parent(section)
+        if parent is None:
+            return None
+        index = bisect_right(self._statement_offsets, section.start - 1) - 1
+        while index >= 0 and (statement := self.statements[index]).start >= parent.start:
+            if statement.section is parent:
+                return statement
+            # Skip an earlier item whole, however long it is.
+            sibling = self.lineage(statement.section)[len(self.lineage(parent))]
+            index = bisect_right(self._statement_offsets, sibling.start - 1) - 1
+        return None
+
+    def section_at(self, offset: int) -> Section | None:
+        index = bisect_right(self._node_offsets, offset) - 1
+        node = self.nodes[index] if index >= 0 else None
+        while node and offset >= node.end:
+            node = self.parent(node)
+        return node
+
+    def page_at(self, offset: int) -> int | None:
+        index = bisect_right(self._page_offsets, offset) - 1
+        return self.page_starts[index].page if index >= 0 else None
+
+    def citation(self, section: Section) -> str:
+        citation = ""
+        for node in self.lineage(section):
+            label = node.label.rstrip("、.：:").replace("(", "（").replace(")", "）")
+            runs_together = citation[-1:].isalnum() and citation[-1:].isascii() == label[:1].isascii() and label[:1].isalnum()
+            citation += ("·" if runs_together else "") + label
+        return citation
+
+    def evidence(self, start: int, end: int) -> Evidence:
+        end = min(end, start + LONGEST_QUOTE)
+        return self.passage(start, end)
+
+    def passage(self, start: int, end: int) -> Evidence:
+        """Evidence of any length."""
+        section = self.section_at(start)
+        first, last = (max(0, bisect_right(self._page_offsets, offset) - 1) for offset in (start, end - 1))
+        in_front = not self.sections or start < self.sections[0].start
+        return Evidence(
+            section=section.id if section else None,
+            citation=self.citation(section) if section else "文首" if in_front else "签署页",
+            page=self.page_at(start),
+            start=start,
+            end=end,
+            quote=self.text[start:end],
+            ocr=any(page.ocr for page in self.page_starts[first : last + 1]),
+        )
+
+    def cite(self, statement: Statement) -> Evidence:
+        return self.evidence(statement.start, statement.end)
+
+    def around(self, offset: int) -> Evidence:
+        """The sentence that holds an offset, also outside the chapters."""
+        if statement := self.statement_at(offset):
+            return self.cite(statement)
+        start = self.text.rfind("\n", 0, offset) + 1
+        line = self.text[start : offset + LONGEST_QUOTE].split("\n")[0]
+        first, last = next(((a, b) for a, b in split_parts(line) if offset - start < b), (0, len(line)))
+        return self.evidence(start + first, start + last)

@@ -1,0 +1,57 @@
+"""A chapter's topic, from its title or failing that its words; never from its number."""
+
+import re
+
+from extractor.model.base import Topic
+
+# The first that matches wins.
+_BY_TITLE: dict[Topic, str] = {
+    "custodian_review": "管理人.{0,3}对.{0,4}托管人|对(?:基金)?托管人.{0,4}(?:核查|监督)|^(?:业务)?核查$",
+    "supervision": "托管人.{0,3}对.{0,4}管理人|监督|投资(?:范围|限制|比例)",
+    "replacement": "更换|更替|退任|(?:管理人|托管人)的?(?:变更|职责终止)",
+    "liability": "违约|责任(?:划分|承担|认定)|赔偿",
+    "disputes": "争议|纠纷|仲裁|适用的?法律|法律适用",
+    "parties": "当事人|当事方|协议[双各]方",
+    "basis": "依据|目的|原则|释义|前言|总则",
+    "register": "名册",
+    "records": "档案|(?:文件|资料|记录).{0,4}保[存管]",
+    "instructions": "指令",
+    "termination": "终止|(?:财产|资产|基金)的?清算$|协议的?(?:变更|修改)",
+    "settlement": "交收|交割|结算|清算|交易.{0,4}安排|申购.{0,2}赎回",
+    "valuation": "净值|估值|会计",
+    "safekeeping": "保管",
+    "distribution": "分配|分红",
+    "disclosure": "披露",
+    "fees": "费用|[管托]理?费|报酬",
+    "prohibited": "禁止",
+    "effect": "效力|生效",
+    "signing": "签订|签署|签章|签字|盖章",
+    "miscellaneous": "其[他它](?:事项|约定|条款|事宜)?$|附则",
+}
+# Words that a chapter must use several times to take a topic that its title does not give.
+_BY_TEXT: dict[Topic, str] = {
+    "parties": "注册资本|法定代表人：|住所：",
+    "supervision": "资产净值的[\\d.]+%|投资范围",
+    "custodian_review": "管理人发现(?:基金)?托管人|履行托管职责情况",
+    "fees": "年费率|每日计提|当年天数",
+    "disputes": "仲裁|人民法院",
+    "register": "持有人名册",
+    "instructions": "被授权人|授权通知|发送指令",
+    "valuation": "估值",
+    "distribution": "收益分配",
+    "safekeeping": "账户的开[立设]|保管基金财产",
+    "liability": "违约",
+}
+_LEAST_MENTIONS = 3
+_MENTION_EVERY = 250  # characters
+
+
+def topic_of_title(title: str) -> Topic:
+    title = re.sub(r"\s", "", title)
+    return next((topic for topic, pattern in _BY_TITLE.items() if re.search(pattern, title)), "other")
+
+
+def topic_of_text(text: str) -> Topic:
+    counts = {topic: len(re.findall(pattern, text)) for topic, pattern in _BY_TEXT.items()}
+    best = max(counts, key=lambda topic: counts[topic])
+    return best if counts[best] >= max(_LEAST_MENTIONS, len(text) / _MENTION_EVERY) else "other"

@@ -1,0 +1,1 @@
+"""PDF, Word, text and scans, turned into clean paragraphs with pages."""

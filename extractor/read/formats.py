@@ -1,0 +1,63 @@
+"""Tell a file's format from its content, and read it."""
+
+from pathlib import Path
+
+from extractor.model.errors import TuoguanError
+from extractor.read.lines import Progress, RawDocument
+from extractor.read.settings import SETTINGS
+
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+_UNSUPPORTED = {b"\x89PNG": "PNG", b"\xff\xd8\xff": "JPEG", b"II*\x00": "TIFF", b"Rar!": "RAR", b"\x1f\x8b": "gzip"}
+
+
+def load_bytes(path: Path) -> bytes:
+    try:
+        if path.is_dir():
+            raise TuoguanError("folder", path)
+        if path.stat().st_size > SETTINGS.max_file_mb << 20:
+            raise TuoguanError("too_large", path, f"> {SETTINGS.max_file_mb} MB")
+        if path.name.startswith("~$"):
+            raise TuoguanError("lock_file", path)
+        with path.open("rb") as file:
+            content = file.read(SETTINGS.max_file_mb << 20)
+    except FileNotFoundError:
+        raise TuoguanError("missing", path) from None
+    except OSError as error:
+        raise TuoguanError("unreadable", path, error.strerror or "") from None
+    if not content.strip():
+        raise TuoguanError("empty", path)
+    return content
+
+
+def read_document(path: Path, content: bytes, password: str | None, progress: Progress | None) -> RawDocument:
+    document = _read_by_format(path, content, password, progress)
+    lengths = [len(line.text.strip()) for line in document.lines]
+    if not any(lengths):
+        raise TuoguanError("empty", path)
+    if sum(lengths) > SETTINGS.max_characters:
+        raise TuoguanError("too_large", path, f"> {SETTINGS.max_characters:,} characters")
+    if max(lengths) > SETTINGS.max_line_length:
+        raise TuoguanError("too_large", path, f"line > {SETTINGS.max_line_length:,} characters")
+    return document
+
+
+def _read_by_format(path: Path, content: bytes, password: str | None, progress: Progress | None) -> RawDocument:
+    # Each reader is imported on demand: its libraries are a large share of a run.
+    if content.startswith(b"PK\x03\x04"):
+        from extractor.read.word import read_word
+
+        return read_word(path, content)
+    if b"%PDF-" in content[:1024]:
+        from extractor.read.pdf import read_pdf
+
+        return read_pdf(path, content, password, progress)
+    if content.startswith((_COMPOUND_FILE, b"{\\rtf")):
+        from extractor.read.legacy_word import read_legacy_word
+
+        return read_legacy_word(path, content)
+    for signature, name in _UNSUPPORTED.items():
+        if content.startswith(signature):
+            raise TuoguanError("format", path, name)
+    from extractor.read.text import read_text
+
+    return read_text(path, content)

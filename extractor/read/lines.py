@@ -1,0 +1,45 @@
+"""What every reader hands on: lines in reading order, with their pages."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Literal
+
+from extractor.model.base import Notice
+
+Progress = Callable[[str], None]
+
+
+@dataclass(slots=True)
+class Line:
+    text: str
+    page: int | None = None
+    fill: float | None = None  # share of the text's width that it reaches; None where lines do not wrap
+    indented: bool | None = None  # None where the document does not indent its paragraphs
+    ocr: bool = False
+
+
+@dataclass(slots=True)
+class PlacedLine:
+    """A line on a page, in points from the top left of the upright page."""
+
+    text: str
+    left: float
+    right: float
+    middle: float
+    size: float
+
+
+@dataclass(slots=True)
+class Page:
+    number: int
+    height: float
+    lines: list[PlacedLine]
+    ocr: bool = False
+
+
+@dataclass(slots=True)
+class RawDocument:
+    format: Literal["pdf", "docx", "doc", "text"]
+    lines: list[Line]
+    pages: int | None = None
+    notices: list[Notice] = field(default_factory=list)

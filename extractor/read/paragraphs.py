@@ -1,0 +1,162 @@
+"""Rejoin lines into paragraphs, and keep the map from the cleaned text back to pages."""
+
+import re
+from dataclasses import dataclass
+
+from extractor.language.characters import close_up, has_han, is_traditional, simplify, unify, widen_punctuation
+from extractor.language.markers import Marker, annex_label, read_marker
+from extractor.language.sentences import is_heading, mask_asides
+from extractor.model.agreement import PageStart
+from extractor.model.base import Notice
+from extractor.read.lines import Line
+from extractor.read.settings import SETTINGS
+
+_FINISHED = re.compile(r"(?:[。；：！？;:]|(?<!\d)\.)[”’）)】]?$")
+_FIELD = re.compile(
+    r"(?:名称|住所|\w{0,4}地址|法定代表人|\w{0,2}负责人|[成设]立(?:日期|时间)|注册资[本金]|组织形式|存续期[间限]|经营范围"
+    r"|邮政编码|邮编|\w{0,2}电话|传真|联系人|\w{0,14}(?:文号|批准设立机关)|签[订署]\w{1,2}|基金[管托][理管]人|[甲乙]方)"
+    r"(?:[（(][^（）()]{1,12}[）)])?[：:]"
+)
+_FORMULA = re.compile(r"[^，。；]{0,40}[=＝][^。；]*$|[A-Z]\w?为|[A-Z][:：]")
+_STANDS_ALONE = re.compile(r"[（(]?(?:本页|此页|以下).{0,60}(?:无正文|签[署字章])|目录$|鉴于")
+_LEADER = re.compile(r"[.…·．]{3}[ \t]*\d*$")
+_MID_REFERENCE = re.compile(r"(?:[第、+（(—–-]|\d[.:：,，]|上述|前述|前款)$")
+_SPLIT_FIGURE = re.compile(r"(?<![\d.:])(\d{1,3}) (\d{1,2}(?:\.\d+)?)(?=%|个|[日天年月])")
+_LONG_UNWRAPPED = 24
+
+
+@dataclass(slots=True)
+class CleanText:
+    """Paragraphs between line feeds, table cells between tabs."""
+
+    text: str
+    page_starts: list[PageStart]
+    notices: list[Notice]
+
+
+@dataclass(slots=True)
+class _Piece:
+    text: str
+    marker: Marker | None
+    line: Line
+
+
+def clean(lines: list[Line]) -> CleanText:
+    notices: list[Notice] = []
+    texts = [unify(line.text).strip(" \r\n") for line in lines]
+    if is_traditional("".join(texts)):
+        texts = simplify(texts)
+        notices.append(Notice(code="traditional", message="原文为繁体字，已转换为简体后提取。"))
+    paragraphs: list[list[_Piece]] = []
+    for piece in _pieces(lines, texts, notices):
+        if paragraphs and _continues(paragraphs[-1], piece):
+            paragraphs[-1].append(piece)
+        else:
+            paragraphs.append([piece])
+    return _lay_out(paragraphs, notices)
+
+
+def _pieces(lines: list[Line], texts: list[str], notices: list[Notice]) -> list[_Piece]:
+    pieces = []
+    for line, text in zip(lines, texts, strict=True):
+        marker = read_marker(text.lstrip()) or read_marker(close_up(text.lstrip()))
+        body = text.lstrip() if marker else text
+        if marker:
+            body = (body if body.startswith(marker.label) else close_up(body))[len(marker.label) :].lstrip()
+            marker = Marker(marker.label.replace(" ", ""), marker.readings)
+        body = close_up(re.sub(" *\t *", "\t", re.sub(" +", " ", body))).rstrip()
+        if split := _SPLIT_FIGURE.search(body):
+            message = f"数字“{split[0]}”中间有空格，已按“{split[1]}{split[2]}”读取，请核对原件。"
+            notices.append(Notice(code="split_figure", message=message, page=line.page))
+            body = _SPLIT_FIGURE.sub(r"\1\2", body)
+        if marker:
+            divided = marker.label[-1] in "分章节条" or (marker.label[-1] not in "、）)" and body[:1].isascii())
+            body = marker.label + (" " if body and (divided or marker.label[-1].isdigit()) else "") + body
+        if body.strip():
+            pieces.append(_Piece(body, marker, line))
+    rows = [False, *("\t" in piece.text.strip() for piece in pieces), False]
+    for index, piece in enumerate(pieces):
+        # One line with a tab is no table.
+        if "\t" in piece.text and (not (rows[index] or rows[index + 2]) or _FIELD.match(piece.text)):
+            piece.text = close_up(piece.text.replace("\t", " ")).strip()
+    return pieces
+
+
+def _continues(paragraph: list[_Piece], piece: _Piece) -> bool:
+    first, last, text = paragraph[0], paragraph[-1], piece.text
+    if "\t" in last.text or "\t" in text or _LEADER.search(last.text):
+        return False
+    if len(paragraph) == 1 and first.marker and first.text == first.marker.label:
+        return piece.marker is None
+    if text[0] in "，。；：、）)”》%" or (re.search(r"\d[:：.]$", last.text) and text[0].isdigit() and not piece.marker):
+        return True
+    full = (last.line.fill or 0) >= SETTINGS.full_line
+    flush = full and piece.line.indented is False
+    finished = bool(_FINISHED.search(last.text))
+    if piece.marker:
+        return not finished and _marker_is_words(paragraph, piece, flush)
+    if annex_label(text) or _FIELD.match(text) or (_STANDS_ALONE.match(text) and not flush):
+        return False
+    if finished:
+        return flush or bool(_FIELD.fullmatch(last.text) and "签" not in last.text)
+    if _FORMULA.match(text) and not flush and last.text[-1] not in "，、":
+        return False
+    return flush or _runs_on(paragraph, piece)
+
+
+def _marker_is_words(paragraph: list[_Piece], piece: _Piece, flush: bool) -> bool:
+    """Whether a line that looks numbered is the rest of a sentence."""
+    last = paragraph[-1].text
+    if _MID_REFERENCE.search(last):
+        return True
+    label = piece.marker.label if piece.marker else ""
+    if label[0] not in "（(" and label[-1] in "）)" and re.search("[（(][^（）()]*$", last):
+        return True
+    if label.endswith(("条", "章", "部分")):
+        return _runs_on(paragraph, piece) and not is_heading(piece.text[len(label) :].strip())
+    return flush and label[0] not in "（(" and "，" in last and paragraph[0].line.indented is True
+
+
+def _runs_on(paragraph: list[_Piece], piece: _Piece) -> bool:
+    """Whether a line without a closing mark goes on in the next."""
+    first, last = paragraph[0], paragraph[-1]
+    fill = last.line.fill
+    if last.text[-1] in "，、,（(“《":
+        return True
+    opening = first.text[len(first.marker.label) :].strip() if first.marker else first.text
+    lone = len(paragraph) == 1
+    if fill is not None and fill >= SETTINGS.full_line:
+        titled = lone and first.marker and is_heading(opening, wrapped=True)
+        return not titled and not (piece.line.indented and lone and (not first.marker or is_heading(opening)))
+    if fill is not None and (fill < SETTINGS.long_line or piece.line.indented):
+        # A page can end early in the middle of a sentence.
+        page_turns = last.line.page != piece.line.page and not piece.line.indented
+        return page_turns and _is_prose(last.text) and not (lone and _FIELD.match(opening))
+    if _FORMULA.match(first.text) or annex_label(first.text) or (lone and first.marker and is_heading(opening)):
+        return False
+    if _FIELD.match(first.text):
+        return "；" in last.text
+    return not lone or _is_prose(opening) or bool(first.marker) or (len(opening) >= _LONG_UNWRAPPED and "。" in piece.text)
+
+
+def _is_prose(text: str) -> bool:
+    return bool(re.search("[，。；,]|应|不得|[于在][\\d一二三五十]*$", mask_asides(text)))
+
+
+def _lay_out(paragraphs: list[list[_Piece]], notices: list[Notice]) -> CleanText:
+    texts: list[str] = []
+    page_starts: list[PageStart] = []
+    offset = 0
+    for paragraph in paragraphs:
+        text = ""
+        for piece in paragraph:
+            if re.fullmatch("[A-Za-z]{2}", text[-1:] + piece.text[0]) and not re.search("[AB]{1,2}$", text):
+                text += " "
+            page = piece.line.page
+            if page is not None and (not page_starts or page_starts[-1].page != page):
+                page_starts.append(PageStart(page=page, start=offset + len(text), ocr=piece.line.ocr))
+            text += piece.text
+        label = paragraph[0].marker.label if paragraph[0].marker else ""
+        texts.append(label + widen_punctuation(text[len(label) :]) if has_han(text) else text)
+        offset += len(text) + 1
+    return CleanText("\n".join(texts), page_starts, notices)

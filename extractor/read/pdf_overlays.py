@@ -1,0 +1,56 @@
+"""Text in a PDF that is not the document's: watermarks and words that nobody can see."""
+
+from collections import Counter
+from typing import Any
+
+from extractor.read.pdf_glyphs import Run, TextLayer
+from extractor.read.settings import SETTINGS
+
+
+def upright_image(page: Any, turn: int, scale: float) -> Any:
+    return page.render(scale=scale, rotation=(turn * 90 - page.get_rotation()) % 360).to_pil()
+
+
+def mark_white_on_white(page: Any, layer: TextLayer) -> None:
+    """White words on a dark table header are real, so look at what lies under them."""
+    white = [run for run in layer.runs if run.white and not run.hidden]
+    if not white:
+        return
+    scale = min(1, 1500 / max(layer.width, layer.height))
+    image = upright_image(page, layer.turn, scale).convert("L")
+    for run in white:
+        left, right = min(glyph[0] for glyph in run.glyphs), max(glyph[1] for glyph in run.glyphs)
+        box = (left, run.middle - run.size / 3, right + 1, run.middle + run.size / 3 + 1)
+        shades = image.crop([round(edge * scale) for edge in box]).histogram()
+        run.hidden = sum(shades[235:]) > 0.6 * sum(shades)
+        run.faint = False
+
+
+def drop_watermarks(layers: list[TextLayer]) -> bool:
+    """Remove faint words that repeat, and any words that stand in one place in the body of most pages."""
+
+    def place(run: Run) -> tuple[str, int, int]:
+        return run.text, round(run.glyphs[0][0]), round(run.middle)
+
+    runs = [run for layer in layers for run in layer.runs]
+    faint = Counter(run.text for run in runs if run.faint)
+    mostly_faint = faint.total() > len(runs) / 2 and len(faint) > faint.total() / 4
+    places = Counter(spot for layer in layers for spot in set(map(place, layer.runs)))
+    enough = max(4, len(layers) * 0.8)
+    dropped = False
+    for layer in layers:
+        margin = layer.height * SETTINGS.margin_zone
+        stamped = {spot[0] for spot in map(place, layer.runs) if places[spot] >= enough and margin < spot[2] < layer.height - margin}
+        kept = [
+            run
+            for run in layer.runs
+            if not (run.faint and not mostly_faint and faint[run.text] >= min(3, max(2, len(layers))) and _is_words(run))
+            and not (stamped and run.text in stamped and places[place(run)] >= enough)
+        ]
+        dropped |= len(kept) < len(layer.runs)
+        layer.runs = kept
+    return dropped
+
+
+def _is_words(run: Run) -> bool:
+    return len(run.glyphs) > 1 or run.size > 20
