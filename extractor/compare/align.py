@@ -76,7 +76,8 @@ class _Aligner:
     def _identical(self) -> None:
         codes: dict[tuple[str, str], int] = {}
         left, right = (
-            [codes.setdefault((unit.statement.topic, unit.wording.key), len(codes)) for unit in units] for units in self.sides
+            [codes.setdefault((unit.statement.topic, unit.wording.key), len(codes)) for unit in units]
+            for units in self.sides
         )
         for block in LCSseq.opcodes(left, right).as_matching_blocks():
             lone = block.size == 1 and left.count(left[block.a]) + right.count(left[block.a]) > 2
@@ -102,7 +103,9 @@ class _Aligner:
                 candidates.append((_worth(left[i], right[j], score), i, j))
         # Sure pairs go first, and then vouch for their neighbours.
         for threshold in (104, 96, 88, 80, CUTOFFS.accept, CUTOFFS.accept, CUTOFFS.accept):
-            candidates = [(worth, i, j) for worth, i, j in candidates if i not in self.links[0] and j not in self.links[1]]
+            candidates = [
+                (worth, i, j) for worth, i, j in candidates if i not in self.links[0] and j not in self.links[1]
+            ]
             ranked = [(worth + CUTOFFS.each_neighbour * self._neighbours(i, j), i, j) for worth, i, j in candidates]
             for worth, i, j in sorted(ranked, key=lambda item: (-item[0], abs(item[1] - item[2]), item[1])):
                 if worth >= threshold and i not in self.links[0] and j not in self.links[1]:
@@ -129,7 +132,9 @@ class _Aligner:
             own, other = (link.left, link.right) if side == 0 else (link.right, link.left)
             grown = sorted([*own, index])
             whole = others[other[0]].wording.shape
-            before, after = (fuzz.ratio("".join(units[n].wording.shape for n in group), whole) for group in (own, grown))
+            before, after = (
+                fuzz.ratio("".join(units[n].wording.shape for n in group), whole) for group in (own, grown)
+            )
             if len(other) == 1 and (after == 100 or after >= max(before + CUTOFFS.regroup_gain, CUTOFFS.regrouped)):
                 own[:] = grown
                 links[index] = link
@@ -146,7 +151,11 @@ class _Aligner:
                     continue
                 shape = "".join(units[member].wording.shape for member in group)
                 best = process.extractOne(shape, wholes, scorer=fuzz.ratio, score_cutoff=CUTOFFS.across_topics)
-                if best and len(shape) > CUTOFFS.short and units[index].statement.topic == others[best[2]].statement.topic:
+                if (
+                    best
+                    and len(shape) > CUTOFFS.short
+                    and units[index].statement.topic == others[best[2]].statement.topic
+                ):
                     link = Link(group, [best[2]]) if side == 0 else Link([best[2]], group)
                     links.update(dict.fromkeys(group, link))
                     self.links[1 - side][best[2]] = link
@@ -155,7 +164,11 @@ class _Aligner:
     def _mark_moves(self, links: list[Link]) -> None:
         """Whatever is outside the longest run in common order has moved."""
         order = [link.right[0] for link in links]
-        in_order = {n for block in LCSseq.opcodes(order, sorted(order)).as_matching_blocks() for n in range(block.a, block.a + block.size)}
+        in_order = {
+            n
+            for block in LCSseq.opcodes(order, sorted(order)).as_matching_blocks()
+            for n in range(block.a, block.a + block.size)
+        }
         for position, link in enumerate(links):
             link.moved = position not in in_order
 
@@ -189,6 +202,8 @@ def _with_unmatched(links: list[Link], left_count: int, right_count: int) -> lis
             position = bisect_left(anchors, (j, 0))
             added[anchors[position][1] if position < len(anchors) else left_count].append(Link([], [j]))
     ordered = []
-    for link in sorted([*links, *(Link([i], []) for i in range(left_count) if i not in lefts)], key=lambda link: link.left):
+    for link in sorted(
+        [*links, *(Link([i], []) for i in range(left_count) if i not in lefts)], key=lambda link: link.left
+    ):
         ordered += [*added[link.left[-1]], link]
     return ordered + added[left_count]

@@ -27,13 +27,17 @@ class ClauseDiff:
             if old and new and old.identity != new.identity:
                 for first in old.evidence:
                     for second in new.evidence:
-                        self._fact_changes.setdefault((first.start, second.start), []).append(f"{row.label} {old.text} → {new.text}")
+                        self._fact_changes.setdefault((first.start, second.start), []).append(
+                            f"{row.label} {old.text} → {new.text}"
+                        )
         self._counterparts: dict[str, set[str]] = {}
         for link in self._links:
             for old_unit in (left.units[i] for i in link.left):
                 for new_unit in (right.units[j] for j in link.right):
                     if old_unit.statement.opens_item and new_unit.statement.opens_item:
-                        self._counterparts.setdefault(old_unit.statement.section.id, set()).add(new_unit.statement.section.id)
+                        self._counterparts.setdefault(old_unit.statement.section.id, set()).add(
+                            new_unit.statement.section.id
+                        )
         self.duty_pairs: list[DutyPair] = []
         self.changes = [self._change(link) for link in self._links]
 
@@ -54,7 +58,9 @@ class ClauseDiff:
         old_text, new_text = left.quote if left else "", right.quote if right else ""
         mentioned = {role for meaning, _ in before.parties + after.parties for role in meaning.split("+")}
         mentioned |= {role for unit in olds + news for duty in unit.obligations for role in duty.obligor}
-        parties: list[Role] = [role for roles in ROLES_OF.values() if len(roles) == 1 for role in roles if role in mentioned]
+        parties: list[Role] = [
+            role for roles in ROLES_OF.values() if len(roles) == 1 for role in roles if role in mentioned
+        ]
         return ClauseChange(
             status=status,
             moved=link.moved,
@@ -68,10 +74,14 @@ class ClauseDiff:
             redline=[RedlinePiece(op="equal", text=old_text)] if old_text == new_text else redline(old_text, new_text),
         )
 
-    def _reasons(self, olds: list[Unit], news: list[Unit], before: Wording, after: Wording, duties: list[DutyPair]) -> list[str]:
+    def _reasons(
+        self, olds: list[Unit], news: list[Unit], before: Wording, after: Wording, duties: list[DutyPair]
+    ) -> list[str]:
         reasons = []
         if before.key != after.key:
-            moved = next(((old, new) for old, new in duties if old.obligor and new.obligor and old.obligor != new.obligor), None)
+            moved = next(
+                ((old, new) for old, new in duties if old.obligor and new.obligor and old.obligor != new.obligor), None
+            )
             stated = [
                 change
                 for old in olds
@@ -86,22 +96,31 @@ class ClauseDiff:
 
     def _reference_change(self, olds: list[Unit], news: list[Unit]) -> str | None:
         """A reference that follows renumbering points at the same clause as before; any other has changed."""
-        old, new = ([target for unit in units for r in unit.references for target in r.targets] for units in (olds, news))
+        old, new = (
+            [target for unit in units for r in unit.references for target in r.targets] for units in (olds, news)
+        )
         if not (old or new):
             return None
         matched = {other for counterparts in self._counterparts.values() for other in counterparts}
         dropped = [target for target in old if not self._counterparts.get(target, set()) & set(new)]
         gained = [target for target in new if not any(target in self._counterparts.get(other, ()) for other in old)]
         # A target whose own words were rewritten past recognition is reported there, not at each citation.
-        rewritten = len(dropped) == len(gained) and not (set(dropped) & self._counterparts.keys() or set(gained) & matched)
+        rewritten = len(dropped) == len(gained) and not (
+            set(dropped) & self._counterparts.keys() or set(gained) & matched
+        )
         if rewritten:
             return None
         before, after = (
-            "、".join(side.document.citation(side.document.by_id[target]) for target in targets) or pick(self._lang, "（无）", "(none)")
+            "、".join(side.document.citation(side.document.by_id[target]) for target in targets)
+            or pick(self._lang, "（无）", "(none)")
             for side, targets in ((self._left, dropped), (self._right, gained))
         )
         excepts = any(unit.wording.exceptions or "外" in unit.text for unit in olds + news)
-        label = pick(self._lang, "例外所列的项", "excepted items") if excepts else pick(self._lang, "引用的条款", "cited clauses")
+        label = (
+            pick(self._lang, "例外所列的项", "excepted items")
+            if excepts
+            else pick(self._lang, "引用的条款", "cited clauses")
+        )
         return f"{label} {before} → {after}"
 
     def _lone_reasons(self, unit: Unit, status: str) -> list[str]:
@@ -110,14 +129,21 @@ class ClauseDiff:
         if unit.obligations:
             return list(
                 dict.fromkeys(
-                    pick(lang, "{}：{}{}", "{}: {} {}").format(
-                        verb, describe.roles(duty.obligor, lang) if duty.obligor else "", name(terms.MODALITIES, duty.modality, lang)
-                    ).replace("  ", " ")
+                    pick(lang, "{}：{}{}", "{}: {} {}")
+                    .format(
+                        verb,
+                        describe.roles(duty.obligor, lang) if duty.obligor else "",
+                        name(terms.MODALITIES, duty.modality, lang),
+                    )
+                    .replace("  ", " ")
                     for duty in unit.obligations
                 )
             )
         if wording.figures:
-            return [pick(lang, f"{verb}含数字的条款：", f"{verb} a clause with ") + "、".join(printed for _, printed in wording.figures[:4])]
+            return [
+                pick(lang, f"{verb}含数字的条款：", f"{verb} a clause with ")
+                + "、".join(printed for _, printed in wording.figures[:4])
+            ]
         if wording.exceptions:
             return [pick(lang, f"{verb}例外", f"exception {verb}")]
         statement = unit.statement

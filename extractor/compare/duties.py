@@ -21,7 +21,9 @@ def _shape(side: Side, words: str) -> str:
     return read_wording(side.names.hide(words)).shape
 
 
-def pair_duties(left: Side, right: Side, olds: list[Obligation], news: list[Obligation], aligned: bool) -> list[DutyPair]:
+def pair_duties(
+    left: Side, right: Side, olds: list[Obligation], news: list[Obligation], aligned: bool
+) -> list[DutyPair]:
     """Best pairs first. Outside aligned sentences, only a duty of the same party and kind is the same duty."""
     scored = []
     shapes = [_shape(right, new.action) for new in news]
@@ -54,13 +56,19 @@ def graph_difference(left: Side, right: Side, paired: list[DutyPair]) -> list[Ob
     paired = paired + pair_duties(left, right, unpaired(left, 0), unpaired(right, 1), aligned=False)
     paired.sort(key=lambda pair: pair[0].evidence.start)
     return [
-        *(ObligationChange(change=change, left=old, right=new) for old, new in paired for change in _changes(left, right, old, new)),
+        *(
+            ObligationChange(change=change, left=old, right=new)
+            for old, new in paired
+            for change in _changes(left, right, old, new)
+        ),
         *(ObligationChange(change="removed", left=duty, right=None) for duty in unpaired(left, 0)),
         *(ObligationChange(change="added", left=None, right=duty) for duty in unpaired(right, 1)),
     ]
 
 
-def _changes(left: Side, right: Side, old: Obligation, new: Obligation) -> Iterator[Literal["obligor", "modality", "deadline", "condition"]]:
+def _changes(
+    left: Side, right: Side, old: Obligation, new: Obligation
+) -> Iterator[Literal["obligor", "modality", "deadline", "condition"]]:
     if old.obligor != new.obligor:
         yield "obligor"
     if old.modality != new.modality:
@@ -68,7 +76,10 @@ def _changes(left: Side, right: Side, old: Obligation, new: Obligation) -> Itera
     if _timing(left, old) != _timing(right, new):
         yield "deadline"
     # Item numbers in a condition follow renumbering.
-    first, second = (read_wording(re.sub("第[^，]*[项条款]|（\\w{1,3}）", "", side.names.hide(duty.condition or ""))) for side, duty in ((left, old), (right, new)))
+    first, second = (
+        read_wording(re.sub("第[^，]*[项条款]|（\\w{1,3}）", "", side.names.hide(duty.condition or "")))
+        for side, duty in ((left, old), (right, new))
+    )
     marks = [([f[0] for f in w.figures], len(w.negations), w.exceptions) for w in (first, second)]
     if marks[0] != marks[1] or fuzz.ratio(first.shape, second.shape) < _SAME_CONDITION:
         yield "condition"

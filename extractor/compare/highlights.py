@@ -18,9 +18,16 @@ _Ranked = tuple[int, str, Highlight]  # weight, kind, highlight
 
 
 def highlights(
-    other: Agreement, column: int, facts: list[FactRow], clauses: list[ClauseChange], duties: list[ObligationChange], lang: Lang
+    other: Agreement,
+    column: int,
+    facts: list[FactRow],
+    clauses: list[ClauseChange],
+    duties: list[ObligationChange],
+    lang: Lang,
 ) -> list[Highlight]:
-    ranked = sorted([*_facts(other, column, facts, lang), *_duties(duties, lang), *_clauses(clauses)], key=lambda item: -item[0])
+    ranked = sorted(
+        [*_facts(other, column, facts, lang), *_duties(duties, lang), *_clauses(clauses)], key=lambda item: -item[0]
+    )
     seen: dict[str, int] = {}
     places: set[tuple[int | None, int | None]] = set()
     first: list[Highlight] = []
@@ -46,7 +53,16 @@ def _facts(other: Agreement, column: int, facts: list[FactRow], lang: Lang) -> I
         absent = pick(lang, "未见", "not found")
         text = f"{row.label} {old.text if old else absent} → {new.text if new else absent}"
         favours = _favours(other, row, old, new) if old and new else None
-        yield weight, row.group, Highlight(text=text, favours=favours, left=old.evidence[0] if old else None, right=new.evidence[0] if new else None)
+        yield (
+            weight,
+            row.group,
+            Highlight(
+                text=text,
+                favours=favours,
+                left=old.evidence[0] if old else None,
+                right=new.evidence[0] if new else None,
+            ),
+        )
 
 
 def _favours(other: Agreement, row: FactRow, old: Cell, new: Cell) -> Role | None:
@@ -97,7 +113,13 @@ def _duties(changes: list[ObligationChange], lang: Lang) -> Iterator[_Ranked]:
         else:
             continue
         kind = "moved" if old and new else "lone"
-        yield weight, kind, Highlight(text=text, favours=favours, left=old.evidence if old else None, right=new.evidence if new else None)
+        yield (
+            weight,
+            kind,
+            Highlight(
+                text=text, favours=favours, left=old.evidence if old else None, right=new.evidence if new else None
+            ),
+        )
 
 
 def _clauses(clauses: list[ClauseChange]) -> Iterator[_Ranked]:
@@ -105,4 +127,8 @@ def _clauses(clauses: list[ClauseChange]) -> Iterator[_Ranked]:
     for clause in clauses:
         if clause.material:
             weight = 0 if clause.topic == "parties" else 20 if clause.status == "changed" else 10
-            yield weight, "clause", Highlight(text="; ".join(clause.reasons), favours=None, left=clause.left, right=clause.right)
+            yield (
+                weight,
+                "clause",
+                Highlight(text="; ".join(clause.reasons), favours=None, left=clause.left, right=clause.right),
+            )

@@ -31,18 +31,26 @@ class Fact:
 
 def fact_cells(agreement: Agreement, lang: Lang) -> dict[str, tuple[Fact, Cell]]:
     grouped: dict[str, list[Fact]] = {}
-    for fact in (*_fees(agreement, lang), *_limits(agreement, lang), *_deadlines(agreement, lang), *_dispute(agreement.dispute, lang)):
+    for fact in (
+        *_fees(agreement, lang),
+        *_limits(agreement, lang),
+        *_deadlines(agreement, lang),
+        *_dispute(agreement.dispute, lang),
+    ):
         grouped.setdefault(f"{fact.group}.{fact.key}", []).append(fact)
     cells = {}
     for key, facts in grouped.items():
         distinct = {f.identity or re.sub(r"\d+\.\d+", lambda found: shortest(found[0]), f.text): f for f in facts}
         sole = facts[0] if len(distinct) == 1 else None
-        cells[key] = facts[0], Cell(
-            text="; ".join(fact.text for fact in distinct.values()),
-            identity="; ".join(sorted(distinct)),
-            number=sole.number if sole else None,
-            unit=sole.unit if sole else None,
-            evidence=list({fact.evidence.start: fact.evidence for fact in facts}.values()),
+        cells[key] = (
+            facts[0],
+            Cell(
+                text="; ".join(fact.text for fact in distinct.values()),
+                identity="; ".join(sorted(distinct)),
+                number=sole.number if sole else None,
+                unit=sole.unit if sole else None,
+                evidence=list({fact.evidence.start: fact.evidence for fact in facts}.values()),
+            ),
         )
     return cells
 
@@ -68,11 +76,27 @@ def _fees(agreement: Agreement, lang: Lang) -> Iterator[Fact]:
     for fee in agreement.fees:
         key = f"{fee.kind}.{fee.share_class}" if fee.share_class else fee.kind
         narrowed = f" ({name(terms.BASES, fee.base, lang)})" if fee.base not in (None, "nav", "class_nav") else ""
-        yield Fact("fees", key, describe.fee_label(fee, lang), describe.fee_value(fee, lang) + narrowed, fee.evidence, fee.rate, "percent")
+        yield Fact(
+            "fees",
+            key,
+            describe.fee_label(fee, lang),
+            describe.fee_value(fee, lang) + narrowed,
+            fee.evidence,
+            fee.rate,
+            "percent",
+        )
         if fee.payment and fee.payment_evidence:
             label = name(terms.FEES, fee.kind, lang) + pick(lang, "支付期限", ": payment term")
             term = fee.payment
-            yield Fact("fees", f"{fee.kind}.payment", label, describe.period(term, lang), fee.payment_evidence, term.value, term.unit)
+            yield Fact(
+                "fees",
+                f"{fee.kind}.payment",
+                label,
+                describe.period(term, lang),
+                fee.payment_evidence,
+                term.value,
+                term.unit,
+            )
 
 
 def _limit_key(limit: Limit) -> tuple[str, str]:
@@ -94,7 +118,15 @@ def _limits(agreement: Agreement, lang: Lang) -> Iterator[Fact]:
         key, qualifier = _limit_key(limit)
         one_sided = limit.unit != "rating" and (limit.min is None or limit.max is None)
         number = (limit.max or limit.min) if one_sided else None
-        yield Fact("limits", key, describe.limit_label(limit, lang) + qualifier, describe.limit_value(limit, lang), limit.evidence, number, limit.unit)
+        yield Fact(
+            "limits",
+            key,
+            describe.limit_label(limit, lang) + qualifier,
+            describe.limit_value(limit, lang),
+            limit.evidence,
+            number,
+            limit.unit,
+        )
 
 
 def _deadlines(agreement: Agreement, lang: Lang) -> Iterator[Fact]:
@@ -113,9 +145,15 @@ def _dispute(dispute: Dispute | None, lang: Lang) -> Iterator[Fact]:
         "institution": (dispute.institution, dispute.institution_code),
         "seat": (dispute.seat, None),
         "court": (dispute.court, None),
-        "final": (None if dispute.final is None else pick(lang, "是", "yes") if dispute.final else pick(lang, "否", "no"), None),
+        "final": (
+            None if dispute.final is None else pick(lang, "是", "yes") if dispute.final else pick(lang, "否", "no"),
+            None,
+        ),
         "costs": (dispute.costs, None),
-        "governing_law": (law and re.sub("（.*）", "", law), law and re.sub("（.*）|律", "", law).replace("中华人民共和国", "中国")),
+        "governing_law": (
+            law and re.sub("（.*）", "", law),
+            law and re.sub("（.*）|律", "", law).replace("中华人民共和国", "中国"),
+        ),
     }
     for key, (text, identity) in values.items():
         if text:

@@ -89,7 +89,9 @@ class PeerBook:
         tally = self._alike if alike else self._others
         for key, (_, cell) in fact_cells(peer, self._lang).items():
             if key in self._cells:
-                tally.values.setdefault(key, Counter())[cell.identity, cell.number and str(Decimal(cell.number).normalize()), cell.unit] += 1
+                tally.values.setdefault(key, Counter())[
+                    cell.identity, cell.number and str(Decimal(cell.number).normalize()), cell.unit
+                ] += 1
                 tally.texts.setdefault(cell.identity, cell.text)
         sentences = _sentences(peer)
         self._match_new(text for text in sentences if text not in self._matches)
@@ -97,19 +99,31 @@ class PeerBook:
         for text, (_, duties) in sentences.items():
             signatures = set(map(_signature, duties))
             # The same words with the parties swapped are not the same clause.
-            twins = [n for n in self._matches[text] if self._signatures[n] & signatures or not (self._signatures[n] and signatures)]
+            twins = [
+                n
+                for n in self._matches[text]
+                if self._signatures[n] & signatures or not (self._signatures[n] and signatures)
+            ]
             shared.update(twins)
             matched += bool(twins)
             for duty in () if twins else duties:
                 self._note_foreign(tally, duty, file)
         tally.shared.update(shared)
         similarity = 100 * (len(shared) + matched) / max(1, len(self._own) + len(sentences))
-        tally.nearest = sorted([*tally.nearest, (-similarity, file, peer.fund.name)], key=lambda item: item[:2])[:_NEAREST]
+        tally.nearest = sorted([*tally.nearest, (-similarity, file, peer.fund.name)], key=lambda item: item[:2])[
+            :_NEAREST
+        ]
         tally.count += 1
 
     def _match_new(self, texts: Iterable[str]) -> None:
         fresh = list(texts)
-        scores = process.cdist([read_wording(text).shape for text in fresh], self._shapes, scorer=fuzz.ratio, score_cutoff=_SAME_SENTENCE, dtype=numpy.uint8)
+        scores = process.cdist(
+            [read_wording(text).shape for text in fresh],
+            self._shapes,
+            scorer=fuzz.ratio,
+            score_cutoff=_SAME_SENTENCE,
+            dtype=numpy.uint8,
+        )
         for text, row in zip(fresh, scores, strict=True):
             self._matches[text] = tuple(row.nonzero()[0].tolist())
 
@@ -119,14 +133,20 @@ class PeerBook:
         key = _signature(duty), duty.action
         if key not in self._has:
             own = self._actions.get(key[0], [])
-            self._has[key] = bool(process.extractOne(read_wording(duty.action).shape, own, scorer=fuzz.ratio, score_cutoff=60))
+            self._has[key] = bool(
+                process.extractOne(read_wording(duty.action).shape, own, scorer=fuzz.ratio, score_cutoff=60)
+            )
         if not self._has[key]:
             tally.foreign.setdefault(key, _Foreign(duty, file)).peers |= 1 << tally.count
 
     def result(self, warnings: list[Notice]) -> PeerComparison:
         tally = self._alike if self._alike.count else self._others
         if tally is self._others:
-            message = pick(self._lang, "没有同类基金，已改为与全部基金比较。", "No fund of its kind is stored, so all funds were used.")
+            message = pick(
+                self._lang,
+                "没有同类基金，已改为与全部基金比较。",
+                "No fund of its kind is stored, so all funds were used.",
+            )
             warnings = [*warnings, Notice(code="no_peers_of_kind", message=message)]
         keys = sorted(self._cells, key=lambda key: row_order(self._cells[key][0]))
         return PeerComparison(
@@ -136,7 +156,9 @@ class PeerBook:
             standings=[self._standing(tally, key) for key in keys],
             rare=self._rare(tally),
             lacking=self._lacking(tally),
-            nearest=[Precedent(name=fund, file=file, similarity=f"{abs(score):.1f}") for score, file, fund in tally.nearest],
+            nearest=[
+                Precedent(name=fund, file=file, similarity=f"{abs(score):.1f}") for score, file, fund in tally.nearest
+            ],
             warnings=warnings,
         )
 
@@ -161,7 +183,10 @@ class PeerBook:
             same=counts[own.identity],
             lower=lower,
             higher=higher,
-            distribution=[_bucket(own, identity, tally, counts[identity]) for identity in sorted(counts, key=lambda i: (order[i], i))],
+            distribution=[
+                _bucket(own, identity, tally, counts[identity])
+                for identity in sorted(counts, key=lambda i: (order[i], i))
+            ],
         )
 
     def _rare(self, tally: _Tally) -> list[Rarity]:

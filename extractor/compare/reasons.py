@@ -11,7 +11,9 @@ from extractor.model.base import Lang
 from extractor.model.terms import pick
 
 
-def reasons_for(left: Wording, right: Wording, moved_duty: tuple[Obligation, Obligation] | None, lang: Lang) -> list[str]:
+def reasons_for(
+    left: Wording, right: Wording, moved_duty: tuple[Obligation, Obligation] | None, lang: Lang
+) -> list[str]:
     reasons = [f"{pick(lang, '数字', 'figure')} {swap}" for swap in _swaps(left.figures, right.figures, lang)]
     if not reasons or len(left.bounds) == len(right.bounds):
         reasons += [f"{pick(lang, '界限', 'bound')} {swap}" for swap in _swaps(left.bounds, right.bounds, lang)]
@@ -21,13 +23,19 @@ def reasons_for(left: Wording, right: Wording, moved_duty: tuple[Obligation, Obl
         reasons.append(pick(lang, f"义务由{before}转给{after}", f"duty moved from {before} to {after}"))
     else:
         reasons += [f"{pick(lang, '当事人', 'party')} {swap}" for swap in parties]
-    reasons += [f"{pick(lang, '义务性质', 'modality')} {swap}" for swap in _swaps(*_mentions(left.modals, right.modals), lang)]
+    reasons += [
+        f"{pick(lang, '义务性质', 'modality')} {swap}" for swap in _swaps(*_mentions(left.modals, right.modals), lang)
+    ]
     for old, new, chinese, english in (
         (len(left.negations), len(right.negations), "否定", "negation"),
         (left.exceptions, right.exceptions, "例外", "exception"),
     ):
         if old != new:
-            reasons.append(pick(lang, f"增加{chinese}", f"{english} added") if new > old else pick(lang, f"删除{chinese}", f"{english} removed"))
+            reasons.append(
+                pick(lang, f"增加{chinese}", f"{english} added")
+                if new > old
+                else pick(lang, f"删除{chinese}", f"{english} removed")
+            )
     return list(dict.fromkeys(reasons))
 
 
@@ -40,7 +48,12 @@ def _mentions(left: Sequence[Token], right: Sequence[Token]) -> tuple[Sequence[T
 
 
 def _swaps(left: Sequence[Token], right: Sequence[Token], lang: Lang) -> Iterator[str]:
-    for tag, i1, i2, j1, j2 in Levenshtein.opcodes([token[0] for token in left], [token[0] for token in right]).as_list():
+    for tag, i1, i2, j1, j2 in Levenshtein.opcodes(
+        [token[0] for token in left], [token[0] for token in right]
+    ).as_list():
         if tag != "equal":
-            before, after = ("、".join(token[1] for token in tokens) or pick(lang, "（无）", "(none)") for tokens in (left[i1:i2], right[j1:j2]))
+            before, after = (
+                "、".join(token[1] for token in tokens) or pick(lang, "（无）", "(none)")
+                for tokens in (left[i1:i2], right[j1:j2])
+            )
             yield f"{before} → {after}"

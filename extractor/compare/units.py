@@ -24,7 +24,11 @@ class Names:
 
     def __init__(self, agreement: Agreement) -> None:
         parties = agreement.parties
-        pairs = [(agreement.fund.name, FUND), (parties.manager.name, "基金管理人"), (parties.custodian.name, "基金托管人")]
+        pairs = [
+            (agreement.fund.name, FUND),
+            (parties.manager.name, "基金管理人"),
+            (parties.custodian.name, "基金托管人"),
+        ]
         self._stand_ins = {name: stand_in for name, stand_in in pairs if name}
         self._pattern = re.compile("|".join(map(re.escape, self._stand_ins)) or "(?!)")
 

@@ -14,11 +14,15 @@ PARTY_SIGNS = {label: chr(0xE010 + index) for index, label in enumerate(ROLES_OF
 _ANY_PARTY = str.maketrans(dict.fromkeys(PARTY_SIGNS.values(), "\ue002"))
 
 _COUNTED = rf"(?<![唯统同单任每另之这某])(?=[{HAN_DIGITS}]{{1,4}}[名份位次家只人]){NUMBER}|(?=\d){NUMBER}"
-_BOUND = "(?:不得|不能|不应当?|不可|不)?(?:超过|超出|高于|大于|多于|晚于|迟于|低于|少于|小于|早于)|以上|以下(?![简称])|以内"
+_BOUND = (
+    "(?:不得|不能|不应当?|不可|不)?(?:超过|超出|高于|大于|多于|晚于|迟于|低于|少于|小于|早于)|以上|以下(?![简称])|以内"
+)
 _OTHER_FIGURES = re.compile(rf"(?P<rating>{RATING})(?=级|以上|以下|）|的|[，。；]|$)|(?P<count>{_COUNTED})")
 _BOUNDS = re.compile(_BOUND)
 _NEGATION = re.compile("不(?!可抗力|同|限于|仅|时|断)|未(?!来)|无(?!论|误)|非(?!常)|没有|拒绝|勿")
-_EXCEPTION = re.compile("除外|除非|(?<![扣解免删剔排消去撤废])除(?![以权息去])(?=[^。；]*外)|但(?!不限于)|不在此限|另有[规约]定")
+_EXCEPTION = re.compile(
+    "除外|除非|(?<![扣解免删剔排消去撤废])除(?![以权息去])(?=[^。；]*外)|但(?!不限于)|不在此限|另有[规约]定"
+)
 _NOT_WORDS = re.compile(r"[^\w\ue000-\ue0ff%<>≤≥=+.~]|(?<!\d)\.|\.(?!\d)|_")
 
 Token = tuple[str, str]  # what it means, and how it is printed

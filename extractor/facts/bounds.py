@@ -36,7 +36,9 @@ _BASES = {
 }
 _OF_THE_ISSUE = re.compile("该|其|规模|总量|发行|总股本|流通股|总份额")
 _SHARE_OF = re.compile("占(?!比)([^，占]{2,30}?)的?(?:比例|比重|比率|范围|市值比|合计|$)")
-_TRIGGER_CLAUSE = re.compile("^[但且]?(?:如果?|若|当(?![日天期])|因|由于|一旦)|^[^不]*(?:时|的|情[形况]下?)$|不受|^除.*外$")
+_TRIGGER_CLAUSE = re.compile(
+    "^[但且]?(?:如果?|若|当(?![日天期])|因|由于|一旦)|^[^不]*(?:时|的|情[形况]下?)$|不受|^除.*外$"
+)
 _LIMIT_UNITS = {"percent", "times", "day", "month", "year", "cny"}
 
 
@@ -88,7 +90,10 @@ def _bound(text: str, quantity: Quantity, first: int, floor: int, last: int) -> 
     elif postfix and (_OBLIGING.search(before) or "投资于" in rest) and (proportion or not rest.strip("□")):
         side = postfix.lastgroup
     elif proportion and (between := re.search(r"介于.*?(\d+(?:\.\d+)?)%[和与]$", before)):
-        quantity, side = Quantity("percent", quantity.start, quantity.end, quantity.value, "percent", Decimal(between[1])), "range"
+        quantity, side = (
+            Quantity("percent", quantity.start, quantity.end, quantity.value, "percent", Decimal(between[1])),
+            "range",
+        )
     else:
         return None
     start = floor + comparator.start() if comparator else quantity.start
@@ -133,7 +138,9 @@ def _ratings(text: str) -> Iterator[Bound]:
         floor = re.search(rf"{_NOT}低于[^A-Z]{{0,20}}$|最低[^A-Z]{{0,10}}$", before)
         postfix = _POSTFIX.match(after)
         sets_share = "%" in after or re.search("不得投资|不投资|低于.*除外", before)
-        if not sets_share and (floor or (postfix and postfix["min"] and re.search("应|须|仅|限于|投资", text[: found.start()]))):
+        if not sets_share and (
+            floor or (postfix and postfix["min"] and re.search("应|须|仅|限于|投资", text[: found.start()]))
+        ):
             yield Bound(found[0], None, "rating", None, found.start(), found.end(), found.start(), after)
             return
 

@@ -10,7 +10,9 @@ from extractor.model.agreement import Limit, Reference, Section
 from extractor.model.base import Period, TimeUnit
 from extractor.outline.document import Document, Statement
 
-PASSIVE_BREACH = re.compile("[之以]外的?(?:因素|原因)|市场波动|规模变动|被动|不符合|超[标限]|(?:致使|导致)[^。]*超过|超[过出][^，。]{0,8}比例")
+PASSIVE_BREACH = re.compile(
+    "[之以]外的?(?:因素|原因)|市场波动|规模变动|被动|不符合|超[标限]|(?:致使|导致)[^。]*超过|超[过出][^，。]{0,8}比例"
+)
 _MENDS = re.compile("[之以]?内[^，。]{0,24}?(?:调整|减仓|达到|符合|纠正|改正)")
 _NOT_A_CURE = re.compile("生效之?日?[起后]|评级报告|通知基金管理人|建仓")
 _EXCEPTING = re.compile("[^，。；]*?(?:(?<!管理人)[之以]外|除外|不适用|不受)|[^，。；]*(?<![之以境额])外(?=[，的；。])")
@@ -36,7 +38,12 @@ def assign_cures(document: Document, references: list[Reference], limits: list[L
         in_item = [limit for limit in limits if item.start <= limit.evidence.start <= position]
         parent = document.parent(item)
         is_last = parent is None or parent.children[-1] is item
-        local = in_item and not item.children and not (cure.only or cure.but) and not (is_last and "上述" in cure.statement.text)
+        local = (
+            in_item
+            and not item.children
+            and not (cure.only or cure.but)
+            and not (is_last and "上述" in cure.statement.text)
+        )
         if cure.only:
             covered = [limit for limit in limits if _within(limit, cure.only)]
         elif local:

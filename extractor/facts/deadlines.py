@@ -15,18 +15,26 @@ from extractor.outline.document import Document, Statement
 
 ActorAt = Callable[[int], list[Role]]
 
-_NEXT_DAY = re.compile("(?:[下次]一?个?|第[二2]个)(工作日|交易日)(?![起至]|的?[\\d上下])|(?<=[于在])[次翌](日)(?![起至\\d上下])")
+_NEXT_DAY = re.compile(
+    "(?:[下次]一?个?|第[二2]个)(工作日|交易日)(?![起至]|的?[\\d上下])|(?<=[于在])[次翌](日)(?![起至\\d上下])"
+)
 _WITHIN = re.compile("□*[之以]?内")
 _KEEPS = re.compile("保存|保管|存放|留存|保留|存档")
-_MATURITY = re.compile("(?:到期日|剩余期限|存续期|(?<!保)存期|持有期|锁定期|运作期|久期|回购期限|出借期限|最近|连续|过去)[^，]{0,8}$|期限在$")
+_MATURITY = re.compile(
+    "(?:到期日|剩余期限|存续期|(?<!保)存期|持有期|锁定期|运作期|久期|回购期限|出借期限|最近|连续|过去)[^，]{0,8}$|期限在$"
+)
 _DESCRIBES = re.compile("□*[之以]?内□*(?:到期|的(?:政府|债|银行|定期|中央|同业|国债|央行)|日均|无|没有|未)")
 _FAILED = re.compile("(?:未能?|没有|不能|无法)[在于][^，]{0,12}$")
 _NOTICE = re.compile("提前(?:至少|不少于|不低于)?$|[留]出?[^，]{0,16}$|留有[^，]{0,8}$")
 _BEFORE_EVENT = re.compile("(?<![月年度提目当])前的?(?:至少)?$")
-_LONGEST = re.compile("(?:期限|时间|时限|期|间隔)[^，]{0,6}?(?:为|不得?超过|不能超过|不长于)$|(?:不得?[晚迟]于|最[迟晚长]不得?超过)[^，]{0,20}$")
+_LONGEST = re.compile(
+    "(?:期限|时间|时限|期|间隔)[^，]{0,6}?(?:为|不得?超过|不能超过|不长于)$|(?:不得?[晚迟]于|最[迟晚长]不得?超过)[^，]{0,20}$"
+)
 _BY = re.compile("□*(?:[之以]?前|为止|截止)")
 _NO_LATER = re.compile("(?:[晚迟]于|最[迟晚]|截[止至]|不能超过|不得?超过)[^，]{0,16}$")
-_TRIGGER = re.compile("(?:[自在于从]|应当?|须)?([^，、在于自应须]{1,40}?(?:起|后|前))的?(?:至少|第)?$|(次月|下月|次日|每月)")
+_TRIGGER = re.compile(
+    "(?:[自在于从]|应当?|须)?([^，、在于自应须]{1,40}?(?:起|后|前))的?(?:至少|第)?$|(次月|下月|次日|每月)"
+)
 
 
 @dataclass(slots=True)
@@ -63,7 +71,9 @@ def _timings(document: Document, statement: Statement) -> Iterator[_Timing]:
         words = text if masked[quantity.start] == "□" else masked
         before, after = words[start : quantity.start], words[quantity.end : end]
         if quantity.kind == "duration" and quantity.unit in TIME_UNITS.values():
-            if kind := _period_kind(before, after, masked[:start], document.text[statement.block.start : statement.start]):
+            if kind := _period_kind(
+                before, after, masked[:start], document.text[statement.block.start : statement.start]
+            ):
                 yield _Timing(kind, quantity.start, quantity.end, quantity.number, quantity.unit)
         elif quantity.kind == "clock" and _is_cutoff(before, after):
             day = next((q for q in quantities[:index][-1:] if q.kind == "offset" and quantity.start - q.end < 8), None)
@@ -72,10 +82,19 @@ def _timings(document: Document, statement: Statement) -> Iterator[_Timing]:
         elif quantity.kind == "offset" and _is_due_day(quantity, quantities[index + 1 :], before, after):
             yield _Timing("by_time", quantity.start, quantity.end, unit=quantity.unit, offset=int(quantity.value))
     for found in _NEXT_DAY.finditer(masked):
-        if re.search("(?:应当?|须|最[迟晚]|不[迟晚]于)[^，自]{0,16}$|[人行][在于][^，自]{0,12}$", masked[: found.start()]):
+        if re.search(
+            "(?:应当?|须|最[迟晚]|不[迟晚]于)[^，自]{0,16}$|[人行][在于][^，自]{0,12}$", masked[: found.start()]
+        ):
             yield _Timing("within", found.start(), found.end(), "1", TIME_UNITS[found[1] or found[2]])
-    for found in re.finditer("(?<=[在于])[^，在于]{1,14}?(前一个?(工作日|交易日|日))(?![的基])|(?<=后)的?(第([二三四五2-9])个(工作日|交易日|自然日))(?!起)", masked):
-        if found[1] and re.search("应|须", masked[: found.start()]) and not re.match(r"的?[\d上下]午?\d", masked[found.end() :]):
+    for found in re.finditer(
+        "(?<=[在于])[^，在于]{1,14}?(前一个?(工作日|交易日|日))(?![的基])|(?<=后)的?(第([二三四五2-9])个(工作日|交易日|自然日))(?!起)",
+        masked,
+    ):
+        if (
+            found[1]
+            and re.search("应|须", masked[: found.start()])
+            and not re.match(r"的?[\d上下]午?\d", masked[found.end() :])
+        ):
             yield _Timing("in_advance", *found.span(1), "1", TIME_UNITS[found[2]])
         elif found[3] and "应" in masked[: found.start()]:
             count = found[4] if found[4].isdigit() else str("二三四五".index(found[4]) + 2)
@@ -93,9 +112,13 @@ def _period_kind(before: str, after: str, earlier: str, paragraph: str) -> Deadl
         return None if re.search("开放期[^，]*[前后]", before) and "不受" in after + earlier else "within"
     if re.match("[之以]?前", after) and re.search("应|须|[在于]", before):
         return "in_advance"
-    if _KEEPS.search(before) or (re.search("期限|不少于|不低于|至少", before) and _KEEPS.search(earlier or paragraph[-40:])):
+    if _KEEPS.search(before) or (
+        re.search("期限|不少于|不低于|至少", before) and _KEEPS.search(earlier or paragraph[-40:])
+    ):
         return "keep"
-    if re.match("(?:一般|通常|原则上)?(?:为|不少于|至少)", before) and re.search("(?:留|处理|所需|必需)[^，]*时间，$", earlier):
+    if re.match("(?:一般|通常|原则上)?(?:为|不少于|至少)", before) and re.search(
+        "(?:留|处理|所需|必需)[^，]*时间，$", earlier
+    ):
         return "in_advance"
     return "within" if _LONGEST.search(before) and not re.search("回购|存款|债券|持有", before) else None
 
@@ -137,7 +160,9 @@ def _deadline(document: Document, statement: Statement, timing: _Timing, actor_a
         unit=cast(TimeUnit | None, timing.unit),
         time=timing.time,
         offset=timing.offset,
-        trigger=text[start + trigger.start(trigger.lastindex or 0) : start + trigger.end(trigger.lastindex or 0)] if trigger else None,
+        trigger=text[start + trigger.start(trigger.lastindex or 0) : start + trigger.end(trigger.lastindex or 0)]
+        if trigger
+        else None,
         action=trim(action),
         evidence=document.cite(statement),
     )

@@ -17,28 +17,42 @@ _INSTITUTIONS = {
     "CMAC": "中国海事仲裁委员会",
     "HKIAC": "香港国际仲裁中心",
 }
-_KNOWN = re.compile("(?:" + "|".join(f"(?P<{code}>{names})" for code, names in _INSTITUTIONS.items()) + r")(?:\w{2,4}分会)?")
-_ANY_INSTITUTION = re.compile("(?:提交给?|提请|向|由|交)(?:位于\\w{2,4}的)?([^，。；提交向由的当地]{2,12}仲裁(?:委员会|院|中心))")
+_KNOWN = re.compile(
+    "(?:" + "|".join(f"(?P<{code}>{names})" for code, names in _INSTITUTIONS.items()) + r")(?:\w{2,4}分会)?"
+)
+_ANY_INSTITUTION = re.compile(
+    "(?:提交给?|提请|向|由|交)(?:位于\\w{2,4}的)?([^，。；提交向由的当地]{2,12}仲裁(?:委员会|院|中心))"
+)
 _CITY = r"(?:中国)?(?:\w{2,3}省)?([\u4e00-\u9fff]{2,4}?)(?:市|特别行政区)?"
 _SEATS = (
-    re.compile(rf"仲裁的?(?:地点?|所在地)(?:应当?|均|约定|确定)?(?:为|在|是|设在|位于|：)?{_CITY}(?=[，。；（并按]|的|$)"),
-    re.compile(rf"(?:在|位于|设在){_CITY}(?:进行仲裁|仲裁(?![委院中])|进行(?=[，。；])|(?:按照?|依据|根据)[^，。]*仲裁)"),
+    re.compile(
+        rf"仲裁的?(?:地点?|所在地)(?:应当?|均|约定|确定)?(?:为|在|是|设在|位于|：)?{_CITY}(?=[，。；（并按]|的|$)"
+    ),
+    re.compile(
+        rf"(?:在|位于|设在){_CITY}(?:进行仲裁|仲裁(?![委院中])|进行(?=[，。；])|(?:按照?|依据|根据)[^，。]*仲裁)"
+    ),
     re.compile(rf"以{_CITY}(?:作?为)仲裁地"),
 )
 _COURT = re.compile("(?:向|由|提交|提请|诉至)([^，。；向由]{0,30}?(?:人民法院|金融法院|法院))")
-_LAW = re.compile("(?:受|适用)((?:中华人民共和国|中国|香港)[^，。；]{0,70}?法律?(?:（[^（）]*）)?)(?=管辖|[，。；的并]|$)")
+_LAW = re.compile(
+    "(?:受|适用)((?:中华人民共和国|中国|香港)[^，。；]{0,70}?法律?(?:（[^（）]*）)?)(?=管辖|[，。；的并]|$)"
+)
 _COSTS = re.compile("(?:仲裁|诉讼)费[^，。；]*?(?:由([^，。；]{2,12}?)(?:承担|负担|支付))")
 
 
 def dispute_statements(document: Document) -> list[Statement]:
-    chapter = [statement for statement in document.statements if statement.topic == "disputes" and not statement.is_title]
+    chapter = [
+        statement for statement in document.statements if statement.topic == "disputes" and not statement.is_title
+    ]
     return chapter or [s for s in document.statements if re.search("争议[^。]*(?:仲裁|法院)|仲裁地|仲裁裁决是", s.text)]
 
 
 def institutions_in(text: str) -> list[tuple[str, str | None]]:
     """Each institution named, with its code where it is a known one."""
     known: list[tuple[str, str | None]] = [(found[0], found.lastgroup) for found in _KNOWN.finditer(text)]
-    return known + [(name, None) for name in _ANY_INSTITUTION.findall(text) if not _KNOWN.search(name) and "仲裁" not in name[:2]]
+    return known + [
+        (name, None) for name in _ANY_INSTITUTION.findall(text) if not _KNOWN.search(name) and "仲裁" not in name[:2]
+    ]
 
 
 def court_in(text: str) -> str | None:

@@ -10,7 +10,12 @@ _REPORT = re.compile(
     "(?P<interim>中期报告|半年度?报告?|上半年|半年终了)|(?P<annual>年度报告|年报|每年结束|会计年度(?:结束|终了))"
     "|(?P<quarterly>季度报告|季报|季度(?:结束|终了))|(?P<monthly>月度报[表告]|月报|每月(?:结束|终了))"
 )
-_KEPT = {"keep_liquidation": "清算账册|清算[^，]*文件", "keep_register": "名册|销户", "keep_records": "凭证|账册|档案", "keep_contracts": "合同"}
+_KEPT = {
+    "keep_liquidation": "清算账册|清算[^，]*文件",
+    "keep_register": "名册|销户",
+    "keep_records": "凭证|账册|档案",
+    "keep_contracts": "合同",
+}
 # event, the chapters it occurs in (none for any), and words of the deadline's clause. The first that matches wins.
 _EVENTS: tuple[tuple[str, tuple[Topic, ...], str], ...] = (
     ("downgrade_sale", (), "评级报告"),
@@ -18,7 +23,11 @@ _EVENTS: tuple[tuple[str, tuple[Topic, ...], str], ...] = (
     ("ad_hoc_report", (), "临时报告"),
     ("prospectus_periodic_update", (), "招募说明书.*每.*更新.*公告"),
     ("prospectus_update", (), "更新.{0,4}(?:招募说明书|产品资料概要)"),
-    ("fee_payment", ("fees",), "(?:次|下个?|下一个?|每)(?:月|季).*(?:支付|支取|划出|划付|扣划|扣收|划款)|月初|按[月季]支付"),
+    (
+        "fee_payment",
+        ("fees",),
+        "(?:次|下个?|下一个?|每)(?:月|季).*(?:支付|支取|划出|划付|扣划|扣收|划款)|月初|按[月季]支付",
+    ),
     ("resolution_filing", ("replacement",), "备案"),
     ("replacement_resolution", ("replacement",), "形成决议|选任"),
     ("replacement_announcement", ("replacement",), "公告"),
@@ -56,7 +65,9 @@ def name_event(kind: DeadlineKind, topic: Topic, party: list[Role], near: str, s
         return next((e for words in (sentence, wider) for e, p in _KEPT.items() if re.search(p, words)), by_topic)
     if topic == "supervision" and "调整" in near and PASSIVE_BREACH.search(sentence) and "评级" not in near:
         return "passive_breach_cure"
-    if topic in ("valuation", "disclosure") and (report := _report_event(party, near, wider if "复核" in near else sentence)):
+    if topic in ("valuation", "disclosure") and (
+        report := _report_event(party, near, wider if "复核" in near else sentence)
+    ):
         return report
     for words in (near, sentence):
         for event, topics, pattern in _EVENTS:
@@ -68,7 +79,9 @@ def name_event(kind: DeadlineKind, topic: Topic, party: list[Role], near: str, s
 def _report_event(party: list[Role], near: str, sentence: str) -> str | None:
     if "托管人报告" in near:
         return "custodian_report"
-    named = [found.lastgroup for found in _REPORT.finditer(near)][:1] or [f.lastgroup for f in _REPORT.finditer(sentence)][-1:]
+    named = [found.lastgroup for found in _REPORT.finditer(near)][:1] or [
+        f.lastgroup for f in _REPORT.finditer(sentence)
+    ][-1:]
     if not named:
         return None
     if party == ["custodian"] or ("复核" in near and "编制" not in near and "manager" not in party):

@@ -17,10 +17,14 @@ _KIND = re.compile(
 _KINDS: tuple[FeeKind, ...] = ("management", "custody", "sales_service", "index_licence", "other")
 _COMPONENT = re.compile("(?:固定|基本|基础|或有|超额|附加|浮动)管理费|业绩报酬")
 _CLASSES = re.compile(r"(?<![A-Za-z])(?:[A-Z](?:[类级](?:基金)?(?:份额)?)?[、和及与/或]){0,8}[A-Z][类级]")
-_WAIVED = re.compile("不(?:再|予)?(?:收取|计提|计收|支付|收|设)|免收|免除|[无免](?=销售|管理|托管)|费率为(?:0|零)(?![.\\d%])")
+_WAIVED = re.compile(
+    "不(?:再|予)?(?:收取|计提|计收|支付|收|设)|免收|免除|[无免](?=销售|管理|托管)|费率为(?:0|零)(?![.\\d%])"
+)
 _RATE_WORDS = re.compile("费率|计提|收取|/年|每年")
 _NOT_A_RATE = re.compile("(?:超过|低于|高于|大于|小于|等于|达到|不足|收益率[为在]?|[-+<>≤≥＜＞])$")
-_CONDITION = re.compile("^(?:若|如(?!下)|当(?![日年])|其[他余]|否则)|(?:时|的|部分|情形下?)$|不足|达到|超过|以上|以下|未满|大于|小于|低于")
+_CONDITION = re.compile(
+    "^(?:若|如(?!下)|当(?![日年])|其[他余]|否则)|(?:时|的|部分|情形下?)$|不足|达到|超过|以上|以下|未满|大于|小于|低于"
+)
 Source = Literal["prose", "formula", "table"]
 
 
@@ -89,14 +93,17 @@ def find_rates(document: Document) -> list[Rate]:
 def _in_prose(statement: Statement, subject: _Subject) -> Iterator[Rate]:
     text, masked = statement.text, mask_asides(statement.text)
     formula = bool(re.search("[=＝].*[×*xX÷/]", text))
-    percentages = [quantity for quantity in find_quantities(text) if quantity.kind == "percent" and quantity.low is None]
+    percentages = [
+        quantity for quantity in find_quantities(text) if quantity.kind == "percent" and quantity.low is None
+    ]
     condition_start: int | None = None
     for start, end in split_clauses(text):
         clause = masked[start:end]
         figures = [
             quantity
             for quantity in percentages
-            if start <= quantity.start < end and not _NOT_A_RATE.search(text, max(0, quantity.start - 4), quantity.start)
+            if start <= quantity.start < end
+            and not _NOT_A_RATE.search(text, max(0, quantity.start - 4), quantity.start)
         ]
         rated = formula or _RATE_WORDS.search(masked[:end]) or (kinds_in(masked[:end]) and "为" in clause)
         figures = [q for q in figures if rated and (formula or masked[q.start] != "□") and q.value <= 5]
@@ -104,10 +111,14 @@ def _in_prose(statement: Statement, subject: _Subject) -> Iterator[Rate]:
             if not re.match("对于|由[A-Z]", clause):
                 subject.hear(clause)
             # 持有的自身管理的基金部分不收取管理费 narrows the base; it waives no fee.
-            if _WAIVED.search(clause) and not re.search("部分|侧袋|申购|期间?[内，]|对于|若|如|时，|持有", masked[:end]):
+            if _WAIVED.search(clause) and not re.search(
+                "部分|侧袋|申购|期间?[内，]|对于|若|如|时，|持有", masked[:end]
+            ):
                 for kind in kinds_in(clause):
                     for share_class in subject.classes or [None]:
-                        yield Rate(kind, share_class, "0", "prose", statement, (statement.start + start, statement.start + end))
+                        yield Rate(
+                            kind, share_class, "0", "prose", statement, (statement.start + start, statement.start + end)
+                        )
             elif condition_start is None and _CONDITION.search(clause.replace("□", "")) and "通常" not in clause:
                 condition_start = start
             continue
@@ -122,11 +133,16 @@ def _in_prose(statement: Statement, subject: _Subject) -> Iterator[Rate]:
                 classes = [classes[index]]
             elif respective and len(subject.kinds) == len(figures):
                 kinds = [subject.kinds[index]]
-            own = re.match("(?:其[他余]情[形况]|.{2,40}?(?:以[上下内]|部分|[年天日月]的))(?=的?按|的?适用|的.{0,6}费率)", clause)
+            own = re.match(
+                "(?:其[他余]情[形况]|.{2,40}?(?:以[上下内]|部分|[年天日月]的))(?=的?按|的?适用|的.{0,6}费率)", clause
+            )
             condition = own[0] if own else None
             if condition_start is not None:
                 condition = trim(text[condition_start:start] + (condition or ""))
-            span = statement.start + (figure.start if condition is None else condition_start or start), statement.start + figure.end
+            span = (
+                statement.start + (figure.start if condition is None else condition_start or start),
+                statement.start + figure.end,
+            )
             if condition_start == 0:
                 span = statement.start, span[1]
             for kind in kinds:
@@ -140,9 +156,15 @@ def _in_prose(statement: Statement, subject: _Subject) -> Iterator[Rate]:
 def _in_row(statement: Statement, header: list[str], subject: _Subject) -> Iterator[Rate]:
     cells = statement.text.split("\t")
     header = [""] * (len(cells) - len(header)) + header
-    values = {column: rate for column, cell in enumerate(cells) if (rate := _cell_rate(cell, header[column])) is not None}
+    values = {
+        column: rate for column, cell in enumerate(cells) if (rate := _cell_rate(cell, header[column])) is not None
+    }
     labels = [cell for column, cell in enumerate(cells) if column not in values and cell]
-    conditions = [c for c in labels if not (kinds_in(c) or classes_in(c)) and re.search("[<>≤≥＜＞]|情形|其他|以[上下内]|不足|超过", c)]
+    conditions = [
+        c
+        for c in labels
+        if not (kinds_in(c) or classes_in(c)) and re.search("[<>≤≥＜＞]|情形|其他|以[上下内]|不足|超过", c)
+    ]
     for column, rate in values.items():
         heading = f"{header[column]}，{'，'.join(labels)}"
         if re.search("申购费|赎回费|认购费|收益率", header[column]):
@@ -153,7 +175,9 @@ def _in_row(statement: Statement, header: list[str], subject: _Subject) -> Itera
         for kind in named.kinds[:1]:
             for share_class in list[str | None](named.classes or lone) or [None]:
                 span = statement.start, statement.end
-                yield Rate(kind, share_class, rate, "table", statement, span, "，".join(conditions) or None, named.component)
+                yield Rate(
+                    kind, share_class, rate, "table", statement, span, "，".join(conditions) or None, named.component
+                )
 
 
 def _cell_rate(cell: str, heading: str) -> str | None:

@@ -39,7 +39,13 @@ def _fee(document: Document, rates: list[Rate], notices: list[Notice]) -> Fee:
     whole = [rate for rate in rates if rate.component is None]
     stated = [rate for rate in whole if rate.source != "formula"] or whole
     first = (stated or rates)[0]
-    fee = Fee(kind=first.kind, share_class=first.share_class, status="stated", rate=first.rate, evidence=document.cite(first.statement))
+    fee = Fee(
+        kind=first.kind,
+        share_class=first.share_class,
+        status="stated",
+        rate=first.rate,
+        evidence=document.cite(first.statement),
+    )
     parts = {rate.component: rate for rate in reversed(rates) if rate.component and rate.source != "table"}
     fee.components = [
         Component(name=name, rate=rate.rate, evidence=document.cite(rate.statement))
@@ -84,7 +90,9 @@ def _add_payment(document: Document, fee: Fee, deadlines: list[Deadline]) -> Non
             continue
         kinds, classes = _paid_in(document, statement)
         # A sentence that names no fee, in a clause about none in particular, is the term of them all.
-        if (fee.kind in kinds or (not kinds and fee.kind != "index_licence")) and (not classes or fee.share_class in (None, *classes)):
+        if (fee.kind in kinds or (not kinds and fee.kind != "index_licence")) and (
+            not classes or fee.share_class in (None, *classes)
+        ):
             pays = re.search("支付|支取|划出|扣划|划付(?!指令)|扣收", deadline.action)
             if fee.payment is None or (pays and fee.payment_evidence == deadline.evidence):
                 fee.payment, fee.payment_evidence = Period(value=deadline.value, unit=deadline.unit), deadline.evidence
@@ -93,7 +101,9 @@ def _add_payment(document: Document, fee: Fee, deadlines: list[Deadline]) -> Non
 def _paid_in(document: Document, statement: Statement) -> tuple[list[FeeKind], list[str]]:
     contexts = [statement.text, document.text[statement.block.start : statement.start]]
     contexts += [section.title or "" for section in reversed(document.lineage(statement.section))]
-    contexts.append(document.text[statement.section.start : statement.start] if document.parent(statement.section) else "")
+    contexts.append(
+        document.text[statement.section.start : statement.start] if document.parent(statement.section) else ""
+    )
     words = next((words for words in contexts if kinds_in(words)), "")
     return kinds_in(words), classes_in(words) if len(kinds_in(words)) == 1 and "不收取" not in words else []
 
@@ -109,5 +119,8 @@ def _deferred(document: Document, stated: set[FeeKind]) -> list[Fee]:
         # Every fund pays these two, so "other fees" includes whichever is not stated.
         for kind in kinds or (["management", "custody"] if "费" in statement.text else []):
             if kind not in stated:
-                fees.setdefault(kind, Fee(kind=kind, share_class=None, status="deferred", rate=None, evidence=document.cite(statement)))
+                fees.setdefault(
+                    kind,
+                    Fee(kind=kind, share_class=None, status="deferred", rate=None, evidence=document.cite(statement)),
+                )
     return list(fees.values())

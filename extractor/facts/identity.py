@@ -14,10 +14,14 @@ _NAME = r"[\u4e00-\u9fffA-Za-z0-9（）+.&/ -]"
 _TYPED_ENDING = re.compile(r"(?:证券投资基金|货币市场基金|基金中基金|联接基金|资产管理计划)(?:（.{2,14}）)*$")
 _NAMED_IN_TEXT = (
     re.compile(rf"《({_NAME}{{4,70}}?{FUND_ENDING})(?:基金合同|托管协议)》"),
-    re.compile(rf"(?:拟募集(?:发行|设立)?|拟担任|为明确)({_NAME}{{4,70}}?{FUND_ENDING})(?=[；，。]|（以下|的?基金[管托])"),
+    re.compile(
+        rf"(?:拟募集(?:发行|设立)?|拟担任|为明确)({_NAME}{{4,70}}?{FUND_ENDING})(?=[；，。]|（以下|的?基金[管托])"
+    ),
 )
 _TITLE = re.compile(r"(?<=基金|.）|计划)\s*(?:之|更新的?)?\s*(?:基金)?(?:托\s*管\s*协\s*议|招募说明书)")
-_NOT_PART_OF_NAME = re.compile(r"[：:>|【】\[\]，。]|公司$|[号页网]$|\d{3,}[A-Z]?$|协议|公告|首页|\d{4}[-/年]\d|对照表|版本?$")
+_NOT_PART_OF_NAME = re.compile(
+    r"[：:>|【】\[\]，。]|公司$|[号页网]$|\d{3,}[A-Z]?$|协议|公告|首页|\d{4}[-/年]\d|对照表|版本?$"
+)
 _KINDS: dict[FundKind, str] = {
     "money_market": "货币",
     "bond": "债券|纯债|短债|债指数|国开债|金融债|国债|信用债",
@@ -51,7 +55,11 @@ def read_fund(document: Document) -> Fund:
     if found := _fund_name(document):
         fund.name, fund.evidence["name"] = found
     fund.kinds = [kind for kind, words in _KINDS.items() if re.search(words, fund.name or "")]
-    if "qdii" not in fund.kinds and re.search("境外(?:资产)?托管人", document.text) and "合格境内机构投资者" in document.text:
+    if (
+        "qdii" not in fund.kinds
+        and re.search("境外(?:资产)?托管人", document.text)
+        and "合格境内机构投资者" in document.text
+    ):
         fund.kinds.append("qdii")
     if dated := _date(document):
         fund.date, fund.evidence["date"] = dated
@@ -92,8 +100,15 @@ def _title_before(front: str, end: int) -> tuple[str, int, int] | None:
     while lines and not re.search("[：《》，。]|公司", name) and not _NOT_PART_OF_NAME.search(lines[-1]):
         above = lines.pop()
         whole = _TYPED_ENDING.search(name) and len(_TYPED_ENDING.sub("", name)) >= 5
-        tail = re.match("(?:灵活|配置|混合|债券|股票|定期|开放|发起|指数|交易型|持有|[型式放合券起易数]|[\\d一二三六]+个?[年月天])", name)
-        if (whole and not tail and len(above) < 10) or len(name) > 60 or _TYPED_ENDING.search(above) and whole and "联接" not in name:
+        tail = re.match(
+            "(?:灵活|配置|混合|债券|股票|定期|开放|发起|指数|交易型|持有|[型式放合券起易数]|[\\d一二三六]+个?[年月天])",
+            name,
+        )
+        if (
+            (whole and not tail and len(above) < 10)
+            or len(name) > 60
+            or (_TYPED_ENDING.search(above) and whole and "联接" not in name)
+        ):
             break
         name, start = above + name, start - len(above) - 1
     name = re.split(r"[：《》>|【】\t，。]|有限公司|有限责任公司|关于|\d号(?=..{4})(?<=[\]〕）\d]\d\d号)", name)[-1]
@@ -133,8 +148,13 @@ def read_parties(document: Document) -> Parties:
         _read_fields(document, parties[role], first, last)
     for role, party in parties.items():
         words = _ROLE_WORDS[role]
-        named = re.search(rf"(?<!境外){words}\n?(?:（[^（）]{{1,30}}）)?[：\t]\n?(?:名称：)?({COMPANY})", _unwrapped(document.text))
-        recited = re.search(rf"(?:鉴于|，)({COMPANY})(?:拟担任[^，；。]{{0,80}}|[系是]一家[^；。]{{0,80}}具备担任){words}", document.text)
+        named = re.search(
+            rf"(?<!境外){words}\n?(?:（[^（）]{{1,30}}）)?[：\t]\n?(?:名称：)?({COMPANY})", _unwrapped(document.text)
+        )
+        recited = re.search(
+            rf"(?:鉴于|，)({COMPANY})(?:拟担任[^，；。]{{0,80}}|[系是]一家[^；。]{{0,80}}具备担任){words}",
+            document.text,
+        )
         if party.name is None and (found := named or recited):
             party.name = found[1]
             party.evidence["name"] = document.around(max(0, document.text.find(found[1][:4], found.start())))
@@ -174,7 +194,9 @@ def _field_value(name: str, words: str) -> str | None:
 def capital_in_yuan(words: str) -> str | None:
     if re.search("美元|港[元币]|欧元|USD|HKD", words):
         return None
-    found = re.search(rf"(?:{ARABIC}[百千万亿]{{0,2}}){{1,3}}|[{HAN_DIGITS}][{HAN_DIGITS}万亿点]{{0,40}}", words.replace(" ", ""))
+    found = re.search(
+        rf"(?:{ARABIC}[百千万亿]{{0,2}}){{1,3}}|[{HAN_DIGITS}][{HAN_DIGITS}万亿点]{{0,40}}", words.replace(" ", "")
+    )
     if not found or re.match(r"[\d，,.年]", found.string[found.end() :]):
         return None
     value = parse_amount(found[0])

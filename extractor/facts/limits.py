@@ -1,11 +1,8 @@
 """Portfolio limits: each bound with its subject, phase, conditions and exemptions."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator
 from typing import Literal
-
-from rapidfuzz import fuzz
 
 from extractor.facts.bounds import Bound, find_bounds
 from extractor.facts.cures import assign_cures
@@ -14,8 +11,6 @@ from extractor.facts.phases import end_contrasts, phase_at
 from extractor.facts.qualifiers import EXEMPTION, attach_following_exemptions, qualify
 from extractor.facts.restatements import merge_restatements
 from extractor.facts.unparsed import Explained
-from extractor.language.numerals import shortest
-from extractor.language.quantities import find_quantities
 from extractor.language.sentences import asides, clause_at, mask_asides, split_clauses, trim
 from extractor.model.agreement import Limit, Reference
 from extractor.outline.document import Document, Statement
@@ -71,7 +66,9 @@ def _limits_in(document: Document, statement: Statement, explained: Explained) -
 def _limit(
     document: Document, statement: Statement, words: str, offset: int, resume: int, bound: Bound, previous: Limit | None
 ) -> Limit | None:
-    clauses = [(max(a, resume), min(b, bound.start)) for a, b in split_clauses(words) if b > resume and a <= bound.start]
+    clauses = [
+        (max(a, resume), min(b, bound.start)) for a, b in split_clauses(words) if b > resume and a <= bound.start
+    ]
     masked = mask_asides(words)
     pieces = [(words[a:b], masked[a:b]) for a, b in clauses if a < b and not EXEMPTION.search(masked[a:b])]
     side = "min" if bound.high is None else "max" if bound.low in (None, "0") else None
@@ -113,7 +110,9 @@ def _subject(pieces: list[tuple[str, str]], bound: Bound, side: str | None) -> t
     if not tail and not any(FILLER.sub("", masked) for _, masked in pieces):
         return None, None
     # A list of instruments may be set out with commas, and whose holdings count may be a clause of its own.
-    while first > 0 and re.search(f"(?:{MANAGER_WIDE})|管理的$", pieces[first - 1][1]) and "%" not in pieces[first - 1][1]:
+    while (
+        first > 0 and re.search(f"(?:{MANAGER_WIDE})|管理的$", pieces[first - 1][1]) and "%" not in pieces[first - 1][1]
+    ):
         first -= 1
     own = pieces[max(first, 0) :]
     subject = trim("，".join(text for text, _ in own) + ("…" if own and tail else "") + tail.replace("□", ""))
@@ -142,12 +141,16 @@ def _metric_in_context(
         return previous.metric.replace("total", "single")
     if "期货" in words and bound.unit == "percent":
         lead_in = document.lead_in(statement.section)
-        context = (lead_in.text if lead_in else "") + document.text[statement.section.start : statement.start + position]
+        context = (lead_in.text if lead_in else "") + document.text[
+            statement.section.start : statement.start + position
+        ]
         kinds = re.findall("股指期货|国债期货", context)
         return name_metric(words.replace("期货", kinds[-1]), bound.unit, side, bound.base) if kinds else None
     if bound.unit == "rating":
         return name_metric(document.text[statement.section.start : statement.end], bound.unit, side, None)
-    if bound.unit not in ("percent", "times") and re.search("期限|最长", words + statement.text[position : position + 6]):
+    if bound.unit not in ("percent", "times") and re.search(
+        "期限|最长", words + statement.text[position : position + 6]
+    ):
         return name_metric(earlier, bound.unit, side, None) if not _NOT_PORTFOLIO.search(earlier) else None
     if re.search("[该此]类|上述|前述", words) or subject is None:
         return name_metric(earlier, bound.unit, side, bound.base)
@@ -155,7 +158,12 @@ def _metric_in_context(
 
 
 def _completes_range(previous: Limit, limit: Limit) -> bool:
-    same = (previous.subject, previous.base, previous.unit, previous.phase) == (limit.subject, limit.base, limit.unit, limit.phase)
+    same = (previous.subject, previous.base, previous.unit, previous.phase) == (
+        limit.subject,
+        limit.base,
+        limit.unit,
+        limit.phase,
+    )
     return same and ((previous.max is None and limit.min is None) or (previous.min is None and limit.max is None))
 
 
@@ -163,5 +171,3 @@ def _scope(subject: str) -> Literal["fund", "manager", "manager_at_custodian"]:
     if not re.search(MANAGER_WIDE, subject):
         return "fund"
     return "manager_at_custodian" if re.search("托管(?:人|行)[^，]{0,2}托管", subject) else "manager"
-
-

@@ -24,7 +24,9 @@ class _Rule:
     base: str | None = None
 
 
-def _rule(metric: str, *needs: str, unless: str | None = None, side: str | None = None, base: str | None = None) -> _Rule:
+def _rule(
+    metric: str, *needs: str, unless: str | None = None, side: str | None = None, base: str | None = None
+) -> _Rule:
     return _Rule(metric, needs, unless, side, base)
 
 
@@ -61,7 +63,13 @@ _PROPORTIONS = (
     _rule("sub_aaa_single", "低于AAA|AAA级?以下", "主体", ONE),
     _rule("sub_aaa_total", "低于AAA|AAA级?以下", "主体"),
     _rule("manager_bank", MANAGER_WIDE, "银行", _DEPOSIT),
-    _rule("issuer_debt", f"{ONE}(?:机构|公司|企业|发行人|主体)", "债券|融资券|融资工具|中期票据", unless=f"{MANAGER_WIDE}|私募债|发行的证券", base="nav"),
+    _rule(
+        "issuer_debt",
+        f"{ONE}(?:机构|公司|企业|发行人|主体)",
+        "债券|融资券|融资工具|中期票据",
+        unless=f"{MANAGER_WIDE}|私募债|发行的证券",
+        base="nav",
+    ),
     _rule("abs_manager", _ABS, MANAGER_WIDE),
     _rule("abs_originator", "原始权益人"),
     _rule("abs_tranche", _ABS, base="issue"),

@@ -7,8 +7,12 @@ from extractor.language.sentences import mask_asides, trim
 from extractor.model.agreement import Prohibition
 from extractor.outline.document import Document, Statement
 
-BANS_A_LIST = re.compile("(?:不得|禁止|严禁|不能|不应)[^。；]*(?:下列|以下|如下|包括)[^。；]*[：。]$|(?:下列|以下|如下)[^。；]*(?:禁止|不得)[^。；]*：$")
-_BANS_AN_INSTRUMENT = re.compile("(?:不得|禁止|不能|不)(?:直接|主动)?(?:投资于?|持有|买入|参与)(?!以下|下列|如下)([^，。；：]{2,})")
+BANS_A_LIST = re.compile(
+    "(?:不得|禁止|严禁|不能|不应)[^。；]*(?:下列|以下|如下|包括)[^。；]*[：。]$|(?:下列|以下|如下)[^。；]*(?:禁止|不得)[^。；]*：$"
+)
+_BANS_AN_INSTRUMENT = re.compile(
+    "(?:不得|禁止|不能|不)(?:直接|主动)?(?:投资于?|持有|买入|参与)(?!以下|下列|如下)([^，。；：]{2,})"
+)
 _INSTRUMENTS = re.compile("工具|品种|证券：|投资于")
 
 
@@ -22,7 +26,9 @@ def is_listed_ban(document: Document, statement: Statement) -> bool:
     if BANS_A_LIST.search(lead_in.text) and not re.search("不得(?:超过|低于)|不应?低于|不应视为", lead_in.text):
         return True
     titled = lead_in.is_title and "禁止" in lead_in.text
-    return bool(titled or (lead_in.text.endswith("：") and statement.topic == "prohibited")) and not re.search("取消|变更", statement.text)
+    return bool(titled or (lead_in.text.endswith("：") and statement.topic == "prohibited")) and not re.search(
+        "取消|变更", statement.text
+    )
 
 
 def read_prohibitions(document: Document, explained: Explained) -> list[Prohibition]:
@@ -34,7 +40,11 @@ def read_prohibitions(document: Document, explained: Explained) -> list[Prohibit
         if is_listed_ban(document, statement):
             lead_in = document.lead_in(statement.section)
             instrument = lead_in and _INSTRUMENTS.search(lead_in.text)
-            prohibitions.append(Prohibition(kind="instrument" if instrument else "activity", subject=trim(statement.text), evidence=evidence))
+            prohibitions.append(
+                Prohibition(
+                    kind="instrument" if instrument else "activity", subject=trim(statement.text), evidence=evidence
+                )
+            )
             explained.add(statement.start, statement.end)
             continue
         for found in _BANS_AN_INSTRUMENT.finditer(mask_asides(statement.text)):

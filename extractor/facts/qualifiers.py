@@ -40,7 +40,9 @@ def qualify(document: Document, statement: Statement, found: list[tuple[int, Lim
         if inherited and not any("%" in condition for condition in limit.conditions):
             limit.conditions.insert(0, inherited)
         limit.conditions += _DEFINITION.findall(mask_asides(limit.subject))
-        limit.exemptions += [w for a, b in asides(limit.subject) if re.search("^不[含包]|除外", w := limit.subject[a:b])]
+        limit.exemptions += [
+            w for a, b in asides(limit.subject) if re.search("^不[含包]|除外", w := limit.subject[a:b])
+        ]
     for quantity in find_quantities(text):
         if any(text[quantity.start : quantity.end] in limit.subject for _, limit in found):
             explained.add(statement.start + quantity.start, statement.start + quantity.end)
@@ -76,10 +78,12 @@ def attach_following_exemptions(document: Document, limits: list[Limit], explain
     for start, own in by_block.items():
         stated = {limit.evidence.start for limit in own}
         for statement in document.statements_between(start, document.text.find("\n", start) % (len(document.text) + 1)):
-            if statement.block.start == start and statement.start not in stated and re.search("不受[^，]*限|不在此限", statement.text):
+            if (
+                statement.block.start == start
+                and statement.start not in stated
+                and re.search("不受[^，]*限|不在此限", statement.text)
+            ):
                 for limit in own:
                     if limit.evidence.start < statement.start:
                         limit.exemptions.append(trim(statement.text))
                         explained.add(statement.start, statement.end)
-
-

@@ -27,7 +27,9 @@ def merge_restatements(document: Document, limits: list[Limit]) -> list[Limit]:
     kept: dict[tuple[object, ...], list[Limit]] = {}
     # The numbered item speaks first, since the exception list cites it.
     for limit in sorted(limits, key=lambda limit: (list_of(limit) is None, -sizes[list_of(limit)])):
-        ends = [value if limit.unit == "rating" or value is None else shortest(value) for value in (limit.min, limit.max)]
+        ends = [
+            value if limit.unit == "rating" or value is None else shortest(value) for value in (limit.min, limit.max)
+        ]
         alike = kept.setdefault((limit.metric, limit.unit, ends[1], None if ends[0] == "0" else ends[0]), [])
         if first := next((other for other in alike if _restates(other, limit)), None):
             first.restated_at += [limit.evidence] if limit.evidence != first.evidence else []
@@ -42,9 +44,14 @@ def merge_restatements(document: Document, limits: list[Limit]) -> list[Limit]:
 def _restates(first: Limit, second: Limit) -> bool:
     if first.base != second.base and first.base and second.base:
         return False
-    if (first.phase != second.phase and first.phase and second.phase) or trigger_figures(first) != trigger_figures(second):
+    if (first.phase != second.phase and first.phase and second.phase) or trigger_figures(first) != trigger_figures(
+        second
+    ):
         return False
-    if bool(re.search(ONE, first.subject)) != bool(re.search(ONE, second.subject)) and first.metric in ("other", "sme_bonds"):
+    if bool(re.search(ONE, first.subject)) != bool(re.search(ONE, second.subject)) and first.metric in (
+        "other",
+        "sme_bonds",
+    ):
         return False
     if first.metric == "other":
         words = [FILLER.sub("", limit.subject) for limit in (first, second)]

@@ -7,7 +7,9 @@ from extractor.model.agreement import Unparsed
 from extractor.outline.document import Document
 
 # A figure and unit that the grammar could not read at all, such as a damaged number or 数个工作日.
-_UNREAD = re.compile(r"[\d.,\ufffd_]*[%‰]|[\d\ufffd_lO二三四五六七八九十数几]+个(?:工作日|交易日|月|小时)|百分之|每半年")
+_UNREAD = re.compile(
+    r"[\d.,\ufffd_]*[%‰]|[\d\ufffd_lO二三四五六七八九十数几]+个(?:工作日|交易日|月|小时)|百分之|每半年"
+)
 
 
 class Explained:
@@ -45,6 +47,8 @@ def find_unparsed(document: Document, explained: Explained) -> list[Unparsed]:
         for first, last in sorted(places):
             if not explained.covers(start + first, start + last):
                 evidence = document.around(start + first)
-                by_sentence.setdefault(evidence.start, Unparsed(quantities=[], evidence=evidence)).quantities.append(text[first:last])
+                by_sentence.setdefault(evidence.start, Unparsed(quantities=[], evidence=evidence)).quantities.append(
+                    text[first:last]
+                )
         unparsed += by_sentence.values()
     return unparsed

@@ -30,7 +30,9 @@ _CITED = re.compile(
     r" ?(?:[项款条](?![目件款])|[、，,；;。)）]|[-—–~至和及或与] ?[第(（]|情形[之以]?外|所述|规定的|约定的|的[规约]定"
     r"|第[(（]?[一二三四五六七八九十\d]+[)）]?[款项条]|[(（] ?\d+ ?[)）][、项])"
 )
-_ANNEX = re.compile(rf"附[件录表] ?(?:{HAN_ORDINAL}|\d{{1,2}}|[A-Z])?(?=[：:、. \t《]|$)|附件 ?(?:{HAN_ORDINAL}|\d{{1,2}})")
+_ANNEX = re.compile(
+    rf"附[件录表] ?(?:{HAN_ORDINAL}|\d{{1,2}}|[A-Z])?(?=[：:、. \t《]|$)|附件 ?(?:{HAN_ORDINAL}|\d{{1,2}})"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,7 +67,9 @@ def read_marker(text: str, position: int = 0) -> Marker | None:
         numbers = found["dotted"].split(".")
         readings = [Reading("dotted", str(len(numbers)), int(numbers[-1]))]
     elif found["sign"]:
-        readings = [Reading(k, "", signs.index(found["sign"]) + 1) for k, signs in _SIGNS.items() if found["sign"] in signs]
+        readings = [
+            Reading(k, "", signs.index(found["sign"]) + 1) for k, signs in _SIGNS.items() if found["sign"] in signs
+        ]
     else:
         form = found["division"] or ("()" if found["bracketed"] else found["stop"][0].replace("）", ")"))
         readings = ordinal_readings(found["nth"] or found["bracketed"] or found["bare"], form)

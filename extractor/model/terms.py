@@ -233,6 +233,16 @@ periodic_open 定期开放 periodic open
 WORDS = _names("""
 open 开放期 open period
 closed 封闭期 closed period
+stated 已载明 stated
+within 期限内 within
+in_advance 提前 in advance
+by_time 时点 by a time
+keep 保存 keep
+instrument 投资品种 instrument
+activity 行为 activity
+fund 本基金 this fund
+manager 管理人全部产品 all the manager's funds
+manager_at_custodian 管理人在本托管人处的产品 the manager's funds at this custodian
 waived 不收取 waived
 tiered 分档 tiered
 deferred 见基金合同 per fund contract

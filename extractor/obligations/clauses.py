@@ -50,7 +50,12 @@ class Clause:
         if self.closes_condition and (self.words.endswith(("的", "时")) or not (named or modal.start == self.body)):
             return False
         if named:
-            return not (self.opens_condition and not self.last and named.start == self.body and not before.startswith(("因", "对")))
+            return not (
+                self.opens_condition
+                and not self.last
+                and named.start == self.body
+                and not before.startswith(("因", "对"))
+            )
         if before.endswith("的") and "的" in after:
             return False
         if word == "负责" and "的" in after and re.search("(?:可|限于)由", before):
@@ -90,7 +95,10 @@ class Clause:
             for party in self.parties
             if party.end <= limit
             and not words.POSSESSIVE.match(self.text, party.end)
-            and (_PARTY_OPENS.fullmatch(self.text, self.body, party.start) or words.NEW_CLAUSE.search(self.text[self.body : party.start]))
+            and (
+                _PARTY_OPENS.fullmatch(self.text, self.body, party.start)
+                or words.NEW_CLAUSE.search(self.text[self.body : party.start])
+            )
         ]
         if not self.modal:
             candidates = [party for party in candidates if not words.RELATIVE.match(self.text, party.end, self.end)]

@@ -52,7 +52,10 @@ def read_paragraph(paragraph: str, cues: list[Cue]) -> Reading:
         spans = [(first + a, first + b) for a, b in split_clauses(paragraph[first:last])]
         spans = [piece for span in spans for piece in _split_at_second_duty(text, span)]
         reader.read_statement(
-            [Clause(text, a, b, cues[bisect_left(starts, a) : bisect_left(starts, b)], b == spans[-1][1]) for a, b in spans],
+            [
+                Clause(text, a, b, cues[bisect_left(starts, a) : bisect_left(starts, b)], b == spans[-1][1])
+                for a, b in spans
+            ],
             new_sentence=first == 0 or paragraph[first - 1] != "；",
         )
     return reader.reading
@@ -61,8 +64,14 @@ def read_paragraph(paragraph: str, cues: list[Cue]) -> Reading:
 def _split_at_second_duty(text: str, span: Span) -> list[Span]:
     """应通知基金管理人并报告中国证监会 holds two duties without a comma."""
     start, end = span
-    found = re.search("(?<=..)(?:并|且|同时)(?=应|有权|不得|由(?!此)|(?:及时|立即)?(?:向|报告?|上报)(?:中国)?证监会)", text[start:end])
-    if not found or words.CLOSES_CONDITION.search(text[start:end]) or not re.search("应|须|有权|可以|[由于]", text[start : start + found.start()]):
+    found = re.search(
+        "(?<=..)(?:并|且|同时)(?=应|有权|不得|由(?!此)|(?:及时|立即)?(?:向|报告?|上报)(?:中国)?证监会)", text[start:end]
+    )
+    if (
+        not found
+        or words.CLOSES_CONDITION.search(text[start:end])
+        or not re.search("应|须|有权|可以|[由于]", text[start : start + found.start()])
+    ):
         return [span]
     return [(start, start + found.start()), (start + found.start(), end)]
 
@@ -90,7 +99,9 @@ class _Reader:
                 supposing = False
                 self._explicit(clause)
             elif self._is_condition(clause, clauses[index + 1 :], supposing):
-                supposing = supposing or bool(re.match("但?(?:如|若|虽然)", clause.words)) and not clause.closes_condition
+                supposing = supposing or (
+                    bool(re.match("但?(?:如|若|虽然)", clause.words)) and not clause.closes_condition
+                )
                 self._condition(clause)
             else:
                 self._implicit(clause)
@@ -156,7 +167,11 @@ class _Reader:
         self._open(obligor, modality, start, clause, [*self.conditions, *own])
 
     def _carried(self, clause: Clause) -> Roles:
-        told = [p.roles for p in clause.parties if re.search("(?:通知|告知|向|提醒|提示)$", self.text[clause.start : p.start])]
+        told = [
+            p.roles
+            for p in clause.parties
+            if re.search("(?:通知|告知|向|提醒|提示)$", self.text[clause.start : p.start])
+        ]
         # Nobody notifies himself: the subject must be the party named before.
         if self.subject and told[:1] == [self.subject]:
             return self.earlier if self.earlier != self.subject else ()
@@ -166,12 +181,17 @@ class _Reader:
         modal = clause.modal
         if clause.agent:
             # What is borne or done stands before 由; without it the action would be a bare verb.
-            opens = re.fullmatch(f"(?:{words.ADVERB}|应当?|须|需|可以?|由|先|{words.PARTY_PREFIX})*+", self.text[clause.body : clause.agent.start])
+            opens = re.fullmatch(
+                f"(?:{words.ADVERB}|应当?|须|需|可以?|由|先|{words.PARTY_PREFIX})*+",
+                self.text[clause.body : clause.agent.start],
+            )
             return clause.agent.end if opens else clause.body
         if modal is None:
             return clause.body
         after_subject = clause.subject.end if clause.subject else clause.body
-        if modal.label in ("not_liable", "need_not") or modal.end == clause.end and self.text[modal.start : modal.end] == "负责":
+        if modal.label in ("not_liable", "need_not") or (
+            modal.end == clause.end and self.text[modal.start : modal.end] == "负责"
+        ):
             return after_subject
         return modal.start if self.text[modal.start : modal.end] in ("负责", "负有") else modal.end
 
@@ -181,7 +201,9 @@ class _Reader:
         if bears and re.search("要求|督促|约定|规定由|追偿|界定|明确", action[: bears.start()]):
             return False
         if bears and bears[0] in ("承担", "负担", "分担"):
-            duty = re.search("(?:义务|职责)$", action) or (action.endswith("承担") and re.search("义务|开设|职责", clause.words))
+            duty = re.search("(?:义务|职责)$", action) or (
+                action.endswith("承担") and re.search("义务|开设|职责", clause.words)
+            )
             return not duty and bool(words.LOSS.search(clause.words) or action.endswith(bears[0]))
         return bool(bears) or (action.endswith("负责") and bool(re.search("损失|后果|责任", clause.words)))
 
@@ -189,7 +211,11 @@ class _Reader:
         """收到通知后 in 基金管理人收到通知后应…, or 名单变更后 before the subject."""
         if clause.modal is None or clause.agent:
             return []
-        spans = [(clause.body, actor.start), (actor.end, clause.modal.start)] if actor else [(clause.body, clause.modal.start)]
+        spans = (
+            [(clause.body, actor.start), (actor.end, clause.modal.start)]
+            if actor
+            else [(clause.body, clause.modal.start)]
+        )
         return [(a, b) for a, b in spans if b - a > 2 and re.search("[后时前的]方?$", self.text[a:b])]
 
     def _implicit(self, clause: Clause) -> None:
@@ -202,9 +228,11 @@ class _Reader:
             self.settled = True
         start = subject.end if subject else clause.start if reviewer else clause.body
         acts = clause.acts(start) and not words.DESCRIBES.search(clause.words)
-        about_term = re.search("期限?|时间", clause.words[:8])
+        about_term = re.match("其?(?:保[存管]|最短保[存管])?(?:的?期限?|时间)", self.text[clause.body : clause.end])
         own = actor or previous or about_term or (self.named_here and not clause.names_a_thing())
-        self.reading.actors.append((clause.start, previous.obligor if previous and not actor else self.subject if own else ()))
+        self.reading.actors.append(
+            (clause.start, previous.obligor if previous and not actor else self.subject if own else ())
+        )
         further = words.FURTHER_DUTY.match(clause.words)
         if actor or (previous is None and self.named_here and self.settled and not clause.names_a_thing()):
             self.open = None
@@ -220,7 +248,7 @@ class _Reader:
             self._open(obligor, modality, clause.start + further.end(), clause, previous.conditions)
         elif self._extends(previous, clause):
             previous.end = clause.end
-            if previous.modality == "must" and not previous.obligor == () and self._bears_loss(clause, start):
+            if previous.modality == "must" and previous.obligor != () and self._bears_loss(clause, start):
                 previous.modality = "liable"
         else:
             self.open = None
@@ -237,12 +265,16 @@ class _Reader:
         return "must" if acts and not re.fullmatch("(?:根据|依据|按照|依照).*(?:规定|约定|指令|要求)", rest) else None
 
     def _is_complete(self, frame: Frame) -> bool:
-        return not re.fullmatch("(?:根据|依据|按照?|依照|在)[^，]*(?:规定|约定|原则|内|前|后)", self.text[frame.start : frame.end])
+        return not re.fullmatch(
+            "(?:根据|依据|按照?|依照|在)[^，]*(?:规定|约定|原则|内|前|后)", self.text[frame.start : frame.end]
+        )
 
     def _extends(self, frame: Frame, clause: Clause) -> bool:
         if not self._is_complete(frame) or frame.start >= frame.end:
             return True
-        return not re.match("其中|即|否则|\\w{2,12}(?:为|是指|不少于|不低于|顺延)|[^，]*为准$", clause.words) or bool(clause.verbs)
+        return not re.match("其中|即|否则|\\w{2,12}(?:为|是指|不少于|不低于|顺延)|[^，]*为准$", clause.words) or bool(
+            clause.verbs
+        )
 
     def _open(self, obligor: Roles, modality: Modality, start: int, clause: Clause, conditions: list[Span]) -> None:
         self.open = Frame(obligor, modality, start, clause.end, conditions, clause.start)
@@ -251,6 +283,8 @@ class _Reader:
     def _note_told_party(self, clause: Clause) -> None:
         """In 通知基金管理人在10个工作日内纠正 the period is the manager's."""
         for party in clause.parties:
-            told = _TELLS.search(self.text[clause.start : party.start]) and self.text.startswith(("在", "于", "限"), party.end)
+            told = _TELLS.search(self.text[clause.start : party.start]) and self.text.startswith(
+                ("在", "于", "限"), party.end
+            )
             if told or self.text.startswith(("的保管期", "的保存期"), party.end):
                 self.reading.actors.append((party.end, party.roles))

@@ -14,7 +14,9 @@ def select(agreement: Agreement, party: str | None, modality: str | None, topic:
     return [
         duty
         for duty in agreement.obligations
-        if (party is None or party in duty.obligor) and modality in (None, duty.modality) and topic in (None, duty.topic)
+        if (party is None or party in duty.obligor)
+        and modality in (None, duty.modality)
+        and topic in (None, duty.topic)
     ]
 
 
@@ -22,7 +24,9 @@ def build_graph(agreement: Agreement, obligations: Sequence[Obligation]) -> "net
     """Nodes have a `kind` and edges a `relation`. Attributes are scalars, as GraphML needs."""
     import networkx
 
-    graph: networkx.MultiDiGraph[str] = networkx.MultiDiGraph(fund=agreement.fund.name or "", source=agreement.source.name)
+    graph: networkx.MultiDiGraph[str] = networkx.MultiDiGraph(
+        fund=agreement.fund.name or "", source=agreement.source.name
+    )
     names = {"manager": agreement.parties.manager.name, "custodian": agreement.parties.custodian.name}
     deadlines = {deadline.id: deadline for deadline in agreement.deadlines}
 
@@ -40,7 +44,17 @@ def build_graph(agreement: Agreement, obligations: Sequence[Obligation]) -> "net
         party(role)
     for duty in obligations:
         where = duty.evidence
-        add(duty.id, "obligation", label=duty.action, modality=duty.modality, condition=duty.condition, topic=duty.topic, citation=where.citation, page=where.page, quote=where.quote)
+        add(
+            duty.id,
+            "obligation",
+            label=duty.action,
+            modality=duty.modality,
+            condition=duty.condition,
+            topic=duty.topic,
+            citation=where.citation,
+            page=where.page,
+            quote=where.quote,
+        )
         for role in duty.obligor:
             link(party(role), duty.id, "owes")
         for role in duty.counterparty:
@@ -48,7 +62,16 @@ def build_graph(agreement: Agreement, obligations: Sequence[Obligation]) -> "net
         if where.section:
             link(duty.id, add(where.section, "clause", label=where.citation), "rests_on")
         for due in filter(None, map(deadlines.get, duty.deadlines)):
-            add(due.id, "deadline", label=describe.deadline_value(due, "zh"), event=due.event, value=due.value, unit=due.unit, time=due.time, offset=due.offset)
+            add(
+                due.id,
+                "deadline",
+                label=describe.deadline_value(due, "zh"),
+                event=due.event,
+                value=due.value,
+                unit=due.unit,
+                time=due.time,
+                offset=due.offset,
+            )
             link(duty.id, due.id, "due")
     for duty in obligations:
         for cause in filter(graph.has_node, duty.triggered_by):

@@ -67,11 +67,15 @@ class Duties:
 
     def _own_frames(self, statement: Statement) -> list[Frame]:
         reading, base = self._readings.get(statement.block.start), statement.block.words_start
-        return [f for f in reading.frames if statement.start <= base + f.clause_start < statement.end] if reading else []
+        return (
+            [f for f in reading.frames if statement.start <= base + f.clause_start < statement.end] if reading else []
+        )
 
     def _lead_frame(self, statement: Statement) -> Frame | None:
         lead_in = self._document.lead_in(statement.section) if statement.opens_item else None
-        if lead_in is None or not (_ANNOUNCES_LIST.search(lead_in.text) or BANS_A_LIST.search(lead_in.text) or lead_in.text.endswith("：")):
+        if lead_in is None or not (
+            _ANNOUNCES_LIST.search(lead_in.text) or BANS_A_LIST.search(lead_in.text) or lead_in.text.endswith("：")
+        ):
             return None
         return next(reversed(self._own_frames(lead_in)), None)
 
@@ -91,7 +95,9 @@ class Duties:
             if not frame.obligor and len(statement.block.words[frame.clause_start : frame.start]) < 4:
                 frame.obligor = lead.obligor
         lead_in = self._document.lead_in(statement.section)
-        lists_acts = lead_in and not re.search("情[形况]|限制|比例|标准|文件|条件|原则|规定|程序|顺序|方法|内容", lead_in.text[-14:])
+        lists_acts = lead_in and not re.search(
+            "情[形况]|限制|比例|标准|文件|条件|原则|规定|程序|顺序|方法|内容", lead_in.text[-14:]
+        )
         if own or not lists_acts or not lead.obligor:
             return own
         return [Frame(lead.obligor, lead.modality, start, end, [], start)]
@@ -127,8 +133,14 @@ def _counterparty(text: str, reading: Reading, frame: Frame) -> Roles:
         if addressed is None:
             continue
         owns = words.POSSESSIVE.match(text, cue.end) or words.RELATIVE.match(text, cue.end, frame.end)
-        if owns and not addressed[0].startswith(("配合", "协助", "得到", "征得", "赔偿", "向", "通知", "要求", "督促")) and not text.startswith("处", cue.end):
+        if (
+            owns
+            and not addressed[0].startswith(("配合", "协助", "得到", "征得", "赔偿", "向", "通知", "要求", "督促"))
+            and not text.startswith("处", cue.end)
+        ):
             continue
         roles = _OTHER_SIDE.get(frame.obligor, ()) if cue.label == "other_side" else cue.roles
-        (oblique if addressed[0][0] in "与对为" else outright).extend(role for role in roles if role not in frame.obligor)
+        (oblique if addressed[0][0] in "与对为" else outright).extend(
+            role for role in roles if role not in frame.obligor
+        )
     return tuple(outright or oblique)

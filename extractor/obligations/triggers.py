@@ -13,16 +13,22 @@ _REACH = 8  # obligations
 
 def link_triggers(obligations: list[Obligation]) -> None:
     for index, duty in enumerate(obligations):
-        earlier = [other for other in reversed(obligations[max(0, index - _REACH) : index]) if other.topic == duty.topic]
+        earlier = [
+            other for other in reversed(obligations[max(0, index - _REACH) : index]) if other.topic == duty.topic
+        ]
         causes: list[Obligation] = []
         if _ON_FAILURE.search(duty.condition or ""):
             # The default of the other side's duty to mend, or else the notice that asked for it.
-            demands = [o for o in earlier if o.modality == "must" and o.evidence != duty.evidence and _DEMANDS.search(o.action)]
+            demands = [
+                o for o in earlier if o.modality == "must" and o.evidence != duty.evidence and _DEMANDS.search(o.action)
+            ]
             causes = [other for other in demands if other.obligor != duty.obligor] or demands
         elif _ON_RECEIPT.search(f"{duty.condition or ''}{duty.action}") and duty.obligor:
             causes = [
                 other
                 for other in earlier
-                if other.obligor != duty.obligor and set(duty.obligor) & set(other.counterparty) and _SENDS.search(other.action)
+                if other.obligor != duty.obligor
+                and set(duty.obligor) & set(other.counterparty)
+                and _SENDS.search(other.action)
             ]
         duty.triggered_by = [cause.id for cause in causes[:1]]

@@ -10,7 +10,9 @@ from extractor.outline.blocks import Block
 from extractor.outline.contents import Contents
 from extractor.outline.topics import topic_of_title
 
-_SIGNATURE_PAGE = re.compile(r"[（(【]?(?:本页|此页|以下|下接).{0,90}(?:无正文|签[署字章]|盖章)|.{0,60}签[署字章]页[）)]?$")
+_SIGNATURE_PAGE = re.compile(
+    r"[（(【]?(?:本页|此页|以下|下接).{0,90}(?:无正文|签[署字章]|盖章)|.{0,60}签[署字章]页[）)]?$"
+)
 _SIGNATURE_LINE = re.compile(r"(?:基金[管托][理管]人|[甲乙]方)[^。；]{0,50}[（(][^（）]{0,12}章[）)]")
 _LONGEST_SKIP = 6
 _LEAST_TOPICS = 3
@@ -80,12 +82,18 @@ def find_annexes(blocks: list[Block], chapters: list[int]) -> list[int]:
     """Annex headings after which no titled chapter follows."""
     titled = [index for index in chapters if _topic(blocks[index]) != "other"] or chapters[:1]
     after = titled[-1] if titled else len(blocks)
-    found = [index for index in range(after + 1, len(blocks)) if annex_label(blocks[index].words) and not blocks[index].marker]
+    found = [
+        index
+        for index in range(after + 1, len(blocks))
+        if annex_label(blocks[index].words) and not blocks[index].marker
+    ]
     # A list of the annexes' names, one after another, is not the annexes.
     return [index for index in found if index + 1 not in found and (index - 1 not in found or index == found[-1])]
 
 
 def is_signature(block: Block) -> bool:
-    return not block.marker and len(block.words) < 150 and bool(
-        _SIGNATURE_PAGE.match(block.words) or _SIGNATURE_LINE.match(block.words)
+    return (
+        not block.marker
+        and len(block.words) < 150
+        and bool(_SIGNATURE_PAGE.match(block.words) or _SIGNATURE_LINE.match(block.words))
     )

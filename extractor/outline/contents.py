@@ -63,6 +63,8 @@ def _as_contents(text: str, front: str, run: list[tuple[int, str, Reading]]) -> 
     if not (paged or (recurring and (announced or not re.search(r"^\S{1,4}[、.]", front[: entries[0].start], re.M)))):
         return None
     # Annexes and sub-headings may be listed after the last chapter.
-    while more := re.match(r"\n(?:附[件录][^\n。]{0,200}|[^\n。]{0,100}(?:\.{3}|\t)[^\n。]{0,200}\d)(?=\n|$)", front[end:]):
+    while more := re.match(
+        r"\n(?:附[件录][^\n。]{0,200}|[^\n。]{0,100}(?:\.{3}|\t)[^\n。]{0,200}\d)(?=\n|$)", front[end:]
+    ):
         end += more.end()
     return Contents(entries, end)

@@ -68,7 +68,9 @@ class Document:
 
     def statements_between(self, start: int, end: int) -> list[Statement]:
         """Those that start in the range."""
-        return self.statements[bisect_right(self._statement_offsets, start - 1) : bisect_right(self._statement_offsets, end - 1)]
+        return self.statements[
+            bisect_right(self._statement_offsets, start - 1) : bisect_right(self._statement_offsets, end - 1)
+        ]
 
     def statement_at(self, offset: int) -> Statement | None:
         index = bisect_right(self._statement_offsets, offset) - 1
@@ -110,7 +112,9 @@ class Document:
         citation = ""
         for node in self.lineage(section):
             label = node.label.rstrip("、.：:").replace("(", "（").replace(")", "）")
-            runs_together = citation[-1:].isalnum() and citation[-1:].isascii() == label[:1].isascii() and label[:1].isalnum()
+            runs_together = (
+                citation[-1:].isalnum() and citation[-1:].isascii() == label[:1].isascii() and label[:1].isalnum()
+            )
             citation += ("·" if runs_together else "") + label
         return citation
 

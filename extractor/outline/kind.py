@@ -24,7 +24,9 @@ _KINDS = {
     "规定": "a regulation",
     "通知": "a notice",
 }
-_TITLE_END = re.compile(rf"({'|'.join(_KINDS)})(?:的?内容)?(?:摘要|更新|正文|全文)?(?:（[^（）]{{0,20}}）|\d.{{0,12}})*$")
+_TITLE_END = re.compile(
+    rf"({'|'.join(_KINDS)})(?:的?内容)?(?:摘要|更新|正文|全文)?(?:（[^（）]{{0,20}}）|\d.{{0,12}})*$"
+)
 _SUMMARY = re.compile("(?:基金)?托管协议的?(?:内容)?摘要")
 _AFTER_SUMMARY = re.compile("对?(?:基金)?(?:份额)?持有人的?服务|其他应披露事项|招募说明书的?存放|备查文件")
 _OWN_TOPICS = {"supervision", "custodian_review", "safekeeping", "instructions"}
@@ -36,17 +38,24 @@ def as_agreement(path: Path, document: Document) -> tuple[Document, DocumentType
     if han_count(document.text[:20_000]) < min(len(document.text), 20_000) / 5:
         raise TuoguanError("not_agreement", path, "非中文文件", "a document that is not Chinese")
     front = document.text[: document.sections[0].start if document.sections else None][:4000]
-    titles = [m[1] for line in front.split("\n") if len(line) < 90 and ".." not in line and (m := _TITLE_END.search(line))]
+    titles = [
+        m[1] for line in front.split("\n") if len(line) < 90 and ".." not in line and (m := _TITLE_END.search(line))
+    ]
     topics = {section.topic for section in document.sections}
     if summary := _summary(document):
         return summary, "prospectus_summary"
     if len(topics & _OWN_TOPICS) >= 2 and "基金托管人" in document.text.replace("资产托管人", "基金托管人"):
         return document, "prospectus_summary" if _SUMMARY.search(front) else "custody_agreement"
     # A web page's menu may name other kinds above the title; a fund's name comes with the real one.
-    named = re.search(rf"基金(?:（\w{{2,9}}）)?\s*(?:更新的?)?(?:基金)?(?:份额)?({'|'.join(list(_KINDS)[:5])})(?![》）、，的和及])", front)
+    named = re.search(
+        rf"基金(?:（\w{{2,9}}）)?\s*(?:更新的?)?(?:基金)?(?:份额)?({'|'.join(list(_KINDS)[:5])})(?![》）、，的和及])",
+        front,
+    )
     kind = named[1] if named else "托管协议" if "托管协议" in titles else titles[0] if titles else None
     speaks_as_one = re.search("托管协议的?当事人|本(?:托管)?协议", document.text[:6000]) or topics & _OWN_TOPICS
-    if "托管人" in document.text and (kind == "托管协议" or (kind is None and speaks_as_one and "基金" in document.text)):
+    if "托管人" in document.text and (
+        kind == "托管协议" or (kind is None and speaks_as_one and "基金" in document.text)
+    ):
         return document, "custody_agreement"
     if kind is None or kind == "托管协议":
         raise TuoguanError("not_agreement", path, "其他文件", "another kind of document")
@@ -58,7 +67,9 @@ def _summary(document: Document) -> Document | None:
     if "招募说明书" not in document.text[:3000]:
         return None
     blocks = [block for block in document.blocks if block.start >= document.contents.end]
-    headings = [n for n, block in enumerate(blocks) if _SUMMARY.fullmatch(re.sub(r"^附件\w?[：、]?", "", block.words).strip())]
+    headings = [
+        n for n, block in enumerate(blocks) if _SUMMARY.fullmatch(re.sub(r"^附件\w?[：、]?", "", block.words).strip())
+    ]
     if not headings:
         return None
     heading = blocks[headings[-1]]

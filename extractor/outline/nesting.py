@@ -56,7 +56,9 @@ def _closes_list(path: list[Node], block: Block) -> bool:
 def _place(path: list[Node], block: Block, following: Block | None, open_depth: int) -> tuple[int, Reading]:
     """The depth at which a marker stands, and how it is read."""
     readings = list(block.marker.readings if block.marker else ())
-    next_values = {(r.numerals, r.value) for r in following.marker.readings} if following and following.marker else set()
+    next_values = (
+        {(r.numerals, r.value) for r in following.marker.readings} if following and following.marker else set()
+    )
     if len(readings) > 1 and readings[1].value == 1 and (readings[1].numerals, 2) in next_values:
         readings = readings[1:]  # i followed by ii is Roman, even after h
     levels = [(depth, node.reading) for depth, node in enumerate(path) if node.reading][::-1]
@@ -68,7 +70,9 @@ def _place(path: list[Node], block: Block, following: Block | None, open_depth: 
     reading = min(readings, key=lambda reading: reading.value)
     alike = [(depth, level) for depth, level in levels if level.style == reading.style]
     if reading.value > 1:
-        alike = alike or [(d, level) for d, level in levels if level.family == reading.family and level.value < reading.value]
+        alike = alike or [
+            (d, level) for d, level in levels if level.family == reading.family and level.value < reading.value
+        ]
         skipped = [depth for depth, level in alike if level.value <= reading.value]
         return next(iter(skipped or [depth for depth, _ in alike]), open_depth), reading
     parent = path[open_depth - 1]

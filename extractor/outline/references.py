@@ -125,7 +125,9 @@ class _Resolver:
                 pending += children
 
         def distance(items: list[Section]) -> tuple[bool, int]:
-            gap = min(abs(statement.start - item.start) for item in items if item.start <= statement.start or item is items[0])
+            gap = min(
+                abs(statement.start - item.start) for item in items if item.start <= statement.start or item is items[0]
+            )
             return items[0].start > statement.start, gap
 
         return sorted(lists, key=distance)
@@ -135,7 +137,9 @@ class _Resolver:
         for step in path:
             fitting = [item for item in items if self._fits(item, step)]
             if not fitting and (node or loosely):
-                fitting = [item for item in items if any(r.value == step.readings[0].value for r in self._readings[item.id])]
+                fitting = [
+                    item for item in items if any(r.value == step.readings[0].value for r in self._readings[item.id])
+                ]
             if not fitting:
                 return None
             # Where a list starts again, the latest item before the citation is meant.

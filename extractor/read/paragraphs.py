@@ -88,7 +88,9 @@ def _continues(paragraph: list[_Piece], piece: _Piece) -> bool:
         return False
     if len(paragraph) == 1 and first.marker and first.text == first.marker.label:
         return piece.marker is None
-    if text[0] in "，。；：、）)”》%" or (re.search(r"\d[:：.]$", last.text) and text[0].isdigit() and not piece.marker):
+    if text[0] in "，。；：、）)”》%" or (
+        re.search(r"\d[:：.]$", last.text) and text[0].isdigit() and not piece.marker
+    ):
         return True
     full = (last.line.fill or 0) >= SETTINGS.full_line
     flush = full and piece.line.indented is False
@@ -136,7 +138,9 @@ def _runs_on(paragraph: list[_Piece], piece: _Piece) -> bool:
         return False
     if _FIELD.match(first.text):
         return "；" in last.text
-    return not lone or _is_prose(opening) or bool(first.marker) or (len(opening) >= _LONG_UNWRAPPED and "。" in piece.text)
+    return (
+        not lone or _is_prose(opening) or bool(first.marker) or (len(opening) >= _LONG_UNWRAPPED and "。" in piece.text)
+    )
 
 
 def _is_prose(text: str) -> bool:

@@ -87,7 +87,12 @@ def _read_text_layers(
 
 
 def _add_tables(
-    document: Any, content: bytes, password: str | None, pages: list[Page], layers: list[TextLayer], notices: list[Notice]
+    document: Any,
+    content: bytes,
+    password: str | None,
+    pages: list[Page],
+    layers: list[TextLayer],
+    notices: list[Notice],
 ) -> None:
     candidates = [
         (page, layer.runs)
@@ -155,7 +160,12 @@ def _only_signatures(pages: list[Page], unread: list[int]) -> bool:
         return False
     return all(
         number == len(pages)
-        or any(_CLOSING_CHAPTER.search(line.text) for page in pages[max(0, number - 4) : number] for line in page.lines if ".." not in line.text)
+        or any(
+            _CLOSING_CHAPTER.search(line.text)
+            for page in pages[max(0, number - 4) : number]
+            for line in page.lines
+            if ".." not in line.text
+        )
         for number in inner
     )
 

@@ -117,7 +117,9 @@ def _style(handle: Any, index: int, owner: int | None) -> _Style:
     )
 
 
-def _place(layer: TextLayer, style: _Style, characters: list[tuple[str, float, float, float, float]], frame: Box) -> None:
+def _place(
+    layer: TextLayer, style: _Style, characters: list[tuple[str, float, float, float, float]], frame: Box
+) -> None:
     x0, y0, x1, y1 = frame
     run = None
     for character, left, top, right, bottom in characters:

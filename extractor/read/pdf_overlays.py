@@ -40,11 +40,17 @@ def drop_watermarks(layers: list[TextLayer]) -> bool:
     dropped = False
     for layer in layers:
         margin = layer.height * SETTINGS.margin_zone
-        stamped = {spot[0] for spot in map(place, layer.runs) if places[spot] >= enough and margin < spot[2] < layer.height - margin}
+        stamped = {
+            spot[0]
+            for spot in map(place, layer.runs)
+            if places[spot] >= enough and margin < spot[2] < layer.height - margin
+        }
         kept = [
             run
             for run in layer.runs
-            if not (run.faint and not mostly_faint and faint[run.text] >= min(3, max(2, len(layers))) and _is_words(run))
+            if not (
+                run.faint and not mostly_faint and faint[run.text] >= min(3, max(2, len(layers))) and _is_words(run)
+            )
             and not (stamped and run.text in stamped and places[place(run)] >= enough)
         ]
         dropped |= len(kept) < len(layer.runs)

@@ -35,7 +35,10 @@ def read_word(path: Path, content: bytes) -> RawDocument:
     if not lines and _holds(body, "drawing", "pict"):
         raise TuoguanError("format", path, "Word file of pictures; a PDF of it can be read by OCR")
     cautions = {
-        "tracked_changes": (_holds(body, "ins", "del", "moveFrom", "moveTo"), "文件含有修订，已按全部接受后的文本读取。"),
+        "tracked_changes": (
+            _holds(body, "ins", "del", "moveFrom", "moveTo"),
+            "文件含有修订，已按全部接受后的文本读取。",
+        ),
         "hidden_text": (any(map(_is_hidden, body.iter(W + "r"))), "文件含有隐藏文字，已略去。"),
         "footnotes": (_holds(body, "footnoteReference", "endnoteReference"), "脚注和尾注未读取，请查看原件。"),
         "embedded": (_holds(body, "altChunk", "object"), "嵌入的对象（如公式或其他文件）未读取，请查看原件。"),
