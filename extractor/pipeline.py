@@ -84,12 +84,16 @@ def extract(path: Path, password: str | None = None, progress: Progress | None =
     return agreement
 
 
-def _read(path: Path, content: bytes, password: str | None, progress: Progress | None) -> tuple[Document, Source, list[Notice]]:
+def _read(
+    path: Path, content: bytes, password: str | None, progress: Progress | None
+) -> tuple[Document, Source, list[Notice]]:
     raw = read_document(path, content, password, progress)
     cleaned = clean(raw.lines)
     if not cleaned.text:
         raise TuoguanError("empty", path)
-    source = Source(name=printable_name(path), sha256=hashlib.sha256(content).hexdigest(), format=raw.format, pages=raw.pages)
+    source = Source(
+        name=printable_name(path), sha256=hashlib.sha256(content).hexdigest(), format=raw.format, pages=raw.pages
+    )
     return Document(cleaned.text, cleaned.page_starts), source, raw.notices + cleaned.notices
 
 
@@ -102,13 +106,19 @@ def _omissions(agreement: Agreement) -> list[Notice]:
     whole = agreement.document_type == "custody_agreement"
     kinds = {fee.kind for fee in agreement.fees}
     cures_unplaced = any(
-        limit.cure_evidence and reference.missing and limit.cure_evidence.start <= reference.start < limit.cure_evidence.end
+        limit.cure_evidence
+        and reference.missing
+        and limit.cure_evidence.start <= reference.start < limit.cure_evidence.end
         for reference in agreement.references
         for limit in agreement.limits
     )
     gaps = (
         ("no_fund_name", not agreement.fund.name, "未找到基金名称。"),
-        ("no_party_name", not (agreement.parties.manager.name and agreement.parties.custodian.name), "未找到管理人或托管人的名称。"),
+        (
+            "no_party_name",
+            not (agreement.parties.manager.name and agreement.parties.custodian.name),
+            "未找到管理人或托管人的名称。",
+        ),
         ("no_limits", not agreement.limits, "未找到投资比例限制；协议可能将其留给基金合同。"),
         ("no_fees", whole and not {"management", "custody"} <= kinds, "未找到管理费或托管费的约定。"),
         ("no_dispute", not (agreement.dispute and agreement.dispute.method), "未找到仲裁或诉讼的约定。"),
@@ -133,3 +143,7 @@ def _open_stored(path: Path, content: bytes) -> Agreement:
     if not all(ids.issuperset(reference.targets) for reference in agreement.references):
         raise TuoguanError("stored_json", path, "references: unknown section")
     return agreement
+
+
+def is_stored(path: Path) -> bool:
+    return bool(_JSON_OBJECT.match(load_bytes(path)))

@@ -1,0 +1,187 @@
+"""The work on one file of an `extract` or `check` run."""
+
+import hashlib
+import io
+from contextlib import suppress
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
+from typing import Literal
+
+from rich.console import Console
+
+from extractor import pipeline
+from extractor.book.discovery import Input, distinct_name
+from extractor.book.stamps import Entry, Stamp, belongs_to_another, load_stamp, outputs_intact, source_of, stamp_path
+from extractor.checks.review import review
+from extractor.checks.rules import RuleBook
+from extractor.model import describe
+from extractor.model.agreement import Agreement
+from extractor.model.base import Lang
+from extractor.model.errors import TuoguanError
+from extractor.model.results import CheckResult
+from extractor.read import ocr
+from extractor.read.formats import load_bytes
+from extractor.read.lines import Progress
+from extractor.report import files, tables
+from extractor.report.csv_tables import BOOK_TABLES
+from extractor.report.terminal import Terminal
+from extractor.version import __version__
+
+SINGLE_FILE_SUFFIXES = (".json", ".html", ".xlsx")
+
+
+@dataclass(frozen=True)
+class Options:
+    command: Literal["extract", "check"]
+    output: Path | None  # None prints JSON and writes nothing
+    rules: RuleBook
+    as_of: date | None
+    lang: Lang
+    password: str | None
+    whole_book: bool  # a folder run: a line for each file, tables and an index
+    force: bool
+    width: int = 80
+    colour: bool = False
+
+    def recipe(self) -> str:
+        # Today's date matters only through the rules that it puts in force.
+        today = date.today()
+        dated = [(rule.in_force(today), today <= (rule.grace_until or today)) for rule in self.rules.rule]
+        parts = (__version__, self.rules.model_dump_json(), dated, self.as_of, self.lang, ocr.is_installed())
+        return hashlib.sha256(repr(parts).encode()).hexdigest()
+
+
+@dataclass
+class Outcome:
+    printed: str = ""
+    notices: list[str] = field(default_factory=list)
+    errors: int = 0
+    written: list[Path] = field(default_factory=list)
+    stamp: Stamp | None = None
+    skipped: bool = False
+    failure: TuoguanError | None = None
+
+
+def process(item: Input, options: Options, progress: Progress) -> Outcome:
+    try:
+        return _process(item, options, progress)
+    except TuoguanError as error:
+        return Outcome(failure=error)
+    except Exception as error:  # one odd file must not end a run of thousands
+        return Outcome(failure=TuoguanError("crashed", item.path, f"{type(error).__name__}: {str(error)[:80]}"))
+
+
+def _process(item: Input, options: Options, progress: Progress) -> Outcome:
+    output, name, content = options.output, item.name, ""
+    into_folder = output is not None and output.suffix.lower() not in SINGLE_FILE_SUFFIXES
+    if output and into_folder:
+        content = hashlib.sha256(load_bytes(item.path)).hexdigest()
+        stamp = load_stamp(output, name)
+        if stamp and belongs_to_another(stamp, item.path, content) and not pipeline.is_stored(item.path):
+            name = distinct_name(name, item.path)
+            stamp = load_stamp(output, name)
+        if stamp and options.whole_book and not options.force and _is_current(stamp, content, options, output):
+            stamp.entry.file = item.shown
+            return Outcome(notices=stamp.entry.notices, errors=stamp.entry.errors, stamp=stamp, skipped=True)
+
+    agreement = pipeline.extract(item.path, options.password, progress)
+    if output is None and options.command == "extract":
+        return Outcome(agreement.model_dump_json() + "\n", [notice.message for notice in agreement.warnings])
+    result = review(agreement, options.rules, options.as_of, options.lang)
+    entry = _entry(name, item, agreement, result)
+    outcome = Outcome(notices=entry.notices, errors=entry.errors)
+    if output is None:
+        outcome.printed = result.model_dump_json() + "\n"
+        return outcome
+    if into_folder:
+        _write_all(item, options, agreement, result, entry, content, outcome)
+    else:
+        suffix = output.suffix.lower()
+        files.write(
+            output,
+            _render(
+                ".check.json" if suffix == ".json" and options.command == "check" else suffix,
+                agreement,
+                result,
+                options.lang,
+            ),
+        )
+        outcome.written.append(output)
+    if not options.whole_book:
+        outcome.printed = _for_terminal(agreement, result, options)
+    return outcome
+
+
+def _is_current(stamp: Stamp, content: str, options: Options, output: Path) -> bool:
+    complete = options.command == "extract" or ".check.json" in stamp.sizes
+    return complete and (stamp.content, stamp.recipe) == (content, options.recipe()) and outputs_intact(stamp, output)
+
+
+def _write_all(
+    item: Input,
+    options: Options,
+    agreement: Agreement,
+    result: CheckResult,
+    entry: Entry,
+    content: str,
+    outcome: Outcome,
+) -> None:
+    output = options.output or Path()
+    # The stamp goes first and comes back last, so a kill in between leaves the file to be done again.
+    with suppress(OSError):
+        stamp_path(output, entry.name).unlink()
+    sizes = {}
+    findings_exist = (output / f"{entry.name}.check.json").exists()
+    for suffix in (".json", ".html", *([".check.json"] if options.command == "check" or findings_exist else [])):
+        path, rendered = output / f"{entry.name}{suffix}", _render(suffix, agreement, result, options.lang)
+        if path.resolve() != item.path.resolve():
+            files.write(path, rendered)
+            sizes[suffix] = len(rendered)
+            outcome.written.append(path)
+    rows = {table: tables.rows(table, agreement, result.findings) for table in BOOK_TABLES}
+    outcome.stamp = Stamp(
+        source=source_of(item.path), content=content, recipe=options.recipe(), sizes=sizes, entry=entry, tables=rows
+    )
+    files.write(stamp_path(output, entry.name), outcome.stamp.model_dump_json())
+
+
+def _render(suffix: str, agreement: Agreement, result: CheckResult, lang: Lang) -> bytes:
+    if suffix == ".xlsx":
+        from extractor.report.excel import workbook
+
+        return workbook([agreement], None, lang)
+    if suffix == ".html":
+        from extractor.report.html import agreement_page
+
+        return agreement_page(agreement, result, lang).encode()
+    return ((result if suffix == ".check.json" else agreement).model_dump_json() + "\n").encode()
+
+
+def _entry(name: str, item: Input, agreement: Agreement, result: CheckResult) -> Entry:
+    fees: dict[str, dict[str, None]] = {}
+    for fee in agreement.fees:
+        fees.setdefault(fee.kind, {})[describe.fee_value(fee, "zh")] = None
+    return Entry(
+        name=name,
+        file=item.shown,
+        fund=agreement.fund.name,
+        manager=agreement.parties.manager.name,
+        custodian=agreement.parties.custodian.name,
+        fees={kind: "; ".join(rates) for kind, rates in fees.items()},
+        limits=len(agreement.limits),
+        errors=sum(finding.severity == "error" for finding in result.findings),
+        warnings=sum(finding.severity == "warning" for finding in result.findings),
+        unparsed=len(agreement.unparsed),
+        notices=[notice.message for notice in result.warnings],
+    )
+
+
+def _for_terminal(agreement: Agreement, result: CheckResult, options: Options) -> str:
+    text = io.StringIO()
+    terminal = Terminal(Console(file=text, width=options.width, force_terminal=options.colour), options.lang)
+    if options.command == "check":
+        terminal.findings(result)
+    else:
+        terminal.summary(agreement)
+    return text.getvalue()

@@ -1,0 +1,95 @@
+"""Worker processes that can be stopped one at a time, which the standard pools cannot do."""
+
+import gc
+import multiprocessing
+import signal
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from multiprocessing.connection import Connection, wait
+
+from extractor.book.discovery import Input
+from extractor.book.job import Options, Outcome
+from extractor.model.errors import TuoguanError
+from extractor.read.lines import Progress
+
+Work = Callable[[Input, Options, Progress], Outcome]
+_AHEAD = 200  # results held back behind a slow file, so that memory stays flat
+GC_THRESHOLD = 100_000  # an extraction makes many objects and few cycles
+
+
+def _serve(connection: Connection, work: Work, options: Options) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
+    gc.set_threshold(GC_THRESHOLD)
+    with suppress(EOFError, OSError):  # the parent has gone
+        while True:
+            connection.send(work(connection.recv(), options, connection.send))
+
+
+class _Worker:
+    def __init__(self, work: Work, options: Options) -> None:
+        context = multiprocessing.get_context("spawn")
+        self.connection, theirs = context.Pipe()
+        self.process = context.Process(target=_serve, args=(theirs, work, options), daemon=True)
+        self.process.start()
+        theirs.close()
+        self.task = -1
+        self.heard = 0.0
+
+    def give(self, task: int, item: Input) -> None:
+        self.task, self.heard = task, time.monotonic()
+        with suppress(OSError):  # a dead worker is noticed when its answer is read
+            self.connection.send(item)
+
+    def stop(self) -> None:
+        self.process.kill()
+        self.process.join()
+        self.connection.close()
+
+
+def run_all(
+    work: Work, inputs: Sequence[Input], options: Options, jobs: int, timeout: float, progress: Progress
+) -> Iterator[Outcome]:
+    """Outcomes in the order of the inputs. `timeout` is how long a file may go without a sign of progress."""
+    idle: list[_Worker] = []
+    busy: list[_Worker] = []
+    finished: dict[int, Outcome] = {}
+    given = delivered = 0
+    try:
+        while delivered < len(inputs):
+            while given < min(len(inputs), delivered + _AHEAD) and len(busy) < jobs:
+                busy.append(idle.pop() if idle else _Worker(work, options))
+                busy[-1].give(given, inputs[given])
+                given += 1
+            if delivered in finished:
+                yield finished.pop(delivered)
+                delivered += 1
+                continue
+            wait(
+                [worker.connection for worker in busy], max(0, min(w.heard for w in busy) + timeout - time.monotonic())
+            )
+            for worker in list(busy):
+                if outcome := _listen(worker, inputs[worker.task], timeout, progress):
+                    finished[worker.task] = outcome
+                    busy.remove(worker)
+                    idle += [] if worker.connection.closed else [worker]
+    finally:
+        for worker in idle + busy:
+            worker.stop()
+
+
+def _listen(worker: _Worker, item: Input, timeout: float, progress: Progress) -> Outcome | None:
+    try:
+        if worker.connection.poll():
+            message = worker.connection.recv()
+            if isinstance(message, Outcome):
+                return message
+            worker.heard = time.monotonic()
+            progress(message)
+    except (EOFError, OSError):
+        worker.stop()
+        return Outcome(failure=TuoguanError("crashed", item.path, f"worker exit {worker.process.exitcode}"))
+    if time.monotonic() - worker.heard < timeout:
+        return None
+    worker.stop()
+    return Outcome(failure=TuoguanError("timeout", item.path, f"{timeout:g}"))

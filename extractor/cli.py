@@ -1,0 +1,253 @@
+"""The command line. It parses arguments and calls the library, importing it late so that --help is quick."""
+
+import gc
+import io
+import os
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from datetime import datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from extractor.model.base import Lang, Modality, Role, Topic
+from extractor.model.errors import TuoguanError
+from extractor.version import __version__
+
+if TYPE_CHECKING:
+    from extractor.report.streams import Streams
+
+UNREADABLE = 3
+DEFAULT_OUTPUT = Path("outputs")
+_KNOWN_SUFFIXES = (
+    ".json",
+    ".html",
+    ".htm",
+    ".docx",
+    ".doc",
+    ".xlsx",
+    ".xls",
+    ".csv",
+    ".pdf",
+    ".txt",
+    ".md",
+    ".graphml",
+)
+
+app = typer.Typer(
+    help="Read, compare and check fund custody agreements. 基金托管协议的提取、比对与检查。",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+File = Annotated[Path, typer.Argument(help="PDF, Word, text or extracted JSON.", readable=False)]
+Paths = Annotated[list[Path], typer.Argument(help="Agreements, or folders of them.", readable=False)]
+Output = Annotated[
+    Path | None, typer.Option("--output", "-o", help="A folder, or a file whose suffix gives the format.")
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON and write no file.")]
+Language = Annotated[Lang, typer.Option(envvar="TUOGUAN_LANG", help="Language of labels.")]
+Password = Annotated[str | None, typer.Option(envvar="TUOGUAN_PASSWORD", help="For encrypted PDFs.")]
+Jobs = Annotated[int | None, typer.Option("--jobs", "-j", min=1, help="Worker processes; all cores by default.")]
+Force = Annotated[bool, typer.Option("--force", help="In a folder, redo unchanged files too.")]
+Timeout = Annotated[int, typer.Option(min=1, help="Seconds that one of several files may go without progress.")]
+
+
+@app.callback(invoke_without_command=True)
+def _options(
+    context: typer.Context,
+    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
+    lang: Annotated[Lang | None, typer.Option(help="Language of labels.")] = None,
+) -> None:
+    if version:
+        typer.echo(f"tuoguan {__version__}")
+        raise typer.Exit
+    if context.invoked_subcommand is None:
+        context.fail("Missing command.")
+    if lang:
+        os.environ["TUOGUAN_LANG"] = lang
+
+
+@contextmanager
+def _running(lang: Lang, inputs: Sequence[Path] = (), output: Path | None = None) -> Iterator["Streams"]:
+    from extractor.commands import refuse_overwrite
+    from extractor.report.streams import Streams
+
+    streams = Streams(lang)
+    try:
+        refuse_overwrite(inputs, output)
+        yield streams
+    except TuoguanError as error:
+        streams.error(error)
+        raise typer.Exit(UNREADABLE) from None
+    except (typer.Exit, BrokenPipeError):
+        raise
+    except Exception as error:  # a traceback would tell a reviewer nothing
+        streams.error(TuoguanError("crashed", ", ".join(map(str, inputs)), f"{type(error).__name__}: {error}"))
+        raise typer.Exit(UNREADABLE) from None
+
+
+def _destination(output: Path | None, as_json: bool, suffixes: Sequence[str]) -> Path | None:
+    """None means JSON on standard output."""
+    if as_json and output:
+        raise typer.BadParameter("--json writes no file; leave out -o. --json 不写文件，请去掉 -o。")
+    if output and output.suffix.lower() in _KNOWN_SUFFIXES and output.suffix.lower() not in suffixes:
+        raise typer.BadParameter(f"-o takes 此处可用: {', '.join(['a folder 文件夹', *suffixes])}")
+    return None if as_json else output or DEFAULT_OUTPUT
+
+
+def _run_book(
+    command: Literal["extract", "check"],
+    paths: list[Path],
+    output: Path | None,
+    as_json: bool,
+    lang: Lang,
+    password: str | None,
+    pace: tuple[int | None, int, bool],
+    as_of: datetime | None = None,
+    rules: Path | None = None,
+) -> None:
+    from extractor.book import discovery, job, run
+    from extractor.checks.rules import load_rules
+
+    jobs, timeout, force = pace
+    whole_book = any(path.is_dir() for path in paths)
+    formats = job.SINGLE_FILE_SUFFIXES if command == "extract" else (".json", ".html")
+    output = _destination(output, as_json, () if whole_book or len(paths) > 1 else formats)
+    with _running(lang, paths, output) as streams:
+        console = streams.console
+        options = job.Options(
+            command,
+            output,
+            load_rules(rules),
+            as_of.date() if as_of else None,
+            lang,
+            password,
+            whole_book,
+            force,
+            console.width,
+            console.is_terminal and not console.legacy_windows,
+        )
+        inputs = discovery.find_inputs(paths, output, streams.passed_over)
+        raise typer.Exit(run.run(inputs, options, jobs or run.all_cores(), timeout, streams))
+
+
+@app.command()
+def extract(
+    paths: Paths,
+    output: Output = None,
+    as_json: AsJson = False,
+    lang: Language = "zh",
+    password: Password = None,
+    jobs: Jobs = None,
+    force: Force = False,
+    timeout: Timeout = 300,
+) -> None:
+    """Extract limits, fees, deadlines, venue and obligations. 提取要素。"""
+    _run_book("extract", paths, output, as_json, lang, password, (jobs, timeout, force))
+
+
+@app.command()
+def tree(
+    file: File,
+    depth: Annotated[int | None, typer.Option(min=1, help="Levels to print.")] = None,
+    as_json: AsJson = False,
+    lang: Language = "zh",
+    password: Password = None,
+) -> None:
+    """Show the section tree of any numbered Chinese document. 章节结构。"""
+    from extractor import commands
+
+    with _running(lang, [file]) as streams:
+        commands.tree(file, depth, as_json, password, streams)
+
+
+@app.command()
+def graph(
+    file: File,
+    party: Annotated[Role | None, typer.Option(help="Who is bound.")] = None,
+    modality: Annotated[Modality | None, typer.Option(help="How.")] = None,
+    topic: Annotated[Topic | None, typer.Option(help="The chapter's topic.")] = None,
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="Write GraphML here.")] = None,
+    as_json: AsJson = False,
+    lang: Language = "zh",
+    password: Password = None,
+) -> None:
+    """List who must do what and by when, or export the graph. 义务关系。"""
+    from extractor import commands
+
+    _destination(output, as_json, [".graphml"])
+    with _running(lang, [file], output) as streams:
+        commands.graph(file, (party, modality, topic), output, as_json, password, streams)
+
+
+@app.command()
+def compare(
+    files: Annotated[list[Path], typer.Argument(help="The baseline, then the others.", readable=False)],
+    peers: Annotated[Path | None, typer.Option(help="Compare one agreement with a folder of extracted JSON.")] = None,
+    output: Output = None,
+    as_json: AsJson = False,
+    lang: Language = "zh",
+    password: Password = None,
+) -> None:
+    """Compare agreements; -o writes .html, .docx, .xlsx or .json. 比对。"""
+    from extractor import commands
+
+    if (len(files) != 1) if peers else (len(files) < 2):
+        raise typer.BadParameter(
+            "Give two or more files, or one with --peers. 请给出至少两份文件，或一份文件加 --peers。"
+        )
+    output = _destination(output, as_json, [".html", ".json"] + ([] if peers else [".docx", ".xlsx"]))
+    with _running(lang, files, output) as streams:
+        if peers is None:
+            commands.compare(files, output, password, lang, streams)
+        elif not commands.compare_peers(files[0], peers, output, password, lang, streams):
+            raise typer.Exit(UNREADABLE)
+
+
+@app.command()
+def check(
+    paths: Paths,
+    as_of: Annotated[
+        datetime | None, typer.Option(formats=["%Y-%m-%d"], help="Judge by the rules of this day.")
+    ] = None,
+    rules: Annotated[Path | None, typer.Option(help="A firm's own policy, in TOML.", readable=False)] = None,
+    output: Output = None,
+    as_json: AsJson = False,
+    lang: Language = "zh",
+    password: Password = None,
+    jobs: Jobs = None,
+    force: Force = False,
+    timeout: Timeout = 300,
+) -> None:
+    """Check against regulation and for defects; exit 1 on an error. 合规检查。"""
+    _run_book("check", paths, output, as_json, lang, password, (jobs, timeout, force), as_of, rules)
+
+
+@app.command()
+def schema(
+    of: Annotated[Literal["extract", "compare", "check", "peers"], typer.Argument(help="Which output.")] = "extract",
+    as_json: Annotated[bool, typer.Option("--json", hidden=True)] = False,
+) -> None:
+    """Print the JSON Schema of an output. 输出格式。"""
+    from extractor import commands
+
+    with _running("zh") as streams:
+        streams.json(commands.schema(of))
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a GBK console lacks some characters
+    # numpy, which spaCy imports, would start a thread for each core and use none.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(100_000)  # a run makes many objects and few cycles
+    try:
+        app(prog_name="tuoguan")
+    finally:
+        gc.freeze()  # spares the collection at exit

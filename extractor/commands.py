@@ -1,0 +1,139 @@
+"""What `tree`, `graph`, `compare` and `schema` do once their arguments are parsed."""
+
+import io
+import json
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+
+from pydantic import BaseModel
+
+from extractor import pipeline
+from extractor.model.agreement import Agreement
+from extractor.model.base import Lang
+from extractor.model.errors import TuoguanError
+from extractor.model.results import CheckResult, Comparison, PeerComparison
+from extractor.report import files
+from extractor.report.streams import Streams
+
+SCHEMAS: dict[str, type[BaseModel]] = {
+    "extract": Agreement,
+    "compare": Comparison,
+    "check": CheckResult,
+    "peers": PeerComparison,
+}
+
+
+def _read(path: Path, password: str | None, streams: Streams) -> Agreement:
+    agreement = pipeline.extract(path, password, streams.progress)
+    for notice in agreement.warnings:
+        streams.warning(str(path), notice.message)
+    return agreement
+
+
+def tree(path: Path, depth: int | None, as_json: bool, password: str | None, streams: Streams) -> None:
+    document, notices = pipeline.outline(path, password, streams.progress)
+    if as_json:
+        sections, warnings = ([record.model_dump() for record in records] for records in (document.sections, notices))
+        streams.json(
+            json.dumps(
+                {"schema_version": "1", "text": document.text, "sections": sections, "warnings": warnings},
+                ensure_ascii=False,
+            )
+        )
+    else:
+        streams.terminal.tree(document.sections, document.text, depth)
+    for notice in notices:
+        streams.warning(str(path), notice.message)
+
+
+def graph(
+    path: Path,
+    wanted: tuple[str | None, str | None, str | None],
+    output: Path | None,
+    as_json: bool,
+    password: str | None,
+    streams: Streams,
+) -> None:
+    from extractor.obligations.graph import build_graph, select
+
+    agreement = _read(path, password, streams)
+    duties = select(agreement, *wanted)
+    if as_json:
+        due = {key for duty in duties for key in duty.deadlines}
+        result = {
+            "schema_version": "1",
+            "source": agreement.source.model_dump(),
+            "obligations": [duty.model_dump() for duty in duties],
+            "deadlines": [deadline.model_dump() for deadline in agreement.deadlines if deadline.id in due],
+        }
+        streams.json(json.dumps(result, ensure_ascii=False))
+    elif output:
+        import networkx
+
+        content = io.BytesIO()
+        networkx.write_graphml(build_graph(agreement, duties), content)
+        _write(output, path.stem, {".graphml": content.getvalue}, [".graphml"], streams)
+    else:
+        streams.terminal.obligations(agreement, duties)
+
+
+def compare(paths: Sequence[Path], output: Path | None, password: str | None, lang: Lang, streams: Streams) -> None:
+    from extractor.compare.comparison import compare_agreements
+    from extractor.report import excel, html, word
+
+    agreements = [_read(path, password, streams) for path in paths]
+    comparison = compare_agreements(agreements, lang)
+    if output is None:
+        streams.json(comparison.model_dump_json())
+        return
+    streams.terminal.comparison(comparison)
+    renderers: dict[str, Callable[[], str | bytes]] = {
+        ".html": lambda: html.comparison_page(agreements, comparison, lang),
+        ".json": comparison.model_dump_json,
+        ".docx": lambda: word.amendment_table(agreements, comparison, lang),
+        ".xlsx": lambda: excel.workbook(agreements, comparison, lang),
+    }
+    _write(output, "compare", renderers, [".html", ".json"], streams)
+
+
+def compare_peers(
+    path: Path, folder: Path, output: Path | None, password: str | None, lang: Lang, streams: Streams
+) -> bool:
+    """Whether every peer could be read."""
+    from extractor.book.peer_folder import UNREAD_PEER, compare_with_folder
+    from extractor.report.html import peers_page
+
+    result = compare_with_folder(_read(path, password, streams), folder, lang, streams)
+    for notice in result.warnings:
+        streams.warning(str(folder), notice.message)
+    if output is None:
+        streams.json(result.model_dump_json())
+    else:
+        streams.terminal.peers(result)
+        _write(
+            output,
+            "peers",
+            {".html": lambda: peers_page(result, lang), ".json": result.model_dump_json},
+            [".html", ".json"],
+            streams,
+        )
+    return all(notice.code != UNREAD_PEER for notice in result.warnings)
+
+
+def _write(
+    output: Path, stem: str, renderers: Mapping[str, Callable[[], str | bytes]], defaults: list[str], streams: Streams
+) -> None:
+    """`output` is one file if its suffix names a format, and otherwise a folder for the default formats."""
+    targets = [output] if output.suffix.lower() in renderers else [output / f"{stem}{suffix}" for suffix in defaults]
+    for target in targets:
+        files.write(target, renderers[target.suffix.lower()]())
+    streams.wrote(targets)
+
+
+def refuse_overwrite(inputs: Sequence[Path], output: Path | None) -> None:
+    if output and output.is_file() and any(path.exists() and path.samefile(output) for path in inputs):
+        raise TuoguanError("overwrite", output)
+
+
+def schema(of: str) -> str:
+    return json.dumps(SCHEMAS[of].model_json_schema(mode="serialization"), ensure_ascii=False, indent=2)

@@ -1,0 +1,61 @@
+"""Standard output for results; standard error for progress, warnings and errors."""
+
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from rich.console import Console
+
+from extractor.model.base import Lang
+from extractor.model.errors import TuoguanError
+from extractor.model.terms import pick
+from extractor.report.terminal import Terminal, plain
+
+
+class Streams:
+    def __init__(self, lang: Lang) -> None:
+        self._lang = lang
+        self.console, self._errors = Console(), Console(stderr=True)
+        self.terminal = Terminal(self.console, lang)
+
+    def json(self, text: str) -> None:
+        """UTF-8 bytes, whatever the console's code page."""
+        sys.stdout.flush()
+        sys.stdout.buffer.write(text.encode() + (b"" if text.endswith("\n") else b"\n"))
+        sys.stdout.buffer.flush()
+
+    def text(self, rendered: str) -> None:
+        sys.stdout.write(rendered)
+        sys.stdout.flush()
+
+    def progress(self, message: str) -> None:
+        self._errors.print(plain(message, "dim"), soft_wrap=True)
+
+    def warning(self, file: str, message: str) -> None:
+        self._errors.print(plain(f"{pick(self._lang, '注意', 'warning')} {file}: {message}", "yellow"), soft_wrap=True)
+
+    def passed_over(self, path: Path) -> None:
+        self.warning(
+            str(path), pick(self._lang, "不是可读取的协议文件，已略过。", "Not a readable kind of file; passed over.")
+        )
+
+    def error(self, error: TuoguanError) -> None:
+        self._errors.print(plain(str(error), "red"), soft_wrap=True)
+
+    def wrote(self, paths: Iterable[Path]) -> None:
+        for path in paths:
+            self.progress(f"{pick(self._lang, '已写入', 'wrote')} {path}")
+
+    @contextmanager
+    def progress_bar(self, total: int) -> Iterator[Callable[[], None]]:
+        if not self._errors.is_terminal:
+            yield lambda: None
+            return
+        from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
+
+        columns = BarColumn(), MofNCompleteColumn(), TimeRemainingColumn()
+        # Where results share the terminal they are printed above the bar; a pipe gets them untouched.
+        with Progress(*columns, console=self._errors, transient=True, redirect_stdout=self.console.is_terminal) as bar:
+            task = bar.add_task("", total=total)
+            yield lambda: bar.advance(task)

@@ -1,0 +1,67 @@
+"""An agreement as flat rows, the same for CSV and Excel."""
+
+from collections.abc import Iterator, Sequence
+
+from extractor.model import describe
+from extractor.model.agreement import Agreement
+from extractor.model.base import Evidence, Period
+from extractor.model.results import Finding
+
+Value = str | int | bool | None
+Row = dict[str, Value]
+
+_WHERE = ("citation", "page", "ocr", "quote")
+COLUMNS = {
+    "limits": ("metric", "subject", "min", "max", "min_rating", "unit", "base", "phase", "scope", "cure_value", "cure_unit", "conditions", "exemptions", *_WHERE),
+    "fees": ("kind", "share_class", "status", "rate", "tier_condition", "base", "payment_value", "payment_unit", *_WHERE),
+    "deadlines": ("event", "kind", "party", "value", "unit", "time", "offset", "trigger", "action", *_WHERE),
+    "disputes": ("method", "institution", "institution_code", "seat", "court", "final", "costs", "governing_law", *_WHERE),
+    "findings": ("rule", "severity", "message", "authority", *_WHERE),
+    "prohibitions": ("kind", "subject", *_WHERE),
+    "obligations": ("obligor", "modality", "counterparty", "action", "condition", "due", "topic", *_WHERE),
+    "unparsed": ("quantities", *_WHERE),
+}  # fmt: skip
+NUMERIC = {"min", "max", "rate", "value", "cure_value", "payment_value", "offset", "page"}
+
+
+def rows(table: str, agreement: Agreement, findings: Sequence[Finding] = ()) -> list[Row]:
+    return [
+        {column: _flat(fields.get(column)) for column in COLUMNS[table]}
+        for fields in _records(table, agreement, findings)
+    ]
+
+
+def _flat(value: object) -> Value:
+    if isinstance(value, list):
+        return "; ".join(value) or None
+    return value if isinstance(value, str | int) else None
+
+
+def _where(evidence: Evidence | None) -> dict[str, object]:
+    return dict(evidence) if evidence else {}
+
+
+def _period(prefix: str, period: Period | None) -> dict[str, object]:
+    return {f"{prefix}_value": period.value, f"{prefix}_unit": period.unit} if period else {}
+
+
+def _records(table: str, agreement: Agreement, findings: Sequence[Finding]) -> Iterator[dict[str, object]]:
+    if table == "limits":
+        for limit in agreement.limits:
+            # A rating has a column of its own, so that min and max stay numeric.
+            rating = {"min": None, "max": None, "min_rating": limit.min} if limit.unit == "rating" else {}
+            yield {**dict(limit), **rating, **_period("cure", limit.cure), **_where(limit.evidence)}
+    elif table == "fees":
+        for fee in agreement.fees:
+            fields = {**dict(fee), **_period("payment", fee.payment), **_where(fee.evidence)}
+            yield from [
+                {**fields, "rate": t.rate, "tier_condition": t.condition, **_where(t.evidence)} for t in fee.tiers
+            ] or [fields]
+    elif table == "obligations":
+        due = {deadline.id: describe.deadline_value(deadline, "zh") for deadline in agreement.deadlines}
+        for duty in agreement.obligations:
+            yield {**dict(duty), "due": [due[key] for key in duty.deadlines if key in due], **_where(duty.evidence)}
+    else:
+        special = {"findings": findings, "disputes": [agreement.dispute] if agreement.dispute else []}
+        for record in special[table] if table in special else getattr(agreement, table):
+            yield {**dict(record), **_where(record.evidence)}
