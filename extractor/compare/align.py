@@ -20,6 +20,7 @@ class _Cutoffs:
     across_topics: int = 85
     same_fact: int = 32
     same_duty: int = 8
+    same_figure: int = 16
     same_heading: int = 4
     each_neighbour: int = 10
     other_obligor: int = -6
@@ -178,6 +179,8 @@ def _worth(left: Unit, right: Unit, similarity: int) -> float:
     worth = similarity + fuzz.ratio(left.wording.key, right.wording.key) / 25 - 4
     if left.facts and right.facts:
         worth += CUTOFFS.same_fact if left.facts & right.facts else -CUTOFFS.same_fact
+    figures = [{meaning for meaning, _ in unit.wording.figures} for unit in (left, right)]
+    worth += CUTOFFS.same_figure * bool(figures[0] & figures[1])
     if left.obligations and right.obligations:
         duties = [{(tuple(o.obligor), o.modality, tuple(o.counterparty)) for o in u.obligations} for u in (left, right)]
         worth += CUTOFFS.same_duty if duties[0] & duties[1] else CUTOFFS.other_obligor

@@ -80,7 +80,7 @@ def _changes(
         read_wording(re.sub("第[^，]*[项条款]|（\\w{1,3}）", "", side.names.hide(duty.condition or "")))
         for side, duty in ((left, old), (right, new))
     )
-    marks = [([f[0] for f in w.figures], len(w.negations), w.exceptions) for w in (first, second)]
+    marks = [([f[0] for f in w.figures], len(w.negations), len(w.exceptions)) for w in (first, second)]
     if marks[0] != marks[1] or fuzz.ratio(first.shape, second.shape) < _SAME_CONDITION:
         yield "condition"
 

@@ -2,13 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 
+from rapidfuzz import fuzz
 from rapidfuzz.distance import Levenshtein
 
-from extractor.compare.wording import Token, Wording
+from extractor.compare.wording import FUND, REFERENCE, Token, Wording
 from extractor.model import describe
 from extractor.model.agreement import Obligation
 from extractor.model.base import Lang
 from extractor.model.terms import pick
+
+_SAME_EXCEPTION = 65  # similarity below which a reworded exception is another one
 
 
 def reasons_for(
@@ -28,7 +31,7 @@ def reasons_for(
     ]
     for old, new, chinese, english in (
         (len(left.negations), len(right.negations), "否定", "negation"),
-        (left.exceptions, right.exceptions, "例外", "exception"),
+        (len(left.exceptions), len(right.exceptions), "例外", "exception"),
     ):
         if old != new:
             reasons.append(
@@ -36,7 +39,17 @@ def reasons_for(
                 if new > old
                 else pick(lang, f"删除{chinese}", f"{english} removed")
             )
+    if len(left.exceptions) == len(right.exceptions):
+        reasons += [
+            f"{pick(lang, '例外变更', 'exception changed')}: {_shown(before)} → {_shown(after)}"
+            for before, after in zip(left.exceptions, right.exceptions, strict=True)
+            if fuzz.ratio(before, after) < _SAME_EXCEPTION and not fuzz.partial_ratio(before, after, score_cutoff=100)
+        ]
     return list(dict.fromkeys(reasons))
+
+
+def _shown(words: str) -> str:
+    return words.replace(REFERENCE, "…").replace(FUND, "本基金")
 
 
 def _mentions(left: Sequence[Token], right: Sequence[Token]) -> tuple[Sequence[Token], Sequence[Token]]:

@@ -17,12 +17,12 @@ _COUNTED = rf"(?<![唯统同单任每另之这某])(?=[{HAN_DIGITS}]{{1,4}}[名�
 _BOUND = (
     "(?:不得|不能|不应当?|不可|不)?(?:超过|超出|高于|大于|多于|晚于|迟于|低于|少于|小于|早于)|以上|以下(?![简称])|以内"
 )
-_OTHER_FIGURES = re.compile(rf"(?P<rating>{RATING})(?=级|以上|以下|）|的|[，。；]|$)|(?P<count>{_COUNTED})")
+_OTHER_FIGURES = re.compile(
+    rf"(?P<rating>{RATING})(?=级|以上|以下|）|的|[，。；]|$)|(?P<count>{_COUNTED})|(?:开放|封闭)期"
+)
 _BOUNDS = re.compile(_BOUND)
 _NEGATION = re.compile("不(?!可抗力|同|限于|仅|时|断)|未(?!来)|无(?!论|误)|非(?!常)|没有|拒绝|勿")
-_EXCEPTION = re.compile(
-    "除外|除非|(?<![扣解免删剔排消去撤废])除(?![以权息去])(?=[^。；]*外)|但(?!不限于)|不在此限|另有[规约]定"
-)
+_EXCEPTION = re.compile("除外|除非|(?<![扣解免删剔排消去撤废])除(?![以权息去])|但(?!不限于)|不在此限|另有[规约]定")
 _NOT_WORDS = re.compile(r"[^\w\ue000-\ue0ff%<>≤≥=+.~]|(?<!\d)\.|\.(?!\d)|_")
 
 Token = tuple[str, str]  # what it means, and how it is printed
@@ -37,7 +37,7 @@ class Wording:
     modals: tuple[Token, ...]
     bounds: tuple[Token, ...]
     negations: tuple[str, ...]
-    exceptions: int
+    exceptions: tuple[str, ...]  # the clauses that make them
 
     @property
     def is_operative(self) -> bool:
@@ -52,9 +52,8 @@ def read_wording(text: str) -> Wording:
     for found in _OTHER_FIGURES.finditer(rest):
         value = parse_number(found[0]) if found["count"] else None
         swaps.append((*found.span(), found[0] if value is None else shortest(value), "figure"))
-    has_figure = bool(swaps)
-    for found in _BOUNDS.finditer(rest) if has_figure else ():
-        upward = bool(re.search("超|高|大|多|晚|迟|以上", found[0]))
+    for found in _BOUNDS.finditer(_blank(text, swaps)):
+        upward = bool(re.search("超|高|大|多|长|晚|迟|以上", found[0]))
         swaps.append((*found.span(), "≥" if upward != found[0].startswith("不") else "≤", "bound"))
     rest = _blank(text, swaps)
     for found, label in find_words(rest):
@@ -80,7 +79,7 @@ def read_wording(text: str) -> Wording:
         modals=tokens("modal"),
         bounds=tokens("bound"),
         negations=tuple(_NEGATION.findall(_blank(text, swaps))),
-        exceptions=len(_EXCEPTION.findall(text)),
+        exceptions=tuple(clause for clause in re.split("[，。；（）]", text) if _EXCEPTION.search(clause)),
     )
 
 
@@ -95,7 +94,7 @@ def _joint_parties(text: str, mentions: list[tuple[int, int, str, str]]) -> tupl
     groups: list[tuple[int, int, list[str]]] = []
     for start, end, label, _ in mentions:
         roles = list(ROLES_OF[label] or [label])
-        if groups and text[groups[-1][1] : start] in ("和", "与", "及", "、"):
+        if groups and text[groups[-1][1] : start] in ("和", "与", "及", "、", "和/或", "及/或"):
             groups[-1] = groups[-1][0], end, groups[-1][2] + roles
         else:
             groups.append((start, end, roles))

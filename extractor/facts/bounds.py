@@ -87,7 +87,11 @@ def _bound(text: str, quantity: Quantity, first: int, floor: int, last: int) -> 
         side = comparator.lastgroup
     elif postfix and proportion and _FORBIDDING.search(before):
         side = "max" if postfix["min"] else "min"
-    elif postfix and (_OBLIGING.search(before) or "投资于" in rest) and (proportion or not rest.strip("□")):
+    elif (
+        postfix
+        and (_OBLIGING.search(before) or "投资于" in rest or postfix[0].endswith("限"))
+        and (proportion or not rest.strip("□"))
+    ):
         side = postfix.lastgroup
     elif proportion and (between := re.search(r"介于.*?(\d+(?:\.\d+)?)%[和与]$", before)):
         quantity, side = (
@@ -117,7 +121,7 @@ def _base(text: str, first: int, start: int, between: str, rest: str) -> str | N
     after = re.match("□*的?([^，]{2,12}?)(?:应当?|将)?投资", rest)
     earlier = [text[a:b] for a, b in split_clauses(text) if b <= first][-1:]
     for words in (*shares[-1:], stated and not between and stated[1], after and after[1]):
-        if words and (base := name_base(words)) and (base != "margin" or shares):
+        if words and (base := name_base(words)) and (base != "margin" or shares or rest == ""):
             return base
     if earlier and "%" not in earlier[0] and (shares := _SHARE_OF.findall(earlier[0])):
         return name_base(shares[-1])

@@ -11,7 +11,7 @@ from extractor.model.base import Period, TimeUnit
 from extractor.outline.document import Document, Statement
 
 PASSIVE_BREACH = re.compile(
-    "[之以]外的?(?:因素|原因)|市场波动|规模变动|被动|不符合|超[标限]|(?:致使|导致)[^。]*超过|超[过出][^，。]{0,8}比例"
+    "[之以]外的?(?:因素|原因)|市场(?:波动|变[化动])|规模变[动化]|超[过出](?:上述|前述|以上)|被动|不符合|超[标限]|(?:致使|导致)[^。]*超过|超[过出][^，。]{0,8}比例"
 )
 _MENDS = re.compile("[之以]?内[^，。]{0,24}?(?:调整|减仓|达到|符合|纠正|改正)")
 _NOT_A_CURE = re.compile("生效之?日?[起后]|评级报告|通知基金管理人|建仓")

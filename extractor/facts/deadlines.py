@@ -26,14 +26,14 @@ _MATURITY = re.compile(
 _DESCRIBES = re.compile("□*[之以]?内□*(?:到期|的(?:政府|债|银行|定期|中央|同业|国债|央行)|日均|无|没有|未)")
 _FAILED = re.compile("(?:未能?|没有|不能|无法)[在于][^，]{0,12}$")
 _NOTICE = re.compile("提前(?:至少|不少于|不低于)?$|[留]出?[^，]{0,16}$|留有[^，]{0,8}$")
-_BEFORE_EVENT = re.compile("(?<![月年度提目当])前的?(?:至少)?$")
+_BEFORE_EVENT = re.compile("(?<![月年度提目当])(?<![月年度]的)前的?(?:至少)?$")
 _LONGEST = re.compile(
     "(?:期限|时间|时限|期|间隔)[^，]{0,6}?(?:为|不得?超过|不能超过|不长于)$|(?:不得?[晚迟]于|最[迟晚长]不得?超过)[^，]{0,20}$"
 )
 _BY = re.compile("□*(?:[之以]?前|为止|截止)")
 _NO_LATER = re.compile("(?:[晚迟]于|最[迟晚]|截[止至]|不能超过|不得?超过)[^，]{0,16}$")
 _TRIGGER = re.compile(
-    "(?:[自在于从]|应当?|须)?([^，、在于自应须]{1,40}?(?:起|后|前))的?(?:至少|第)?$|(次月|下月|次日|每月)"
+    "(?:[自在于从]|应当?|须)?([^，、在于自应须]{1,40}?(?:起|后|前))的?(?:至少|第)?$|([^，、在于自应须人]{0,14}[日天])的?$|(次月|下月|次日|每月)"
 )
 
 
@@ -87,7 +87,7 @@ def _timings(document: Document, statement: Statement) -> Iterator[_Timing]:
         ):
             yield _Timing("within", found.start(), found.end(), "1", TIME_UNITS[found[1] or found[2]])
     for found in re.finditer(
-        "(?<=[在于])[^，在于]{1,14}?(前一个?(工作日|交易日|日))(?![的基])|(?<=后)的?(第([二三四五2-9])个(工作日|交易日|自然日))(?!起)",
+        "(?<=[在于])[^，在于]{1,14}?(前一个?(工作日|交易日|日))(?![的基])|(?<=[后起])的?(第([二三四五2-9])个(工作日|交易日|自然日))(?!起)",
         masked,
     ):
         if (
@@ -96,7 +96,7 @@ def _timings(document: Document, statement: Statement) -> Iterator[_Timing]:
             and not re.match(r"的?[\d上下]午?\d", masked[found.end() :])
         ):
             yield _Timing("in_advance", *found.span(1), "1", TIME_UNITS[found[2]])
-        elif found[3] and "应" in masked[: found.start()]:
+        elif found[3] and re.search("[应须于]", masked[: found.start()]):
             count = found[4] if found[4].isdigit() else str("二三四五".index(found[4]) + 2)
             yield _Timing("within", *found.span(3), count, TIME_UNITS[found[5]])
 

@@ -78,7 +78,15 @@ def _base(document: Document, rates: list[Rate]) -> str | None:
     section = rates[0].statement.section
     following = document.statements_between(rates[0].statement.start, section.end)
     defined = next((statement.text for statement in following if re.match("E\\w?(?:为|：|是)", statement.text)), "")
-    return next((base for base, pattern in _BASES.items() if re.search(pattern, f"{own}。{defined}")), None)
+    introduced = document.text[section.start : rates[0].statement.start] if rates[0].source == "table" else ""
+    told = [s.text for s in following if kinds_in(s.text) == [rates[0].kind] and "计提" in s.text]
+    candidates = (
+        base
+        for words in (f"{introduced}。{own}。{defined}", *told)
+        for base, pattern in _BASES.items()
+        if re.search(pattern, words)
+    )
+    return next(candidates, None)
 
 
 def _add_payment(document: Document, fee: Fee, deadlines: list[Deadline]) -> None:

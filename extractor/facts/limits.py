@@ -103,7 +103,11 @@ def _subject(pieces: list[tuple[str, str]], bound: Bound, side: str | None) -> t
     tail = bound.object if bound.unit == "rating" else re.sub("^.*?(?=投资于)", "", bound.object)
     # Clauses such as 其市值 and 合计（轧差计算） name nothing; the subject is further back.
     first = len(pieces) - 1
-    while first > 0 and not tail and (not FILLER.sub("", pieces[first][1]) or pieces[first][1].startswith("即")):
+    while (
+        first > 0
+        and not tail
+        and (not FILLER.sub("", pieces[first][1]) or re.match("即|其(?![中他它余管])", pieces[first][1]))
+    ):
         first -= 1
     netting = [index for index, (words, _) in enumerate(pieces) if "轧差" in words and "期货" not in words]
     first = min(first, netting[0] - 1) if netting else first

@@ -101,12 +101,16 @@ _PROPORTIONS = (
     _rule("hk_connect", "港股通|港股", side="max", unless="股票(?:、|和|及|与)[^，]*港股"),
     _rule("hk_connect", "港股通", base="stock_assets"),
     _rule("theme", ".", side="min", base="non_cash_assets"),
-    _rule("equity_assets", "权益类|股票[^，]*(?:股票型|混合型)[^，]{0,6}基金|股票型基金", unless="权证"),
+    _rule(
+        "equity_assets",
+        "权益类|股票[^，]*(?:股票型|混合型)[^，]{0,6}基金|股票型基金",
+        unless="权证|股票(?:及存托凭证)?等权益类",
+    ),
     _rule("money_funds", "货币(?:市场)?型?基金"),
     _rule("foreign_funds", "境外基金"),
     _rule("fund_units", _FUNDS, unless="商品|QDII|互认|REITs|股票"),
     _rule("stock", "股票|A股", unless=f"{ONE}|期权|科创板|创业板|北交所|北京证券交易所"),
-    _rule("warrant_total", "权证"),
+    _rule("warrant_total", "权证", unless="债券|现金"),
     _rule("bond", "债券|固定收益", unless=f"{ONE}|可转|可交换|信用|评级|短期公司债|次级|永续|二级资本"),
 )
 _PERIODS = (
@@ -149,5 +153,5 @@ def name_metric(subject: str, unit: str, side: str | None, base: str | None) -> 
 
 # Words of a subject that say nothing about what is measured.
 FILLER = re.compile(
-    "^(?:其中|且|并且?|同时|但是?|即|则)|本?基金|投资|比例|合计|总计|其|的|市值|资产|占.*|[均都也亦为在应当须□]|保持|范围|持有|净值|总"
+    "^(?:其中|且|并且?|同时|但是?|即|则)|本?基金|投资|比例|合计|总计|其|的|市值|资产|占.*|[均都也亦为在应当须□]|(?:开放|封闭)(?:运作)?期[内间]?|公允价值|摊余成本|成本|保持|范围|持有|持仓|净值|加总|总|合约价值|余额|累计|原则上|最高|[以该]"
 )

@@ -8,7 +8,7 @@ from extractor.model.base import Phase
 from extractor.outline.document import Document, Statement
 
 _PHASE = re.compile(
-    r"(?<!处于)(?<!定期)(非?开放|封闭)(?:运作)?期(?!到期|的?(?:[前后]|开始|结束|起始|届满)|内?外|[以之]外)"
+    r"(?<!处于|定期|剩余|超过)(非?开放|封闭)(?:运作)?期(?!到期|的?(?:[前后]|开始|结束|起始|届满)|内?外|[以之]外)"
 )
 # A period in which a limit is lifted is not the period of the limit.
 _LIFTED = re.compile("除[^，；。]{0,60}?外|(?:开放期[^，；。]{0,20}[月日][至和及、][^，；。]{0,60})")

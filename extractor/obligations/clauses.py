@@ -9,7 +9,9 @@ from extractor.obligations import vocabulary as words
 
 _BEFORE_MODAL = re.compile(f"(?:{words.ADVERB}|□){{0,40}}+")
 _PARTY_OPENS = re.compile(words.PARTY_PREFIX)
-_MODIFIER = re.compile("[^，]*的(?:信息|事项|文件|情形|部分|指令|交易|费用|责任|资料|证券|款项|披露文件|信息披露文件)$")
+_MODIFIER = re.compile(
+    "[^，]*的(?:信息|事项|文件|情形|部分|指令|交易|费用|责任|资料|证券|款项|披露文件|信息披露文件|存款)$"
+)
 
 
 @dataclass(slots=True)

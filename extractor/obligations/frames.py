@@ -65,7 +65,8 @@ def _split_at_second_duty(text: str, span: Span) -> list[Span]:
     """应通知基金管理人并报告中国证监会 holds two duties without a comma."""
     start, end = span
     found = re.search(
-        "(?<=..)(?:并|且|同时)(?=应|有权|不得|由(?!此)|(?:及时|立即)?(?:向|报告?|上报)(?:中国)?证监会)", text[start:end]
+        "(?<=..)(?:并|且|同时)(?=应|有权|不得|不承担|由(?!此)|(?:及时|立即)(?:通知|告知|提示|提醒)|(?:及时|立即)?(?:向|报告?|上报)(?:中国)?证监会)",
+        text[start:end],
     )
     if (
         not found
@@ -151,9 +152,11 @@ class _Reader:
         start = self._action_start(clause)
         if clause.agent and re.search("(?:不|不应当?|不得)由\\w{0,2}$", self.text[clause.start : clause.agent.start]):
             modality = "not_liable" if words.LOSS.search(clause.words) else "must_not"
+        elif modality == "must" and re.search("不[对就][^，]*负责$", clause.words):
+            modality = "not_liable"
         elif modality == "must" and self._bears_loss(clause, start):
             modality = "liable"
-        elif modality == "may" and re.match("(?:部分|全部|或|相应)*免", self.text[start : clause.end]):
+        elif modality == "may" and words.SPARES.match(self.text[start : clause.end]):
             modality = "not_liable"
         if actor and not (clause.agent and modality in ("liable", "not_liable")):
             self._name(obligor)
@@ -222,7 +225,9 @@ class _Reader:
         subject, previous = clause.subject, self.open
         if self.text.startswith("：", clause.end) and not clause.last and len(clause.words) < 16:
             return  # a caption, as in 提名：…
-        reviewer = next((p for p in clause.parties if self.text[clause.start : p.start] == "经"), None)
+        # In 经基金托管人复核后于5日内支付 the reviewer also pays.
+        passes_on = re.search("后[^，]{0,2}[于在]", clause.words)
+        reviewer = next((p for p in clause.parties if passes_on and self.text[clause.start : p.start] == "经"), None)
         if actor := subject or reviewer:
             self._name(actor.roles)
             self.settled = True
@@ -234,6 +239,8 @@ class _Reader:
             (clause.start, previous.obligor if previous and not actor else self.subject if own else ())
         )
         further = words.FURTHER_DUTY.match(clause.words)
+        if previous and self.text.startswith("要求", previous.start) and not words.AT_ONCE.search(clause.words):
+            further = None  # 有权要求对方整改，并作出说明: the explaining is still what is demanded
         if actor or (previous is None and self.named_here and self.settled and not clause.names_a_thing()):
             self.open = None
             if modality := self._plain_modality(clause, start, acts):
@@ -272,9 +279,9 @@ class _Reader:
     def _extends(self, frame: Frame, clause: Clause) -> bool:
         if not self._is_complete(frame) or frame.start >= frame.end:
             return True
-        return not re.match("其中|即|否则|\\w{2,12}(?:为|是指|不少于|不低于|顺延)|[^，]*为准$", clause.words) or bool(
-            clause.verbs
-        )
+        return not re.match(
+            "其中|即|否则|\\w{0,6}费用?[在从]|\\w{2,12}(?:为|是指|不少于|不低于|顺延)|[^，]*为准$", clause.words
+        ) or bool(clause.verbs)
 
     def _open(self, obligor: Roles, modality: Modality, start: int, clause: Clause, conditions: list[Span]) -> None:
         self.open = Frame(obligor, modality, start, clause.end, conditions, clause.start)
