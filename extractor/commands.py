@@ -72,7 +72,7 @@ def graph(
 
         content = io.BytesIO()
         networkx.write_graphml(build_graph(agreement, duties), content)
-        _write(output, path.stem, {".graphml": content.getvalue}, [".graphml"], streams)
+        streams.wrote(_write(output, path.stem, {".graphml": content.getvalue}, [".graphml"]))
     else:
         streams.terminal.obligations(agreement, duties)
 
@@ -86,14 +86,15 @@ def compare(paths: Sequence[Path], output: Path | None, password: str | None, la
     if output is None:
         streams.json(comparison.model_dump_json())
         return
-    streams.terminal.comparison(comparison)
     renderers: dict[str, Callable[[], str | bytes]] = {
         ".html": lambda: html.comparison_page(agreements, comparison, lang),
         ".json": comparison.model_dump_json,
         ".docx": lambda: word.amendment_table(agreements, comparison, lang),
         ".xlsx": lambda: excel.workbook(agreements, comparison, lang),
     }
-    _write(output, "compare", renderers, [".html", ".json"], streams)
+    written = _write(output, "compare", renderers, [".html", ".json"])
+    streams.terminal.comparison(comparison)
+    streams.wrote(written)
 
 
 def compare_peers(
@@ -109,25 +110,21 @@ def compare_peers(
     if output is None:
         streams.json(result.model_dump_json())
     else:
+        renderers = {".html": lambda: peers_page(result, lang), ".json": lambda: result.model_dump_json()}
+        written = _write(output, "peers", renderers, [".html", ".json"])
         streams.terminal.peers(result)
-        _write(
-            output,
-            "peers",
-            {".html": lambda: peers_page(result, lang), ".json": result.model_dump_json},
-            [".html", ".json"],
-            streams,
-        )
+        streams.wrote(written)
     return all(notice.code != UNREAD_PEER for notice in result.warnings)
 
 
 def _write(
-    output: Path, stem: str, renderers: Mapping[str, Callable[[], str | bytes]], defaults: list[str], streams: Streams
-) -> None:
+    output: Path, stem: str, renderers: Mapping[str, Callable[[], str | bytes]], defaults: list[str]
+) -> list[Path]:
     """`output` is one file if its suffix names a format, and otherwise a folder for the default formats."""
     targets = [output] if output.suffix.lower() in renderers else [output / f"{stem}{suffix}" for suffix in defaults]
     for target in targets:
         files.write(target, renderers[target.suffix.lower()]())
-    streams.wrote(targets)
+    return targets
 
 
 def refuse_overwrite(inputs: Sequence[Path], output: Path | None) -> None:

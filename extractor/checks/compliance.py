@@ -148,6 +148,8 @@ class Compliance:
             old for old in self._rules if old.end and rule.start and old.end < rule.start and old.codes == rule.codes
         ]
         stated, required = f"{measure.label} {measure.text}", requirement(rule, self._lang)
+        if verdict == "unit" and rule.end and rule.grade == "U":
+            return None  # three months against an unconfirmed, superseded 90 days is no finding
         if verdict == "meets":
             if any(
                 old.unit == measure.unit != rule.unit and old.max == measure.high for old in earlier

@@ -13,7 +13,9 @@ from extractor.outline.document import Document
 _MOST_SLIPS = 2  # characters; a name further off is another name
 _SHORT_NAME = re.compile("《([^《》]{4,60})》（(?:以下|下)?(?:简称|称)为?[：“]?《?([^《》“”（）]{2,20})")
 _PLACEHOLDER = re.compile(
-    r"_{2,}|＿+|[【\[〔] ?[●•*×Xx…_]{0,6} ?[】\]〕]|[【\[（]待[定补填确]\w{0,4}[】\]）]|(?<![A-Za-z])[Xx×*]{2,}(?![A-Za-z])|(?<![A-Za-z])X(?=%|个)"
+    r"_{2,}|＿+|[【\[〔] ?[●•*×Xx…_]{0,6} ?[】\]〕]|[【\[（]待[定补填确]\w{0,4}[】\]）]"
+    r"|(?<![A-Za-z])[Xx×*]{2,}(?![A-Za-z])"
+    r"|(?<![A-Za-z])X(?=%|个)"
     r"|TBD|TODO|待补充|(?<=[的为过于按])%|(?<=[在于起后前])个(?:工作日|交易日|月)"
     r"|^(?:名称|住所|注册地址|法定代表人|注册资本|成立(?:日期|时间))：$",
     re.MULTILINE,
@@ -98,7 +100,7 @@ def arbitration_clause(agreement: Agreement, document: Document) -> Iterator[Def
         code or name: name for s in statements for name, code in institutions_in(re.sub("（[^（）]*）", "", s.text))
     }
     court = next((s for s in statements if court_in(s.text)), None)
-    arbitrates = any(re.search("(?<![不得])(?:提交|申请|提请|进行|通过)[^，。]*仲裁", s.text) for s in statements)
+    arbitrates = any(re.search("(?<![不得])(?:提交|交由|申请|提请|进行|通过)[^，。]*仲裁", s.text) for s in statements)
     if dispute.method == "arbitration" and not named:
         yield Defect("仲裁条款未写明仲裁机构。", "The arbitration clause names no institution.", dispute.evidence)
     if len(named) > 1:

@@ -39,7 +39,7 @@ class Measure:
 
 def judge(rule: Rule, measure: Measure) -> Verdict:
     if rule.one_of:
-        return "meets" if measure.high in (choice.removesuffix("市") for choice in rule.one_of) else "breaks"
+        return "meets" if measure.high in [choice.removesuffix("市") for choice in rule.one_of] else "breaks"
     verdicts: list[Verdict] = []
     for bound, value, is_cap in ((rule.max, measure.high, True), (rule.min, measure.low, False)):
         if bound is not None and value is not None:

@@ -11,6 +11,7 @@ from extractor.compare.units import Side, Unit
 from extractor.compare.wording import Wording, read_wording
 from extractor.language.lexicon import ROLES_OF
 from extractor.model import describe, terms
+from extractor.model.agreement import Obligation
 from extractor.model.base import Evidence, Lang, Role
 from extractor.model.results import ClauseChange, FactRow, RedlinePiece
 from extractor.model.terms import name, pick
@@ -22,8 +23,12 @@ class ClauseDiff:
         self._left, self._right, self._lang = left, right, lang
         self._links = align(left.units, right.units)
         self._fact_changes: dict[tuple[int, int], list[str]] = {}
+        self._facts_at: dict[tuple[bool, int], list[str]] = {}  # by whether it is the right side, and the offset
         for row in facts:
             old, new = row.cells[0], row.cells[column]
+            for is_right, cell in ((False, old), (True, new)):
+                if cell and len(cell.evidence) == 1:
+                    self._facts_at.setdefault((is_right, cell.evidence[0].start), []).append(f"{row.label} {cell.text}")
             if old and new and old.identity != new.identity:
                 for first in old.evidence:
                     for second in new.evidence:
@@ -126,19 +131,10 @@ class ClauseDiff:
     def _lone_reasons(self, unit: Unit, status: str) -> list[str]:
         lang, wording = self._lang, unit.wording
         verb = name(terms.WORDS, status, lang)
-        if unit.obligations:
-            return list(
-                dict.fromkeys(
-                    pick(lang, "{}：{}{}", "{}: {} {}")
-                    .format(
-                        verb,
-                        describe.roles(duty.obligor, lang) if duty.obligor else "",
-                        name(terms.MODALITIES, duty.modality, lang),
-                    )
-                    .replace("  ", " ")
-                    for duty in unit.obligations
-                )
-            )
+        facts = self._facts_at.get((status == "added", unit.statement.start), [])
+        duties = [_duty_kind(duty, lang) for duty in unit.obligations if duty.obligor or not facts]
+        if facts or duties:
+            return [f"{verb}{pick(lang, '：', ': ')}{words}" for words in dict.fromkeys(facts + duties)]
         if wording.figures:
             return [
                 pick(lang, f"{verb}含数字的条款：", f"{verb} a clause with ")
@@ -163,3 +159,9 @@ def _wording(units: list[Unit]) -> Wording:
 
 def _evidence(side: Side, units: list[Unit]) -> Evidence | None:
     return side.document.passage(units[0].statement.start, units[-1].statement.end) if units else None
+
+
+def _duty_kind(duty: Obligation, lang: Lang) -> str:
+    kind = name(terms.DUTY_KINDS, duty.modality, lang)
+    owner = describe.roles(duty.obligor, lang)
+    return pick(lang, f"{owner}的{kind}", f"{kind} of the {owner}") if duty.obligor else kind

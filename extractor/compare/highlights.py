@@ -33,7 +33,7 @@ def highlights(
     first: list[Highlight] = []
     overflow: list[Highlight] = []
     for _, kind, highlight in ranked:
-        place = highlight.left and highlight.left.start, highlight.right and highlight.right.start
+        place = highlight.left.start if highlight.left else None, highlight.right.start if highlight.right else None
         if place in places and kind not in ("fees", "limits", "deadlines", "dispute"):
             continue
         places.add(place)
@@ -66,6 +66,9 @@ def _facts(other: Agreement, column: int, facts: list[FactRow], lang: Lang) -> I
 
 
 def _favours(other: Agreement, row: FactRow, old: Cell, new: Cell) -> Role | None:
+    deadline = next((d for d in other.deadlines if f"deadlines.{d.event}" == row.key), None)
+    if deadline and deadline.time and len(old.evidence) == len(new.evidence) == 1 and len(old.text) == len(new.text):
+        return _side(deadline.party, eased=new.text > old.text)
     if old.number is None or new.number is None or old.unit != new.unit or Decimal(old.number) == Decimal(new.number):
         return None
     higher = Decimal(new.number) > Decimal(old.number)
@@ -73,8 +76,7 @@ def _favours(other: Agreement, row: FactRow, old: Cell, new: Cell) -> Role | Non
         return _PAID_TO.get(".".join(row.key.split(".")[:2])) if higher else "holders"
     if row.group == "limits" and old.text[0] == new.text[0] and old.text.split()[1:] == new.text.split()[1:]:
         return "manager" if higher == new.text.startswith("≤") else None
-    deadline = next((d for d in other.deadlines if f"deadlines.{d.event}" == row.key), None)
-    if deadline and len(deadline.party) == 1:
+    if deadline:
         return _side(deadline.party, eased=higher == (deadline.kind == "within"))
     return None
 
@@ -86,8 +88,10 @@ def _side(obligor: list[Role], eased: bool) -> Role | None:
 
 
 def duty_words(duty: Obligation, lang: Lang) -> str:
-    action = duty.action if len(duty.action) <= 44 else f"{duty.action[:20]}…{duty.action[-22:]}"
-    return f"{describe.roles(duty.obligor, lang) if duty.obligor else ''} [{name(terms.MODALITIES, duty.modality, lang)}] {action}".strip()
+    # 不承担责任 says nothing without the case that it is for.
+    action = f"{duty.condition}，{duty.action}" if duty.condition and len(duty.action) < 16 else duty.action
+    action = action if len(action) <= 48 else f"{action[:24]}…{action[-22:]}"
+    return describe.duty(duty, action, lang)
 
 
 def _duties(changes: list[ObligationChange], lang: Lang) -> Iterator[_Ranked]:
@@ -103,7 +107,8 @@ def _duties(changes: list[ObligationChange], lang: Lang) -> Iterator[_Ranked]:
             swapped = len(old.obligor) == len(new.obligor) == 1
             weight, favours = 80 if swapped else 52, _side(new.obligor, _BURDEN[new.modality] < 2) if swapped else None
         elif old and new and change.change == "modality":
-            text = f"{name(terms.MODALITIES, old.modality, lang)} → {name(terms.MODALITIES, new.modality, lang)}: {duty_words(new, lang)}"
+            before, after = (name(terms.MODALITIES, side.modality, lang) for side in (old, new))
+            text = f"{before} → {after}: {duty_words(new, lang)}"
             shift = _BURDEN[new.modality] - _BURDEN[old.modality]
             weight, favours = (78, _side(new.obligor, shift < 0)) if shift else (45, None)
         elif change.change in ("added", "removed"):

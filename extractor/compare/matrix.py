@@ -45,7 +45,9 @@ def fact_cells(agreement: Agreement, lang: Lang) -> dict[str, tuple[Fact, Cell]]
         cells[key] = (
             facts[0],
             Cell(
-                text="; ".join(fact.text for fact in distinct.values()),
+                text="; ".join(
+                    distinct[identity].text for identity in sorted(distinct, key=lambda words: (len(words), words))
+                ),
                 identity="; ".join(sorted(distinct)),
                 number=sole.number if sole else None,
                 unit=sole.unit if sole else None,

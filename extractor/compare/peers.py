@@ -12,11 +12,11 @@ from extractor.compare.comparison import summarise
 from extractor.compare.matrix import fact_cells, row_order
 from extractor.compare.units import Names
 from extractor.compare.wording import read_wording
-from extractor.model import describe, terms
+from extractor.model import describe
 from extractor.model.agreement import Agreement, Obligation
 from extractor.model.base import Evidence, FundKind, Lang, Notice
 from extractor.model.results import Bucket, Cell, PeerComparison, Precedent, Rarity, Standing
-from extractor.model.terms import name, pick
+from extractor.model.terms import pick
 
 # The first that a fund is decides whose peer it is.
 _KIND_ORDER: tuple[FundKind, ...] = ("qdii", "fof", "feeder", "etf", "money_market", "index", "bond", "equity", "mixed")
@@ -216,7 +216,7 @@ class PeerBook:
         common = [f for own in leaders.values() for f in own.values() if f.peers.bit_count() >= _MOST * tally.count]
         return [
             Rarity(
-                text=f"{describe.roles(f.duty.obligor, self._lang)} [{name(terms.MODALITIES, f.duty.modality, self._lang)}] {f.duty.action}",
+                text=describe.duty(f.duty, f.duty.action, self._lang),
                 exemption=False,
                 peers_with=f.peers.bit_count(),
                 source=f.source,

@@ -17,7 +17,10 @@ _SAME_EXCEPTION = 65  # similarity below which a reworded exception is another o
 def reasons_for(
     left: Wording, right: Wording, moved_duty: tuple[Obligation, Obligation] | None, lang: Lang
 ) -> list[str]:
-    reasons = [f"{pick(lang, '数字', 'figure')} {swap}" for swap in _swaps(left.figures, right.figures, lang)]
+    reasons = [
+        f"{pick(lang, '适用期间', 'period') if '期' in swap else pick(lang, '数字', 'figure')} {swap}"
+        for swap in _swaps(left.figures, right.figures, lang)
+    ]
     if not reasons or len(left.bounds) == len(right.bounds):
         reasons += [f"{pick(lang, '界限', 'bound')} {swap}" for swap in _swaps(left.bounds, right.bounds, lang)]
     parties = list(_swaps(*_mentions(left.parties, right.parties), lang))

@@ -15,10 +15,11 @@ _ANY_PARTY = str.maketrans(dict.fromkeys(PARTY_SIGNS.values(), "\ue002"))
 
 _COUNTED = rf"(?<![唯统同单任每另之这某])(?=[{HAN_DIGITS}]{{1,4}}[名份位次家只人]){NUMBER}|(?=\d){NUMBER}"
 _BOUND = (
-    "(?:不得|不能|不应当?|不可|不)?(?:超过|超出|高于|大于|多于|晚于|迟于|低于|少于|小于|早于)|以上|以下(?![简称])|以内"
+    "(?:不得|不能|不应当?|不可|不)?(?:超过|超出|高于|大于|多于|长于|晚于|迟于|低于|少于|小于|早于)"
+    "|(?<=[□级）])(?:以上|以下)"
 )
 _OTHER_FIGURES = re.compile(
-    rf"(?P<rating>{RATING})(?=级|以上|以下|）|的|[，。；]|$)|(?P<count>{_COUNTED})|(?:开放|封闭)期"
+    rf"[12]\d{{3}}年\d\d?月\d\d?日|(?P<rating>{RATING})(?=级|以上|以下|）|的|[，。；]|$)|(?P<count>{_COUNTED})|(?:开放|封闭)期"
 )
 _BOUNDS = re.compile(_BOUND)
 _NEGATION = re.compile("不(?!可抗力|同|限于|仅|时|断)|未(?!来)|无(?!论|误)|非(?!常)|没有|拒绝|勿")

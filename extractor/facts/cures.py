@@ -42,7 +42,7 @@ def assign_cures(document: Document, references: list[Reference], limits: list[L
             in_item
             and not item.children
             and not (cure.only or cure.but)
-            and not (is_last and "上述" in cure.statement.text)
+            and not (is_last and ("上述" in cure.statement.text or cure.statement.block.marker is None))
         )
         if cure.only:
             covered = [limit for limit in limits if _within(limit, cure.only)]

@@ -115,7 +115,7 @@ def _in_prose(statement: Statement, subject: _Subject) -> Iterator[Rate]:
                 "部分|侧袋|申购|期间?[内，]|对于|若|如|时，|持有", masked[:end]
             ):
                 for kind in kinds_in(clause):
-                    for share_class in subject.classes or [None]:
+                    for share_class in list[str | None](subject.classes) or [None]:
                         yield Rate(
                             kind, share_class, "0", "prose", statement, (statement.start + start, statement.start + end)
                         )

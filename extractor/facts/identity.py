@@ -18,7 +18,7 @@ _NAMED_IN_TEXT = (
         rf"(?:拟募集(?:发行|设立)?|拟担任|为明确)({_NAME}{{4,70}}?{FUND_ENDING})(?=[；，。]|（以下|的?基金[管托])"
     ),
 )
-_TITLE = re.compile(r"(?<=基金|.）|计划)\s*(?:之|更新的?)?\s*(?:基金)?(?:托\s*管\s*协\s*议|招募说明书)")
+_TITLE = re.compile(r"(?<=[金）划])\s*(?:之|更新的?)?\s*(?:基金)?(?:托\s*管\s*协\s*议|招募说明书)")
 _NOT_PART_OF_NAME = re.compile(
     r"[：:>|【】\[\]，。]|公司$|[号页网]$|\d{3,}[A-Z]?$|协议|公告|首页|\d{4}[-/年]\d|对照表|版本?$"
 )
@@ -75,16 +75,16 @@ def _fund_name(document: Document) -> tuple[str, Evidence] | None:
     front = _front(document)
     cited = [found for pattern in _NAMED_IN_TEXT for found in pattern.finditer(document.text[:30_000])]
     cited = [found for found in cited if not found[1].startswith(("证券投资", "公开募集", "本基金"))]
-    titles = [title for found in _TITLE.finditer(front) if (title := _title_before(front, found.start()))]
+    titles = list(filter(None, (_title_before(front, found.start()) for found in _TITLE.finditer(front))))
     for name, _ in Counter(found[1] for found in cited).most_common():
         for title, start, end in titles:
             if title.endswith(name) or name.endswith(title):
                 return name, document.evidence(start, end)
-    typed = [title for title in titles if _TYPED_ENDING.search(title[0])]
+    typed = [candidate for candidate in titles if _TYPED_ENDING.search(candidate[0])]
     if typed:
         # A headline repeats the title with a short name before it; the one nearest the parties is the title.
         parties = re.search("^基金管理人：", front, re.MULTILINE)
-        above = [title for title in typed if parties and title[2] <= parties.start()]
+        above = [candidate for candidate in typed if parties and candidate[2] <= parties.start()]
         title, start, end = above[-1] if above else typed[0]
         return title, document.evidence(start, end)
     if cited:
@@ -138,7 +138,8 @@ def read_parties(document: Document) -> Parties:
         (start + found.start(), role)
         for role, words in _ROLE_WORDS.items()
         for found in re.finditer(
-            rf"(?:^|(?<=[）)、.] )|(?<=[）)、.]))(?:[甲乙]方[：（]?)?{words}(?=）?(?:（[^（）]{{1,30}}）)?(?:：|$|名称|概况|简况|基本情况))",
+            rf"(?:^|(?<=[）)、.] )|(?<=[）)、.]))(?:[甲乙]方[：（]?)?{words}"
+            r"(?=）?(?:（[^（）]{1,30}）)?(?:：|$|名称|概况|简况|基本情况))",
             document.text[start:end],
             re.MULTILINE,
         )

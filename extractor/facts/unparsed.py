@@ -33,7 +33,7 @@ def find_unparsed(document: Document, explained: Explained) -> list[Unparsed]:
         for block in document.blocks
         if block.start >= document.contents.end and document.section_at(block.start) is None
     ]
-    unparsed = []
+    unparsed: list[Unparsed] = []
     for start, end in sorted(spans):
         text = document.text[start:end]
         quantities = find_quantities(text)

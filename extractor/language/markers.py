@@ -63,6 +63,8 @@ def read_marker(text: str, position: int = 0) -> Marker | None:
     found = _MARKER.match(text, position)
     if not found or _CITED.match(text, found.end()):
         return None
+    if found["bracketed"] and found[0].endswith("、") and re.match(r"[(（]\d", text[found.end() : found.end() + 2]):
+        return None  # （2）、（9） is a list of citations
     if found["dotted"]:
         numbers = found["dotted"].split(".")
         readings = [Reading("dotted", str(len(numbers)), int(numbers[-1]))]

@@ -205,6 +205,13 @@ may 可以 may
 liable 担责 is liable
 not_liable 免责 is not liable
 """)
+DUTY_KINDS = _names("""
+must 义务 duty
+must_not 禁止事项 prohibition
+may 权利 right
+liable 责任 liability
+not_liable 免责 exemption
+""")
 UNITS = _names("""
 percent % %
 times 倍 times

@@ -49,6 +49,8 @@ def _run_in_items(
     if opening and (child := _FIRST_CHILD.search(paragraph, len(opening.label) + 2, 40)):
         title = paragraph[len(opening.label) : child.start()]
         starts += [child.start()] if is_heading(title) and not title.endswith(("第", "述", "、")) else []
+    if opening and paragraph.startswith(("（1）", "①"), len(opening.label)):
+        starts.append(len(opening.label))
     candidates = [(start, marker) for start in sorted(set(starts)) if (marker := read_marker(paragraph, start))]
     if not candidates:
         return []
@@ -56,7 +58,9 @@ def _run_in_items(
     present = {(reading.family, reading.value) for _, marker in candidates for reading in marker.readings}
     items: list[tuple[int, Marker | None]] = []
     for start, marker in candidates:
-        if masked[start - 1] == "□" or marker.label.endswith(("条", "章", "部分")):
+        if (masked[start - 1] == "□" and not (opening and start == len(opening.label))) or marker.label.endswith(
+            ("条", "章", "部分")
+        ):
             continue
         for reading in marker.readings:
             follows = latest.get(reading.family) == reading.value - 1 and paragraph[start - 1] != "："

@@ -60,7 +60,7 @@ def _as_contents(text: str, front: str, run: list[tuple[int, str, Reading]]) -> 
     paged = sum(front[entry.start : entry.end].rstrip()[-1:].isdigit() for entry in entries) > len(entries) / 2
     announced = "目录" in front[max(0, entries[0].start - 300) : entries[0].start]
     recurring = sum(bool(entry.title) and entry.title in text[end:] for entry in entries) > len(entries) / 2
-    if not (paged or (recurring and (announced or not re.search(r"^\S{1,4}[、.]", front[: entries[0].start], re.M)))):
+    if not (paged or announced or (recurring and not re.search(r"^\S{1,4}[、.]", front[: entries[0].start], re.M))):
         return None
     # Annexes and sub-headings may be listed after the last chapter.
     while more := re.match(

@@ -71,7 +71,7 @@ def _pieces(lines: list[Line], texts: list[str], notices: list[Notice]) -> list[
             body = _SPLIT_FIGURE.sub(r"\1\2", body)
         if marker:
             divided = marker.label[-1] in "分章节条" or (marker.label[-1] not in "、）)" and body[:1].isascii())
-            body = marker.label + (" " if body and (divided or marker.label[-1].isdigit()) else "") + body
+            body = marker.label + (" " if body and (divided or marker.label[-1].isdecimal()) else "") + body
         if body.strip():
             pieces.append(_Piece(body, marker, line))
     rows = [False, *("\t" in piece.text.strip() for piece in pieces), False]

@@ -50,7 +50,9 @@ def _open(content: bytes, password: str | None) -> Any:
 def _read_text_layers(
     path: Path, document: Any, content: bytes, password: str | None, notices: list[Notice]
 ) -> tuple[list[Page], list[int]]:
-    layers, unread, recognised, with_hidden = [], [], [], []
+    layers, with_hidden = [], []
+    unread: list[int] = []
+    recognised: list[int] = []
     characters = 0
     for number, page in enumerate(document, 1):
         layer = read_layer(page)

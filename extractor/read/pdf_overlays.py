@@ -22,7 +22,7 @@ def mark_white_on_white(page: Any, layer: TextLayer) -> None:
         left, right = min(glyph[0] for glyph in run.glyphs), max(glyph[1] for glyph in run.glyphs)
         box = (left, run.middle - run.size / 3, right + 1, run.middle + run.size / 3 + 1)
         shades = image.crop([round(edge * scale) for edge in box]).histogram()
-        run.hidden = sum(shades[235:]) > 0.6 * sum(shades)
+        run.hidden = sum(shades[180:]) > 0.5 * sum(shades)
         run.faint = False
 
 

@@ -1,6 +1,7 @@
 """An agreement as flat rows, the same for CSV and Excel."""
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from extractor.model import describe
 from extractor.model.agreement import Agreement
@@ -12,15 +13,50 @@ Row = dict[str, Value]
 
 _WHERE = ("citation", "page", "ocr", "quote")
 COLUMNS = {
-    "limits": ("metric", "subject", "min", "max", "min_rating", "unit", "base", "phase", "scope", "cure_value", "cure_unit", "conditions", "exemptions", *_WHERE),
-    "fees": ("kind", "share_class", "status", "rate", "tier_condition", "base", "payment_value", "payment_unit", *_WHERE),
+    "limits": (
+        "metric",
+        "subject",
+        "min",
+        "max",
+        "min_rating",
+        "unit",
+        "base",
+        "phase",
+        "scope",
+        "cure_value",
+        "cure_unit",
+        "conditions",
+        "exemptions",
+        *_WHERE,
+    ),
+    "fees": (
+        "kind",
+        "share_class",
+        "status",
+        "rate",
+        "tier_condition",
+        "base",
+        "payment_value",
+        "payment_unit",
+        *_WHERE,
+    ),
     "deadlines": ("event", "kind", "party", "value", "unit", "time", "offset", "trigger", "action", *_WHERE),
-    "disputes": ("method", "institution", "institution_code", "seat", "court", "final", "costs", "governing_law", *_WHERE),
+    "disputes": (
+        "method",
+        "institution",
+        "institution_code",
+        "seat",
+        "court",
+        "final",
+        "costs",
+        "governing_law",
+        *_WHERE,
+    ),
     "findings": ("rule", "severity", "message", "authority", *_WHERE),
     "prohibitions": ("kind", "subject", *_WHERE),
     "obligations": ("obligor", "modality", "counterparty", "action", "condition", "due", "topic", *_WHERE),
     "unparsed": ("quantities", *_WHERE),
-}  # fmt: skip
+}
 NUMERIC = {"min", "max", "rate", "value", "cure_value", "payment_value", "offset", "page"}
 
 
@@ -62,6 +98,9 @@ def _records(table: str, agreement: Agreement, findings: Sequence[Finding]) -> I
         for duty in agreement.obligations:
             yield {**dict(duty), "due": [due[key] for key in duty.deadlines if key in due], **_where(duty.evidence)}
     else:
-        special = {"findings": findings, "disputes": [agreement.dispute] if agreement.dispute else []}
+        special: dict[str, Sequence[Any]] = {
+            "findings": findings,
+            "disputes": [agreement.dispute] if agreement.dispute else [],
+        }
         for record in special[table] if table in special else getattr(agreement, table):
             yield {**dict(record), **_where(record.evidence)}

@@ -170,17 +170,14 @@ class Terminal:
             f"{self._word(s)} {sum(f.severity == s for f in result.findings)}" for s in _SEVERITY_STYLES
         )
         dated = self._t(f"按 {result.as_of} 的规则", f"by the rules of {result.as_of}")
-        self.say(
-            f"\n{counts} ({dated if result.as_of else self._t('协议未载日期，按现行规则', 'undated: by the rules in force today')})",
-            "bold",
-        )
+        undated = self._t("协议未载日期，按现行规则", "undated: by the rules in force today")
+        self.say(f"\n{counts} ({dated if result.as_of else undated})", "bold")
 
     def comparison(self, comparison: Comparison) -> None:
         for number, fund in enumerate(comparison.funds, 1):
             baseline = self._t("，基准", ", baseline") if number == 1 else ""
-            self._paragraph(
-                f"[{number}] {fund.name or '—'} ({fund.source.name}{baseline}; {self._word('unparsed')} {fund.unparsed})"
-            )
+            unparsed = f"{self._word('unparsed')} {fund.unparsed}"
+            self._paragraph(f"[{number}] {fund.name or '—'} ({fund.source.name}{baseline}; {unparsed})")
         # A narrow terminal takes the funds a few at a time, each time beside the baseline.
         at_once = max(1, (self._console.width - 20) // _FUND_COLUMN - 1)
         for first in range(1, len(comparison.funds), at_once):

@@ -79,7 +79,9 @@ def _table(document: Document, pair: Pair, before: Agreement, after: Agreement, 
         cell._tc.get_or_add_tcPr().append(OxmlElement("w:shd", {qn("w:val"): "clear", qn("w:fill"): "E8EDF3"}))
     table.rows[0]._tr.get_or_add_trPr().append(OxmlElement("w:tblHeader"))
     for changes in _by_clause(pair):
-        chapter, old, new, reason = table.add_row().cells
+        row = table.add_row()
+        row._tr.get_or_add_trPr().append(OxmlElement("w:cantSplit"))
+        chapter, old, new, reason = row.cells
         first = changes[0]
         chapter.text = _safe(_chapter_title(before if first.left else after, first))
         for cell, side, op in ((old, "left", "delete"), (new, "right", "insert")):

@@ -1,0 +1,120 @@
+import pytest
+
+import extractor
+from tests.samples import (
+    ANSWERS,
+    CORPORA,
+    DISPUTES,
+    FEES,
+    INSTRUCTIONS,
+    codes,
+    facts_of,
+    from_text,
+    sample,
+    with_chapter,
+    words,
+)
+
+
+@pytest.mark.parametrize("suffix", [".txt", ".pdf"])
+@pytest.mark.parametrize("name", ANSWERS)
+def test_samples_give_their_answers(name, suffix):
+    agreement = extractor.extract(CORPORA / f"{name}{suffix}")
+    assert facts_of(agreement) == ANSWERS[name]
+    assert agreement.warnings == []
+    for record in (*agreement.limits, *agreement.fees, *agreement.deadlines, *agreement.obligations, agreement.dispute):
+        evidence = record.evidence
+        assert evidence.quote == agreement.text[evidence.start : evidence.end]
+        assert evidence.section and (evidence.page is not None) == (suffix == ".pdf")
+
+
+def test_fund_and_party_particulars():
+    agreement = from_text(sample("songtao"))
+    assert (agreement.fund.kinds, agreement.fund.date) == (["mixed", "periodic_open"], "2026-06-09")
+    assert (agreement.parties.manager.founded, agreement.parties.custodian.address) == (
+        "2016-09-20",
+        "上海市示例区观潮路200号",
+    )
+    assert agreement.parties.manager.legal_representative is None
+
+
+@pytest.mark.parametrize(
+    ("wording", "fees"),
+    [
+        ("托管费按基金资产净值的2.5‰年费率计提。", ["custody - stated 0.25 nav"]),
+        ("A类、Y类份额的管理费年费率分别为0.8%和0.4%。", ["management A stated 0.8 -", "management Y stated 0.4 -"]),
+        ("A类和D类份额不收取销售服务费。", ["sales_service A waived 0 -", "sales_service D waived 0 -"]),
+        (
+            "所持自家基金的部分不收取管理费。管理费按资产净值扣除本基金管理人管理的基金后的0.6%年费率计提。",
+            ["management - stated 0.6 nav_less_own_funds"],
+        ),
+        ("托管费以资产净值扣除目标ETF后的余额为基数，年费率为0.1%。", ["custody - stated 0.1 nav_less_target_etf"]),
+        ("指数许可使用费按基金资产净值的0.02%年费率计提。", ["index_licence - stated 0.02 nav"]),
+        ("托管费年费率为0.2%。其余费用依照基金合同收取。", ["custody - stated 0.2 -", "management - deferred - -"]),
+        ("费用\tA类\tC类\n销售服务费\t0\t0.30%", ["sales_service A waived 0 -", "sales_service C stated 0.30 -"]),
+        ("赎回费率为1.5%。", []),
+    ],
+)
+def test_fees(wording, fees):
+    assert [words(f.kind, f.share_class, f.status, f.rate, f.base) for f in with_chapter(FEES, wording).fees] == fees
+
+
+def test_a_fee_tiered_by_performance():
+    text = "若年化收益率超过8%，按1.4%的年费率收管理费；其他情形按0.9%的年费率收取。\n固定管理费年费率为0.9%。超额管理费年费率为0.5%。"
+    (fee,) = with_chapter(FEES, text).fees
+    assert (fee.status, fee.rate) == ("tiered", None)
+    assert [(t.rate, t.condition) for t in fee.tiers] == [("1.4", "若年化收益率超过8%"), ("0.9", "其他情形")]
+    assert [(c.name, c.rate) for c in fee.components] == [("固定管理费", "0.9"), ("超额管理费", "0.5")]
+
+
+def test_two_rates_for_one_fee_raise_a_warning():
+    assert "fee_conflict" in codes(with_chapter(FEES, "托管费年费率为0.2%。托管费按0.25%的年费率计提。"))
+
+
+@pytest.mark.parametrize(
+    ("wording", "deadlines"),
+    [
+        ("基金托管人收到材料后两个工作日内回函。", ["custodian within 2 working_day - -"]),
+        ("基金托管人应在一个半月内审完。", ["custodian within 1.5 month - -"]),
+        ("基金管理人应提前三个交易日告知。", ["manager in_advance 3 trading_day - -"]),
+        ("基金管理人应在付款前2小时送达。", ["manager in_advance 2 hour - -"]),
+        ("基金管理人最迟应于T+2日下午4点前划款。", ["manager by_time - - 16:00 2"]),
+        ("转换款于T+3日内交收。", ["- by_time - - - 3"]),
+        ("传真件由基金托管人留存十年以上。", ["custodian keep 10 year - -"]),
+        ("基金托管人应通知基金管理人在5日内补正。", ["manager within 5 day - -"]),
+        ("基金管理人应在下一工作日回函。", ["manager within 1 working_day - -"]),
+        ("基金托管人应在3日内初审；在7日内终审。", ["custodian within 3 day - -", "custodian within 7 day - -"]),
+        ("可以买入到期日在一年以内的债券。", []),
+        ("持有期不足7日的，费用照收。", []),
+    ],
+)
+def test_deadlines(wording, deadlines):
+    found = with_chapter(INSTRUCTIONS, wording).deadlines
+    assert [words("+".join(d.party) or None, d.kind, d.value, d.unit, d.time, d.offset) for d in found] == deadlines
+
+
+def test_a_deadline_names_its_event_and_what_it_runs_from():
+    review = next(d for d in from_text(sample()).deadlines if d.event == "annual_report_review")
+    assert (review.trigger, review.action) == ("收到年度报告后", "完成复核")
+
+
+@pytest.mark.parametrize(
+    ("wording", "expected"),
+    [
+        ("争议交华南国际经济贸易仲裁委员会，在深圳市进行仲裁。", "arbitration SCIA 深圳 -"),
+        ("争议提交北京仲裁委员会仲裁，裁决是终局的。", "arbitration BAC - True"),
+        ("争议提交中国国际经济贸易仲裁委员会上海分会，仲裁地为上海。", "arbitration CIETAC 上海 -"),
+        ("争议提交苏州仲裁委员会，仲裁地点是江苏省苏州市。", "arbitration - 苏州 -"),
+        ("争议由上海金融法院管辖。", "litigation - - -"),
+    ],
+)
+def test_disputes(wording, expected):
+    dispute = with_chapter(DISPUTES, wording).dispute
+    assert words(dispute.method, dispute.institution_code, dispute.seat, dispute.final) == expected
+
+
+def test_pricing_errors_are_thresholds_not_limits():
+    assert [(t.kind, t.value) for t in from_text(sample()).thresholds] == [
+        ("pricing_error", "0.25"),
+        ("pricing_error", "0.5"),
+    ]
