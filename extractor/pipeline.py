@@ -10,8 +10,9 @@ from pydantic import ValidationError
 from extractor.facts.deadlines import read_deadlines
 from extractor.facts.dispute import read_dispute
 from extractor.facts.fees import read_fees
-from extractor.facts.identity import read_fund, read_parties
+from extractor.facts.fund import read_fund
 from extractor.facts.limits import read_limits
+from extractor.facts.parties import read_parties
 from extractor.facts.prohibitions import read_prohibitions
 from extractor.facts.thresholds import read_thresholds
 from extractor.facts.unparsed import Explained, find_unparsed
@@ -52,7 +53,8 @@ def extract(path: Path, password: str | None = None, progress: Progress | None =
 
     duties = Duties(document)
     explained = Explained(len(document.text))
-    fund, parties = read_fund(document), read_parties(document)
+    parties = read_parties(document)
+    fund = read_fund(document, parties.manager.name)
     for evidence in (*parties.manager.evidence.values(), *parties.custodian.evidence.values()):
         explained.add(evidence.start, evidence.end)
     for mention in re.finditer(re.escape(fund.name), document.text) if fund.name else ():

@@ -1,6 +1,6 @@
 import pytest
 
-from extractor.facts.identity import capital_in_yuan
+from extractor.facts.parties import capital_in_yuan
 from extractor.language.characters import close_up, unify, widen_punctuation
 from extractor.language.markers import read_marker
 from extractor.language.quantities import find_quantities

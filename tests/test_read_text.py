@@ -25,7 +25,7 @@ FORMS = {
     "full-width figures": lambda t: t.translate(str.maketrans("0123456789%.+TAC", "０１２３４５６７８９％．＋ＴＡＣ")),
     "half-width punctuation": lambda t: t.translate(str.maketrans("，；：（）。", ",;:().")),
     "radicals": lambda t: t.translate(str.maketrans("金人日民长行", "⾦⼈⽇⺠⻓⾏")),
-    "traditional": lambda t: opencc.OpenCC("s2hk").convert(t),
+    "traditional": lambda t: opencc.OpenCC("s2t").convert(t).replace("澂", "澄"),  # it takes the bank for a place
     "spaces in words": lambda t: re.sub("([\u4e00-\u9fff]{2})", r"\1 ", t),
     "markdown": lambda t: re.sub(
         r"^(\d+、)", r"- \1", re.sub("^(（.）)(.*)", r"## **\1\2**", t, flags=re.M), flags=re.M

@@ -11,7 +11,7 @@ from extractor.outline.contents import Contents
 from extractor.outline.topics import topic_of_title
 
 _SIGNATURE_PAGE = re.compile(
-    r"[（(【]?(?:本页|此页|以下|下接).{0,90}(?:无正文|签[署字章]|盖章)|.{0,60}签[署字章]页[）)]?$"
+    r"[（(【]?(?:本页|此页|以下|下接).{0,90}(?:无正文|签[署字章]|盖章)|（本页为|.{0,60}签[署字章]页[）)]?$"
 )
 _SIGNATURE_LINE = re.compile(r"(?:基金[管托][理管]人|[甲乙]方)[^。；]{0,50}[（(][^（）]{0,12}章[）)]")
 _LONGEST_SKIP = 6

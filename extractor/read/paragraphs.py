@@ -21,7 +21,7 @@ _FORMULA = re.compile(r"[^，。；]{0,40}[=＝][^。；]*$|[A-Z]\w?为|[A-Z][:�
 _STANDS_ALONE = re.compile(r"[（(]?(?:本页|此页|以下).{0,60}(?:无正文|签[署字章])|目录$|鉴于")
 _LEADER = re.compile(r"[.…·．]{3}[ \t]*\d*$")
 _MID_REFERENCE = re.compile(r"(?:[第、+（(—–-]|\d[.:：,，]|上述|前述|前款)$")
-_SPLIT_FIGURE = re.compile(r"(?<![\d.:])(\d{1,3}) (\d{1,2}(?:\.\d+)?)(?=%|个|[日天年月])")
+_SPLIT_FIGURE = re.compile(r"(?<![\d.:])(\d{1,3}) (\d{1,2})(?=%|个|[日天年月])")
 _LONG_UNWRAPPED = 24
 
 
@@ -100,7 +100,8 @@ def _continues(paragraph: list[_Piece], piece: _Piece) -> bool:
     if annex_label(text) or _FIELD.match(text) or (_STANDS_ALONE.match(text) and not flush):
         return False
     if finished:
-        return flush or bool(_FIELD.fullmatch(last.text) and "签" not in last.text)
+        mid_sentence = full and last.text.endswith("；") and not piece.line.indented
+        return flush or mid_sentence or bool(_FIELD.fullmatch(last.text) and "签" not in last.text)
     if _FORMULA.match(text) and not flush and last.text[-1] not in "，、":
         return False
     return flush or _runs_on(paragraph, piece)
@@ -154,7 +155,7 @@ def _lay_out(paragraphs: list[list[_Piece]], notices: list[Notice]) -> CleanText
     for paragraph in paragraphs:
         text = ""
         for piece in paragraph:
-            if re.fullmatch("[A-Za-z]{2}", text[-1:] + piece.text[0]) and not re.search("[AB]{1,2}$", text):
+            if re.fullmatch("[a-z][A-Za-z]", text[-1:] + piece.text[0]):
                 text += " "
             page = piece.line.page
             if page is not None and (not page_starts or page_starts[-1].page != page):

@@ -16,13 +16,13 @@ def mark_white_on_white(page: Any, layer: TextLayer) -> None:
     white = [run for run in layer.runs if run.white and not run.hidden]
     if not white:
         return
-    scale = min(1, 1500 / max(layer.width, layer.height))
+    scale = min(2, 2000 / max(layer.width, layer.height))
     image = upright_image(page, layer.turn, scale).convert("L")
     for run in white:
         left, right = min(glyph[0] for glyph in run.glyphs), max(glyph[1] for glyph in run.glyphs)
         box = (left, run.middle - run.size / 3, right + 1, run.middle + run.size / 3 + 1)
         shades = image.crop([round(edge * scale) for edge in box]).histogram()
-        run.hidden = sum(shades[180:]) > 0.5 * sum(shades)
+        run.hidden = sum(shades[128:]) > 0.5 * sum(shades)
         run.faint = False
 
 

@@ -5,6 +5,7 @@ from collections import Counter
 from pathlib import Path
 
 from extractor.language.characters import close_up, unify
+from extractor.model.base import Notice
 from extractor.model.errors import TuoguanError
 from extractor.read.encoding import decode
 from extractor.read.furniture import PAGE_NUMBER
@@ -31,19 +32,19 @@ def read_text(path: Path, content: bytes) -> RawDocument:
         for row in strip_markup(raw.strip()).split("\n")
         if row.strip()
     ]
-    return RawDocument("text", tidy_unplaced(lines), len(pages) if len(pages) > 1 else None, notices)
+    return RawDocument("text", tidy_unplaced(lines, notices), len(pages) if len(pages) > 1 else None, notices)
 
 
-def tidy_unplaced(lines: list[Line]) -> list[Line]:
+def tidy_unplaced(lines: list[Line], notices: list[Notice]) -> list[Line]:
     """Without positions, find page furniture by repetition and wrapping by the lengths of lines."""
     words = [close_up(unify(line.text).strip()) for line in lines]
-    furniture = _page_numbers(lines, words) | _running_titles(words)
+    furniture = _page_numbers(lines, words, notices) | _running_titles(words)
     kept = [(line, word) for index, (line, word) in enumerate(zip(lines, words, strict=True)) if index not in furniture]
     _measure_wrapping(kept)
     return [line for line, _ in kept]
 
 
-def _page_numbers(lines: list[Line], words: list[str]) -> set[int]:
+def _page_numbers(lines: list[Line], words: list[str], notices: list[Notice]) -> set[int]:
     found = {index for index, word in enumerate(words) if len(word) < 24 and PAGE_NUMBER.fullmatch(word)}
     bare = [index for index in sorted(found) if words[index].isdecimal()]
     for rank, index in enumerate(bare):
@@ -51,8 +52,12 @@ def _page_numbers(lines: list[Line], words: list[str]) -> set[int]:
         before = words[index - 1] if index else ""
         at_page_edge = len({line.page for line in lines[max(0, index - 1) : index + 2]}) > 1
         # A figure alone on its line, in no sequence, may be the "10" of 于 / 10 / 个工作日.
-        if not (steps[0] == -1 or steps[-1] == 1 or at_page_edge or before[-1:].isdigit() or before.endswith("。")):
+        sure = steps[0] == -1 or steps[-1] == 1 or at_page_edge or before.endswith("。")
+        if words[index].startswith("0") or not (sure or before[-1:].isdigit()):
             found.discard(index)
+        elif not sure:
+            message = f"“{before[-8:]}”之后单独成行的“{words[index]}”已按页码略去，请核对原件。"
+            notices.append(Notice(code="split_figure", message=message, page=lines[index].page))
     return found
 
 

@@ -44,7 +44,7 @@ def read_word(path: Path, content: bytes) -> RawDocument:
         "embedded": (_holds(body, "altChunk", "object"), "嵌入的对象（如公式或其他文件）未读取，请查看原件。"),
     }
     notices = [Notice(code=code, message=message) for code, (applies, message) in cautions.items() if applies]
-    return RawDocument("docx", tidy_unplaced(lines), None, notices)
+    return RawDocument("docx", tidy_unplaced(lines, notices), None, notices)
 
 
 def _holds(body: _Element, *tags: str) -> bool:
