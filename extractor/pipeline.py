@@ -17,6 +17,8 @@ from extractor.facts.prohibitions import read_prohibitions
 from extractor.facts.thresholds import read_thresholds
 from extractor.facts.unparsed import Explained, find_unparsed
 from extractor.language.characters import unify
+from extractor.language.quantities import find_quantities
+from extractor.language.sentences import mask_asides, split_clauses
 from extractor.model.agreement import Agreement, Source, walk
 from extractor.model.base import Notice
 from extractor.model.errors import TuoguanError
@@ -42,9 +44,19 @@ def outline(path: Path, password: str | None = None, progress: Progress | None =
 
 
 def extract(path: Path, password: str | None = None, progress: Progress | None = None) -> Agreement:
+    return extract_with_outline(path, password, progress)[0]
+
+
+def extract_with_outline(
+    path: Path, password: str | None, progress: Progress | None
+) -> tuple[Agreement, Document | None]:
+    """The outline comes along, where one was built, so that a check need not build it again."""
     content = load_bytes(path)
     if _JSON_OBJECT.match(content):
-        return _open_stored(path, content)
+        return _open_stored(path, content), None
+    # These remember sentences between the stages of one document; nothing of it is kept for the next.
+    for remembering in (find_quantities, mask_asides, split_clauses):
+        remembering.cache_clear()
     whole, source, notices = _read(path, content, password, progress)
     document, document_type = as_agreement(path, whole)
     notices += outline_notices(document) + stops_early(document, document_type == "prospectus_summary")
@@ -83,7 +95,7 @@ def extract(path: Path, password: str | None = None, progress: Progress | None =
         warnings=notices,
     )
     agreement.warnings += _omissions(agreement)
-    return agreement
+    return agreement, document
 
 
 def _read(

@@ -56,6 +56,16 @@ def test_items_run_into_one_line_and_annexes():
     assert parsed.text[: parsed.sections[1].end].endswith("即日生效。")
 
 
+def test_a_chapter_that_lost_its_number():
+    parsed = document("托管协议当事人\n甲乙。\n二、费用\n照付。\n违约责任\n照赔。\n四、争议解决\n协商。")
+    assert [(s.label, s.topic) for s in parsed.sections] == [
+        ("", "parties"),
+        ("二、", "fees"),
+        ("", "liability"),
+        ("四、", "disputes"),
+    ]
+
+
 def test_topics_follow_titles_not_numbers():
     parsed = document("一、争议的处理\n协商。\n二、费用\n照付。\n三、杂项\n由法院或仲裁解决，仲裁在先，仲裁终局。")
     assert [s.topic for s in parsed.sections] == ["disputes", "fees", "disputes"]

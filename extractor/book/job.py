@@ -85,10 +85,10 @@ def _process(item: Input, options: Options, progress: Progress) -> Outcome:
             stamp.entry.file = item.shown
             return Outcome(notices=stamp.entry.notices, errors=stamp.entry.errors, stamp=stamp, skipped=True)
 
-    agreement = pipeline.extract(item.path, options.password, progress)
+    agreement, document = pipeline.extract_with_outline(item.path, options.password, progress)
     if output is None and options.command == "extract":
         return Outcome(agreement.model_dump_json() + "\n", [notice.message for notice in agreement.warnings])
-    result = review(agreement, options.rules, options.as_of, options.lang)
+    result = review(agreement, options.rules, options.as_of, options.lang, document)
     entry = _entry(name, item, agreement, result)
     outcome = Outcome(notices=entry.notices, errors=entry.errors)
     if output is None:

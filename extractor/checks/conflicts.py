@@ -61,12 +61,12 @@ def fee_conflicts(agreement: Agreement, document: Document) -> Iterator[Defect]:
     rates = [rate for rate in find_rates(document) if rate.component or (rate.kind, rate.share_class) not in tiered]
     rates = [rate for rate in rates if not (rate.component and (rate.condition or rate.source == "table"))]
     first: dict[tuple[object, ...], Rate] = {}
+    in_words = {(rate.kind, Decimal(rate.rate)) for rate in rates if rate.source != "formula"}
     for rate in rates:
         stated = first.setdefault((rate.kind, rate.share_class, rate.component), rate)
-        siblings = {Decimal(r.rate) for r in rates if r.kind == rate.kind and r.source != "formula"}
         # A formula does not say which class it is for, so any class's rate will do.
         if Decimal(stated.rate) != Decimal(rate.rate) and not (
-            rate.source == "formula" and not rate.component and Decimal(rate.rate) in siblings
+            rate.source == "formula" and not rate.component and (rate.kind, Decimal(rate.rate)) in in_words
         ):
             labels = [rate.component or terms.name(terms.FEES, rate.kind, lang) for lang in _LANGS]
             here = (

@@ -31,8 +31,9 @@ _AUTHORITIES = {
 }
 
 
-def integrity_findings(agreement: Agreement, disabled: Collection[str], lang: Lang) -> Iterator[Finding]:
-    document = Document.of(agreement)
+def integrity_findings(
+    agreement: Agreement, document: Document, disabled: Collection[str], lang: Lang
+) -> Iterator[Finding]:
     for rule, (find, _) in INTEGRITY_RULES.items():
         for defect in () if rule in disabled else find(agreement, document):
             message = pick(lang, defect.chinese, defect.english)

@@ -8,15 +8,18 @@ from extractor.checks.rules import RuleBook
 from extractor.model.agreement import Agreement
 from extractor.model.base import Lang, Notice
 from extractor.model.results import CheckResult
+from extractor.outline.document import Document
 
 _GRAVITY = {"error": 0, "warning": 1, "note": 2}
 
 
-def review(agreement: Agreement, rules: RuleBook, as_of: date | None, lang: Lang) -> CheckResult:
+def review(
+    agreement: Agreement, rules: RuleBook, as_of: date | None, lang: Lang, document: Document | None = None
+) -> CheckResult:
     judged_by = as_of.isoformat() if as_of else agreement.fund.date
     findings = [
         *Compliance(agreement, rules.rule, Dating.of(judged_by, date.today()), lang).findings(),
-        *integrity_findings(agreement, rules.disable, lang),
+        *integrity_findings(agreement, document or Document.of(agreement), rules.disable, lang),
     ]
     findings.sort(key=lambda f: (_GRAVITY[f.severity], f.evidence is None, f.evidence.start if f.evidence else 0))
     warnings = list(agreement.warnings)

@@ -8,7 +8,7 @@ from typing import cast
 from extractor.facts.events import name_event
 from extractor.facts.unparsed import Explained
 from extractor.language.quantities import TIME_UNITS, Quantity, find_quantities
-from extractor.language.sentences import clause_at, mask_asides, split_clauses, trim
+from extractor.language.sentences import LONGEST_QUOTE, clause_at, mask_asides, split_clauses, trim
 from extractor.model.agreement import Deadline, DeadlineKind
 from extractor.model.base import Role, TimeUnit
 from extractor.outline.document import Document, Statement
@@ -149,8 +149,12 @@ def _deadline(document: Document, statement: Statement, timing: _Timing, actor_a
         if following and timing.kind != "keep" and not re.search("为|超过", before):
             action, end = text[following[0] : following[1]], following[1]
             party = actor_at(statement.start + following[0]) or party
-    trigger = _TRIGGER.search(mask_asides(text)[start : timing.start].removesuffix("提前"))
-    wider = document.text[statement.block.start : statement.start + end]
+    since = max(start, timing.start - 60)
+    found = _TRIGGER.search(mask_asides(text)[since : timing.start].removesuffix("提前"))
+    trigger = (
+        text[since + found.start(found.lastindex or 0) : since + found.end(found.lastindex or 0)] if found else None
+    )
+    wider = document.text[max(statement.block.start, statement.start - LONGEST_QUOTE) : statement.start + end]
     return Deadline(
         id=f"d{number}",
         kind=timing.kind,
@@ -160,9 +164,7 @@ def _deadline(document: Document, statement: Statement, timing: _Timing, actor_a
         unit=cast(TimeUnit | None, timing.unit),
         time=timing.time,
         offset=timing.offset,
-        trigger=text[start + trigger.start(trigger.lastindex or 0) : start + trigger.end(trigger.lastindex or 0)]
-        if trigger
-        else None,
+        trigger=trigger,
         action=trim(action),
         evidence=document.cite(statement),
     )

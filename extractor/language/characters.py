@@ -47,6 +47,8 @@ def han_count(text: str) -> int:
 
 def close_up(text: str) -> str:
     """Drop the spaces that typesetting and pasting leave inside Chinese text."""
+    if " " not in text:
+        return text
     text = _SPACE_BY_WIDE.sub("", re.sub(" +", " ", text))
     return _SPACE_IN_FIGURE.sub(lambda found: found[0].replace(" ", ""), text)
 

@@ -57,7 +57,7 @@ def _join_parties(doc: Doc) -> Doc:
     text = doc.user_data["text"]
     cues: list[Cue] = []
     party: Cue | None = None
-    for start, end, label in sorted((span.start, span.end, span.label_) for span in doc.spans[_CUES]):
+    for start, end, label in sorted([(span.start, span.end, span.label_) for span in doc.spans[_CUES]]):
         if label not in ROLES_OF:
             cues.append(Cue(start, end, label))
         elif party and JOINS_PARTIES.fullmatch(text, party.end, start):

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import cached_property
 
 from extractor.language.markers import Marker, read_marker
 from extractor.language.sentences import is_heading, mask_asides
@@ -10,7 +11,7 @@ _AFTER_STOP = re.compile(r"[。；：][ \t]?(?=[（(第①-⑳⑴-⒛\d一二三
 _FIRST_CHILD = re.compile(r"（一）")
 
 
-@dataclass(slots=True)
+@dataclass
 class Block:
     start: int
     end: int
@@ -21,7 +22,7 @@ class Block:
     def words_start(self) -> int:
         return self.end - len(self.words)
 
-    @property
+    @cached_property
     def title(self) -> str | None:
         return self.words.rstrip("：") if is_heading(self.words) else None
 

@@ -44,8 +44,28 @@ def find_chapters(blocks: list[Block], contents: Contents) -> list[int]:
     return chains[min(rivals, key=lambda style: (len(chains[style]) < 2 and style[0] != "han", chains[style][0]))]
 
 
+def unnumbered_chapters(blocks: list[Block], chapters: list[int], contents: Contents) -> list[int]:
+    """Titles that stand where a number is missing from the sequence: OCR easily loses a thin 一."""
+    topics = {_topic(blocks[index]) for index in chapters} | {"other"}
+    found, start, expected = [], 0, 1
+    for end in chapters:
+        marker = blocks[end].marker
+        value = marker.readings[0].value if marker else expected
+        for index in range(start, end):
+            block = blocks[index]
+            plain = (
+                not block.marker and block.start >= contents.end and len(block.words) < 24 and "：" not in block.words
+            )
+            if expected < value and plain and (topic := _topic(block)) not in topics:
+                found.append(index)
+                topics.add(topic)
+                expected += 1
+        start, expected = end + 1, value + 1
+    return found
+
+
 def _topic(block: Block) -> str:
-    return topic_of_title(block.title or "")
+    return topic_of_title(block.title) if block.title else "other"
 
 
 def _best_chain(blocks: list[Block], indexes: list[int], listed: dict[int, str]) -> list[int]:

@@ -10,8 +10,9 @@ _ENTRY = re.compile(
     rf"|^(?:\d\d?[、.]|[（(]{HAN_ORDINAL}[）)])",
     re.MULTILINE,
 )
-_PAGE_OR_LEADER = re.compile(r"[.…·．。\-_ \t]*\d*[ \t]*$")
-_LEADERS = re.compile(r"。?[.…·．。]{2,}")
+_LEADER_SIGNS = ".…·．。-_ \t"
+# OCR reads the first dot of a leader as a full stop.
+_LEADERS = re.compile(rf"[.…·．。]{{2,}}|。(?=\t|\n{HAN_ORDINAL}、[^\n。]{{0,30}}。?[.\t])")
 _LEAST_ENTRIES = 4
 _FRONT_MATTER = 30_000  # characters within which a contents page starts
 
@@ -45,7 +46,7 @@ def find_contents(text: str) -> Contents:
             run = runs[reading.style] = []
         run.append((found.start(), marker.label, reading))
     for run in sorted([*finished, *runs.values()]):
-        if len(run) >= _LEAST_ENTRIES and run[0][2].value == 1 and (contents := _as_contents(text, front, run)):
+        if len(run) >= _LEAST_ENTRIES and run[0][2].value <= 2 and (contents := _as_contents(text, front, run)):
             return contents
     return Contents([], 0)
 
@@ -54,7 +55,8 @@ def _as_contents(text: str, front: str, run: list[tuple[int, str, Reading]]) -> 
     entries = []
     for (start, label, reading), following in zip(run, [*(item[0] for item in run[1:]), len(front)], strict=True):
         line = front[start:following].split("\n")[0][:300]
-        title = _PAGE_OR_LEADER.sub("", re.split(r"\.{2}|\t\d|\d+(?=[鉴附])", line[len(label) :])[0]).strip()
+        words = re.split(r"\.{2}|\t\d|\d{1,4}(?=[鉴附])", line[len(label) :])[0]
+        title = words.strip().rstrip("0123456789").strip(_LEADER_SIGNS)
         entries.append(Entry(reading, label, title, start, start + len(line)))
     end = entries[-1].end
     paged = sum(front[entry.start : entry.end].rstrip()[-1:].isdigit() for entry in entries) > len(entries) / 2

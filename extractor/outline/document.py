@@ -47,6 +47,8 @@ class Document:
         self.by_id = {node.id: node for node in self.nodes}
         self._node_offsets = [node.start for node in self.nodes]
         self._parents = {child.id: node for node in self.nodes for child in node.children}
+        self._citations: dict[str, str] = {}
+        self._has_scans = any(page.ocr for page in page_starts)
 
     @classmethod
     def of(cls, agreement: Agreement) -> "Document":
@@ -86,16 +88,16 @@ class Document:
     def lead_in(self, section: Section) -> Statement | None:
         """The parent's last words before the list that this item is in."""
         parent = self.parent(section)
-        if parent is None:
-            return None
-        index = bisect_right(self._statement_offsets, section.start - 1) - 1
-        while index >= 0 and (statement := self.statements[index]).start >= parent.start:
-            if statement.section is parent:
-                return statement
-            # Skip an earlier item whole, however long it is.
-            sibling = self.lineage(statement.section)[len(self.lineage(parent))]
-            index = bisect_right(self._statement_offsets, sibling.start - 1) - 1
-        return None
+        own = self._own_statements.get(parent.id, []) if parent else []
+        index = bisect_right(own, section.start, key=lambda statement: statement.start)
+        return own[index - 1] if index else None
+
+    @cached_property
+    def _own_statements(self) -> dict[str, list[Statement]]:
+        own: dict[str, list[Statement]] = {}
+        for statement in self.statements:
+            own.setdefault(statement.section.id, []).append(statement)
+        return own
 
     def section_at(self, offset: int) -> Section | None:
         index = bisect_right(self._node_offsets, offset) - 1
@@ -109,14 +111,15 @@ class Document:
         return self.page_starts[index].page if index >= 0 else None
 
     def citation(self, section: Section) -> str:
-        citation = ""
-        for node in self.lineage(section):
-            label = node.label.rstrip("、.：:").replace("(", "（").replace(")", "）")
+        if section.id not in self._citations:
+            parent = self.parent(section)
+            citation = self.citation(parent) if parent else ""
+            label = (section.label or section.title or "").rstrip("、.：:").replace("(", "（").replace(")", "）")
             runs_together = (
                 citation[-1:].isalnum() and citation[-1:].isascii() == label[:1].isascii() and label[:1].isalnum()
             )
-            citation += ("·" if runs_together else "") + label
-        return citation
+            self._citations[section.id] = citation + ("·" if runs_together else "") + label
+        return self._citations[section.id]
 
     def evidence(self, start: int, end: int) -> Evidence:
         end = min(end, start + LONGEST_QUOTE)
@@ -125,7 +128,6 @@ class Document:
     def passage(self, start: int, end: int) -> Evidence:
         """Evidence of any length."""
         section = self.section_at(start)
-        first, last = (max(0, bisect_right(self._page_offsets, offset) - 1) for offset in (start, end - 1))
         in_front = not self.sections or start < self.sections[0].start
         return Evidence(
             section=section.id if section else None,
@@ -134,8 +136,12 @@ class Document:
             start=start,
             end=end,
             quote=self.text[start:end],
-            ocr=any(page.ocr for page in self.page_starts[first : last + 1]),
+            ocr=self._has_scans and self._touches_scan(start, end),
         )
+
+    def _touches_scan(self, start: int, end: int) -> bool:
+        first, last = (max(0, bisect_right(self._page_offsets, offset) - 1) for offset in (start, end - 1))
+        return any(page.ocr for page in self.page_starts[first : last + 1])
 
     def cite(self, statement: Statement) -> Evidence:
         return self.evidence(statement.start, statement.end)

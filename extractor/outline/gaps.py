@@ -17,7 +17,8 @@ def chapters_by_number(document: Document) -> dict[int, str]:
 
 def listed_but_absent(document: Document) -> list[Entry]:
     present = chapters_by_number(document)
-    return [entry for entry in document.contents.entries if entry.reading.value not in present]
+    unnumbered = {chapter.title for chapter in document.sections if not chapter.label}
+    return [e for e in document.contents.entries if e.reading.value not in present and e.title not in unnumbered]
 
 
 def outline_notices(document: Document) -> list[Notice]:

@@ -1,10 +1,11 @@
 """Cross-references, resolved to sections: 上述第（3）、（4）项, 第b、l、r、s项, 第十五条第（九）款."""
 
 import re
+from bisect import bisect_right
 from dataclasses import dataclass
 
 from extractor.language.markers import HAN_ORDINAL, Reading, ordinal_readings, read_marker
-from extractor.model.agreement import Reference, Section
+from extractor.model.agreement import Reference, Section, walk
 from extractor.outline.document import Document, Statement
 
 _ORDINAL = rf"(?:{HAN_ORDINAL}|\d{{1,3}}|[ivx]{{2,4}}|[A-Za-z](?![A-Za-z]))"
@@ -84,72 +85,70 @@ def _paths(words: str) -> list[list[_Step]]:
     return paths
 
 
+class _List:
+    """The children of one section, indexed by their numbers."""
+
+    def __init__(self, items: list[Section]) -> None:
+        self.starts = [item.start for item in items]
+        self.label = items[0].label if items else ""
+        self.styles: set[tuple[str, str]] = set()
+        self._by_number: dict[tuple[str | None, int], list[Section]] = {}
+        for item in items:
+            for reading in marker.readings if (marker := read_marker(item.label)) else ():
+                self.styles.add(reading.style)
+                for numerals in (reading.numerals, None):
+                    self._by_number.setdefault((numerals, reading.value), []).append(item)
+
+    def item(self, step: _Step, offset: int, any_numerals: bool) -> Section | None:
+        keys = [*((r.numerals, r.value) for r in step.readings), *([(None, step.readings[0].value)] * any_numerals)]
+        fitting = next(filter(None, map(self._by_number.get, keys)), None)
+        # Where a list starts again, the latest item before the citation is meant.
+        return fitting[max(0, bisect_right(fitting, offset, key=lambda item: item.start) - 1)] if fitting else None
+
+    def distance(self, offset: int) -> tuple[bool, int]:
+        """Lists that start before the offset come first, the nearest of them first."""
+        return self.starts[0] > offset, abs(offset - self.starts[max(0, bisect_right(self.starts, offset) - 1)])
+
+
 class _Resolver:
     def __init__(self, document: Document) -> None:
         self._document = document
-        self._readings = {
-            node.id: marker.readings if (marker := read_marker(node.label)) else () for node in document.nodes
+        self._chapters = _List(document.sections)
+        self._lists = {node.id: _List(node.children) for node in document.nodes if node.children}
+        self._by_chapter = {
+            chapter.id: [self._lists[node.id] for node in walk([chapter]) if node.children]
+            for chapter in document.sections
         }
 
     def resolve(self, paths: list[list[_Step]], statement: Statement, from_top: bool) -> list[Section | None]:
         if not paths:
             return []
-        head = paths[0][0]
+        head, offset = paths[0][0], statement.start
+        chapter = self._document.lineage(statement.section)[0]
+        lists = sorted(self._by_chapter[chapter.id], key=lambda items: items.distance(offset))
         names_chapter = head.division in ("条", "章", "部分") and not head.bracketed
-        lists = self._lists_near(statement)
-        if names_chapter:
-            articles = [items for items in lists if items[0].label.endswith(head.division or "")]
-            by_number = from_top or head.readings[0].numerals == "han"
-            lists = [*articles, self._document.sections] if by_number else lists
-        else:
-            lists = [items for items in lists if any(self._fits(item, head, any_value=True) for item in items)]
+        by_number = names_chapter and (from_top or head.readings[0].numerals == "han")
+        if by_number:
+            lists = [*(items for items in lists if items.label.endswith(head.division or "")), self._chapters]
         best: list[Section | None] = [None] * len(paths)
         best_score = 0.0
         for items in lists:
-            found = [self._follow(path, items, statement.start, names_chapter) for path in paths]
-            exact = any(head.readings[0].style == r.style for r in self._readings[items[0].id])
-            score = sum(map(bool, found)) * (1 if exact or not head.bracketed else 0.9)
-            if any(target and target.start <= statement.start < target.end and len(paths) == 1 for target in found):
+            found = [self._follow(path, items, offset, by_number) for path in paths]
+            score = sum(map(bool, found)) * (1 if head.readings[0].style in items.styles or not head.bracketed else 0.9)
+            if len(paths) == 1 and found[0] and found[0].start <= offset < found[0].end:
                 score /= 2  # a clause seldom cites itself
             if score > best_score:
                 best, best_score = found, score
+            if best_score == len(paths):
+                break
+        # 第二项 may cite （2）; the numerals are given up only where nothing else fits.
+        if not best_score and lists and not head.bracketed and not by_number:
+            return [self._follow(path, lists[0], offset, True) for path in paths]
         return best
 
-    def _lists_near(self, statement: Statement) -> list[list[Section]]:
-        """The chapter's lists: those that start before the statement, nearest first, and then the rest."""
-        chapter = self._document.lineage(statement.section)[0]
-        lists, pending = [], [chapter]
-        while pending:
-            if children := pending.pop().children:
-                lists.append(children)
-                pending += children
-
-        def distance(items: list[Section]) -> tuple[bool, int]:
-            gap = min(
-                abs(statement.start - item.start) for item in items if item.start <= statement.start or item is items[0]
-            )
-            return items[0].start > statement.start, gap
-
-        return sorted(lists, key=distance)
-
-    def _follow(self, path: list[_Step], items: list[Section], offset: int, loosely: bool) -> Section | None:
+    def _follow(self, path: list[_Step], items: _List | None, offset: int, any_numerals: bool) -> Section | None:
         node = None
-        for step in path:
-            fitting = [item for item in items if self._fits(item, step)]
-            if not fitting and (node or loosely):
-                fitting = [
-                    item for item in items if any(r.value == step.readings[0].value for r in self._readings[item.id])
-                ]
-            if not fitting:
-                return None
-            # Where a list starts again, the latest item before the citation is meant.
-            node = next((item for item in reversed(fitting) if item.start <= offset), fitting[0])
-            items = node.children
+        for depth, step in enumerate(path):
+            node = items.item(step, offset, any_numerals or depth > 0) if items else None
+            items = self._lists.get(node.id) if node else None
         return node
-
-    def _fits(self, item: Section, step: _Step, any_value: bool = False) -> bool:
-        return any(
-            own.numerals == cited.numerals and (any_value or own.value == cited.value)
-            for own in self._readings[item.id]
-            for cited in step.readings
-        )

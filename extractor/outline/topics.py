@@ -46,9 +46,12 @@ _LEAST_MENTIONS = 3
 _MENTION_EVERY = 250  # characters
 
 
+_TITLE_PATTERNS = {topic: re.compile(pattern) for topic, pattern in _BY_TITLE.items()}
+
+
 def topic_of_title(title: str) -> Topic:
-    title = re.sub(r"\s", "", title)
-    return next((topic for topic, pattern in _BY_TITLE.items() if re.search(pattern, title)), "other")
+    title = "".join(title.split())
+    return next((topic for topic, pattern in _TITLE_PATTERNS.items() if pattern.search(title)), "other")
 
 
 def topic_of_text(text: str) -> Topic:

@@ -6,7 +6,7 @@ from extractor.language.markers import annex_label
 from extractor.model.agreement import Section
 from extractor.model.base import Topic
 from extractor.outline.blocks import Block
-from extractor.outline.chapters import find_annexes, find_chapters, is_signature
+from extractor.outline.chapters import find_annexes, find_chapters, is_signature, unnumbered_chapters
 from extractor.outline.contents import Contents
 from extractor.outline.nesting import Node, nest
 from extractor.outline.topics import topic_of_text, topic_of_title
@@ -16,6 +16,7 @@ PageAt = Callable[[int], int | None]
 
 def build_tree(text: str, blocks: list[Block], contents: Contents, page_at: PageAt) -> list[Section]:
     chapters = find_chapters(blocks, contents)
+    chapters = sorted(chapters + unnumbered_chapters(blocks, chapters, contents))
     annexes = find_annexes(blocks, chapters)
     starts = [index for index in chapters if not annexes or index < annexes[0]] + annexes
     sections = []

@@ -59,13 +59,13 @@ def clean(lines: list[Line]) -> CleanText:
 def _pieces(lines: list[Line], texts: list[str], notices: list[Notice]) -> list[_Piece]:
     pieces = []
     for line, text in zip(lines, texts, strict=True):
-        marker = read_marker(text.lstrip()) or read_marker(close_up(text.lstrip()))
+        marker = read_marker(text.lstrip()) or (read_marker(close_up(text.lstrip())) if " " in text[:8] else None)
         body = text.lstrip() if marker else text
         if marker:
             body = (body if body.startswith(marker.label) else close_up(body))[len(marker.label) :].lstrip()
             marker = Marker(marker.label.replace(" ", ""), marker.readings)
-        body = close_up(re.sub(" *\t *", "\t", re.sub(" +", " ", body))).rstrip()
-        if split := _SPLIT_FIGURE.search(body):
+        body = close_up("\t".join(cell.strip(" ") for cell in body.split("\t"))).rstrip()
+        if " " in body and (split := _SPLIT_FIGURE.search(body)):
             message = f"数字“{split[0]}”中间有空格，已按“{split[1]}{split[2]}”读取，请核对原件。"
             notices.append(Notice(code="split_figure", message=message, page=line.page))
             body = _SPLIT_FIGURE.sub(r"\1\2", body)

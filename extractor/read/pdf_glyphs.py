@@ -4,6 +4,8 @@ import ctypes
 import math
 from collections import Counter
 from dataclasses import dataclass, field
+from itertools import groupby, repeat
+from operator import itemgetter
 from typing import Any
 
 import pypdfium2.raw as pdfium
@@ -28,7 +30,7 @@ class Run:
 
     @property
     def text(self) -> str:
-        return "".join([glyph[2] for glyph in self.glyphs])
+        return "".join(map(itemgetter(2), self.glyphs))
 
 
 @dataclass(slots=True)
@@ -60,25 +62,35 @@ _box_of = _bare(pdfium.FPDFText_GetLooseCharBox, ctypes.c_int)
 _object_of = _bare(pdfium.FPDFText_GetTextObject, ctypes.c_void_p)
 
 
-def read_layer(page: Any) -> TextLayer:
-    text_page = page.get_textpage()
-    handle, box = text_page.raw, (ctypes.c_float * 4)()
-    drawn: list[tuple[_Style, list[tuple[str, float, float, float, float]]]] = []
-    current = None
-    for index in range(text_page.count_chars()):
-        code = _unicode_of(handle, index)
-        if code in (32, 10, 13):  # spaces are told from gaps: pdfium invents some and drops others
-            continue
-        owner = _object_of(handle, index)
-        if owner != current or not drawn:
-            current = owner
-            drawn.append((_style(handle, index, owner), []))
-        _box_of(handle, index, box)
-        # pdfium reports a hyphen at the end of a line as code 2.
-        character = "-" if code == 2 else chr(code) if 32 < code < 0x110000 else "\ufffd"
-        drawn[-1][1].append((character, *box[:]))  # type: ignore[arg-type]
-    text_page.close()
+_Drawn = tuple[str, float, float, float, float]  # character, left, top, right, bottom in the page's own space
 
+
+def _drawn(page: Any) -> list[tuple[_Style, list[_Drawn]]]:
+    """The characters of each text object. map() keeps the three calls for each character out of the interpreter."""
+    text_page = page.get_textpage()
+    handle, count = text_page.raw, text_page.count_chars()
+    codes = list(map(_unicode_of, repeat(handle), range(count)))
+    # Spaces are told from gaps: pdfium invents some and drops others.
+    indexes = [index for index, code in enumerate(codes) if code not in (32, 10, 13)]
+    boxes = (ctypes.c_float * (4 * len(indexes)))()
+    slots = map(ctypes.byref, repeat(boxes), range(0, ctypes.sizeof(boxes), 16))
+    list(map(_box_of, repeat(handle), indexes, slots))
+    # pdfium reports a hyphen at the end of a line as code 2.
+    letters = [chr(code) if 32 < (code := codes[n]) < 0x110000 else "-" if code == 2 else "\ufffd" for n in indexes]
+    edges = memoryview(boxes).cast("B").cast("f").tolist()
+    characters = list(zip(letters, edges[0::4], edges[1::4], edges[2::4], edges[3::4], strict=True))
+    drawn: list[tuple[_Style, list[_Drawn]]] = []
+    start = 0
+    for owner, group in groupby(map(_object_of, repeat(handle), indexes)):
+        end = start + len(list(group))
+        drawn.append((_style(handle, indexes[start], owner), characters[start:end]))
+        start = end
+    text_page.close()
+    return drawn
+
+
+def read_layer(page: Any) -> TextLayer:
+    drawn = _drawn(page)
     weights: Counter[int] = Counter()
     for style, characters in drawn:
         if abs((style.degrees + 45) % 90 - 45) < SETTINGS.slant_degrees:
@@ -117,27 +129,26 @@ def _style(handle: Any, index: int, owner: int | None) -> _Style:
     )
 
 
-def _place(
-    layer: TextLayer, style: _Style, characters: list[tuple[str, float, float, float, float]], frame: Box
-) -> None:
+def _place(layer: TextLayer, style: _Style, characters: list[_Drawn], frame: Box) -> None:
     x0, y0, x1, y1 = frame
-    run = None
-    for character, left, top, right, bottom in characters:
-        match layer.turn:
-            case 0:
-                left, right, top, bottom = left - x0, right - x0, y1 - top, y1 - bottom
-            case 1:
-                left, right, top, bottom = bottom - y0, top - y0, left - x0, right - x0
-            case 2:
-                left, right, top, bottom = x1 - right, x1 - left, bottom - y0, top - y0
-            case _:
-                left, right, top, bottom = y1 - top, y1 - bottom, x1 - right, x1 - left
-        middle = (top + bottom) / 2
-        if run is None or abs(middle - run.middle) > run.size * SETTINGS.same_line:
-            unseen = bottom - top < 1.5 or not (0 <= middle <= layer.height and right >= 0 and left <= layer.width)
-            run = Run(middle, bottom - top, style.faint, style.white, style.hidden or unseen)
-            layer.runs.append(run)
-        run.glyphs.append((left, right, character))
+    match layer.turn:
+        case 0:
+            upright = [(left - x0, right - x0, c, y1 - top, y1 - bottom) for c, left, top, right, bottom in characters]
+        case 1:
+            upright = [(bottom - y0, top - y0, c, left - x0, right - x0) for c, left, top, right, bottom in characters]
+        case 2:
+            upright = [(x1 - right, x1 - left, c, bottom - y0, top - y0) for c, left, top, right, bottom in characters]
+        case _:
+            upright = [(y1 - top, y1 - bottom, c, x1 - right, x1 - left) for c, left, top, right, bottom in characters]
+    glyphs: list[Glyph] = []
+    highest, lowest = math.inf, -math.inf
+    for left, right, character, top, bottom in upright:
+        if not highest <= (middle := (top + bottom) / 2) <= lowest:
+            size, glyphs = bottom - top, []
+            unseen = size < 1.5 or not (0 <= middle <= layer.height and right >= 0 and left <= layer.width)
+            layer.runs.append(Run(middle, size, style.faint, style.white, style.hidden or unseen, glyphs))
+            highest, lowest = middle - size * SETTINGS.same_line, middle + size * SETTINGS.same_line
+        glyphs.append((left, right, character))
 
 
 def assemble_lines(runs: list[Run]) -> list[PlacedLine]:
@@ -156,7 +167,7 @@ def assemble_lines(runs: list[Run]) -> list[PlacedLine]:
 
 def _join(row: list[Run]) -> PlacedLine:
     main = max(row, key=lambda run: len(run.glyphs))
-    glyphs = sorted([glyph for run in row for glyph in run.glyphs], key=lambda glyph: glyph[0])
+    glyphs = sorted([glyph for run in row for glyph in run.glyphs], key=itemgetter(0))
     word_gap, cell_gap = main.size * SETTINGS.word_gap, main.size * SETTINGS.cell_gap
     pieces = []
     last_left, last_right, last = -1e9, glyphs[0][0], ""

@@ -29,32 +29,22 @@ def mark_white_on_white(page: Any, layer: TextLayer) -> None:
 def drop_watermarks(layers: list[TextLayer]) -> bool:
     """Remove faint words that repeat, and any words that stand in one place in the body of most pages."""
 
-    def place(run: Run) -> tuple[str, int, int]:
-        return run.text, round(run.glyphs[0][0]), round(run.middle)
-
-    runs = [run for layer in layers for run in layer.runs]
-    faint = Counter(run.text for run in runs if run.faint)
-    mostly_faint = faint.total() > len(runs) / 2 and len(faint) > faint.total() / 4
-    places = Counter(spot for layer in layers for spot in set(map(place, layer.runs)))
-    enough = max(4, len(layers) * 0.8)
+    spots = [[(run.text, round(run.glyphs[0][0]), round(run.middle)) for run in layer.runs] for layer in layers]
+    places = Counter(spot for page in spots for spot in set(page))
+    faint = Counter(run.text for layer in layers for run in layer.runs if run.faint)
+    mostly_faint = faint.total() > sum(map(len, spots)) / 2 and len(faint) > faint.total() / 4
+    often, everywhere = min(3, max(2, len(layers))), max(4, len(layers) * 0.8)
     dropped = False
-    for layer in layers:
+    for layer, page in zip(layers, spots, strict=True):
         margin = layer.height * SETTINGS.margin_zone
-        stamped = {
-            spot[0]
-            for spot in map(place, layer.runs)
-            if places[spot] >= enough and margin < spot[2] < layer.height - margin
-        }
-        kept = [
+        stamped = {spot[0] for spot in page if places[spot] >= everywhere and margin < spot[2] < layer.height - margin}
+        layer.runs = [
             run
-            for run in layer.runs
-            if not (
-                run.faint and not mostly_faint and faint[run.text] >= min(3, max(2, len(layers))) and _is_words(run)
-            )
-            and not (stamped and run.text in stamped and places[place(run)] >= enough)
+            for run, spot in zip(layer.runs, page, strict=True)
+            if not (run.faint and not mostly_faint and faint[spot[0]] >= often and _is_words(run))
+            and not (spot[0] in stamped and places[spot] >= everywhere)
         ]
-        dropped |= len(kept) < len(layer.runs)
-        layer.runs = kept
+        dropped |= len(layer.runs) < len(page)
     return dropped
 
 

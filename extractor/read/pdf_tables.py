@@ -1,5 +1,6 @@
 """Ruled tables: pdfplumber finds the cells, and the page's own cleaned characters fill them."""
 
+import ctypes
 import io
 from dataclasses import replace
 from typing import Any
@@ -9,12 +10,22 @@ import pypdfium2.raw as pdfium
 from extractor.read.lines import Page, PlacedLine
 from extractor.read.pdf_glyphs import Box, Run, assemble_lines
 
-_LEAST_RULES = 4
+_LEAST_UPRIGHTS = 3
+_THIN, _TALL = 4, 8  # points
 
 
 def has_rules(page: Any) -> bool:
-    paths = list(page.get_objects(filter=[pdfium.FPDF_PAGEOBJ_PATH]))
-    return sum(pdfium.FPDFPath_CountSegments(path.raw) for path in paths) >= 2 * _LEAST_RULES
+    """Whether upright rules could bound two columns. Underlines and shading must not cost a pdfplumber run."""
+    uprights = 0
+    fill, stroked = ctypes.c_int(), ctypes.c_int()
+    for path in page.get_objects(filter=[pdfium.FPDF_PAGEOBJ_PATH]):
+        left, bottom, right, top = path.get_bounds()
+        width, height = (top - bottom, right - left) if page.get_rotation() % 180 else (right - left, top - bottom)
+        pdfium.FPDFPath_GetDrawMode(path.raw, fill, stroked)
+        segments = pdfium.FPDFPath_CountSegments(path.raw)
+        if height > _TALL:
+            uprights += 1 if width < _THIN else segments // 2 if stroked.value or segments > 10 else 0
+    return uprights >= _LEAST_UPRIGHTS
 
 
 def read_tables(content: bytes, password: str | None, candidates: list[tuple[Page, list[Run]]]) -> None:

@@ -53,7 +53,18 @@ class _Paragraph:
 
 
 def agreement_page(agreement: Agreement, check: CheckResult, lang: Lang) -> str:
-    return render("agreement.html", lang, a=agreement, check=check, paragraphs=list(_paragraphs(agreement, check)))
+    duties = [
+        (
+            o,
+            describe.roles(o.obligor, lang),
+            terms.name(terms.MODALITIES, o.modality, lang),
+            describe.cite(o.evidence, lang),
+        )
+        for o in agreement.obligations
+    ]
+    return render(
+        "agreement.html", lang, a=agreement, check=check, duties=duties, paragraphs=_paragraphs(agreement, check)
+    )
 
 
 def _marked(agreement: Agreement, check: CheckResult) -> Iterator[tuple[Evidence | None, str]]:
