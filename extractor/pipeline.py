@@ -72,7 +72,7 @@ def extract_with_outline(
     for mention in re.finditer(re.escape(fund.name), document.text) if fund.name else ():
         explained.add(*mention.span())  # the 一年 of 一年持有期混合型基金 is a name
     references = find_references(document)
-    limits = read_limits(document, references, explained)
+    limits = read_limits(document, references, explained, notices)
     deadlines = read_deadlines(document, duties.actor_at, explained)
     fees = read_fees(document, list(deadlines.values()), explained, notices)
     agreement = Agreement(
@@ -119,13 +119,6 @@ def printable_name(path: Path) -> str:
 def _omissions(agreement: Agreement) -> list[Notice]:
     whole = agreement.document_type == "custody_agreement"
     kinds = {fee.kind for fee in agreement.fees}
-    cures_unplaced = any(
-        limit.cure_evidence
-        and reference.missing
-        and limit.cure_evidence.start <= reference.start < limit.cure_evidence.end
-        for reference in agreement.references
-        for limit in agreement.limits
-    )
     gaps = (
         ("no_fund_name", not agreement.fund.name, "未找到基金名称。"),
         (
@@ -136,7 +129,6 @@ def _omissions(agreement: Agreement) -> list[Notice]:
         ("no_limits", not agreement.limits, "未找到投资比例限制；协议可能将其留给基金合同。"),
         ("no_fees", whole and not {"management", "custody"} <= kinds, "未找到管理费或托管费的约定。"),
         ("no_dispute", not (agreement.dispute and agreement.dispute.method), "未找到仲裁或诉讼的约定。"),
-        ("cure_unresolved", cures_unplaced, "调整期限条款引用了找不到的项，相关限制的调整期限请人工核对。"),
     )
     return [Notice(code=code, message=message) for code, applies, message in gaps if applies]
 

@@ -27,6 +27,7 @@ WORDINGS = {
     "investee_size 200000000 - cny - - -": ["被投资基金的净资产不得少于2亿元"],
     "manager_issuer - 10 percent issue - -": ["基金管理人旗下全部基金不得持有同一机构10%以上的证券发行总量"],
     "bank_single - 20 percent nav - -": ["在同一家银行的存款不得高于基金净值的20%"],
+    "equity_assets - 30 percent - - -": ["投资于股票型基金的资产合计不得高于30%"],
     "other - 7.5 percent prior_nav - -": ["黄金租赁敞口不得高于前一交易日基金资产净值的7.5%"],
 }
 
@@ -82,6 +83,20 @@ LIST = "（1）现金不少于基金资产净值的5%；\n（2）单只股票不
 )
 def test_cure_after_the_exception_list(sentence, cures):
     assert [x.cure and x.cure.value for x in with_chapter(SUPERVISION, LIST + sentence).limits] == cures
+
+
+def test_an_exception_that_cannot_be_placed_leaves_the_cure_empty_and_warns():
+    agreement = with_chapter(SUPERVISION, f"{LIST}除前两项外，被动超标的，应在10个交易日内调整。")
+    assert [limit.cure for limit in agreement.limits] == [None] * 3 and "cure_unresolved" in codes(agreement)
+
+
+def test_an_exception_cited_by_a_dotted_number():
+    text = LIST.replace("（", "2.1.").replace("）", " ") + "除第2.1.2条外，被动超标的，应在10个交易日内调整。"
+    assert [x.cure and x.cure.value for x in with_chapter(SUPERVISION, f"2.1 比例\n{text}").limits] == [
+        "10",
+        None,
+        "10",
+    ]
 
 
 def test_a_limit_stated_twice_is_one_record_with_its_items_cure():

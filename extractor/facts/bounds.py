@@ -116,11 +116,12 @@ def _bound(text: str, quantity: Quantity, first: int, floor: int, last: int) -> 
 def _base(text: str, first: int, start: int, between: str, rest: str) -> str | None:
     if between.strip("□的") and (base := name_base(between)):
         return base
+    compared = _COMPARATOR.match(text, start)
     shares = _SHARE_OF.findall(text[first:start])
     stated = re.search("(?:[为是在于以将]|比例|范围)([^为是在于以将]{2,24})$", text[first:start])
     after = re.match("□*的?([^，]{2,12}?)(?:应当?|将)?投资", rest)
     earlier = [text[a:b] for a, b in split_clauses(text) if b <= first][-1:]
-    for words in (*shares[-1:], stated and not between and stated[1], after and after[1]):
+    for words in (*shares[-1:], stated and not compared and stated[1], after and after[1]):
         if words and (base := name_base(words)) and (base != "margin" or shares or rest == ""):
             return base
     if earlier and "%" not in earlier[0] and (shares := _SHARE_OF.findall(earlier[0])):

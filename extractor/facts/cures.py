@@ -7,7 +7,7 @@ from typing import cast
 
 from extractor.language.quantities import TIME_UNITS, find_quantities
 from extractor.model.agreement import Limit, Reference, Section
-from extractor.model.base import Period, TimeUnit
+from extractor.model.base import Notice, Period, TimeUnit
 from extractor.outline.document import Document, Statement
 
 PASSIVE_BREACH = re.compile(
@@ -16,6 +16,11 @@ PASSIVE_BREACH = re.compile(
 _MENDS = re.compile("[之以]?内[^，。]{0,24}?(?:调整|减仓|达到|符合|纠正|改正)")
 _NOT_A_CURE = re.compile("生效之?日?[起后]|评级报告|通知基金管理人|建仓")
 _EXCEPTING = re.compile("[^，。；]*?(?:(?<!管理人)[之以]外|除外|不适用|不受)|[^，。；]*(?<![之以境额])外(?=[，的；。])")
+
+
+_EXCEPTS_ITEMS = re.compile(
+    r"(?<![扣剔解免])除(?!外)[^，。]{0,40}(?:[\d①-⑳）][项条款]|前[两三几]?[项款]|[上前]述[^，]{0,20}[项条款])"
+)
 
 
 @dataclass(slots=True)
@@ -27,7 +32,7 @@ class _Cure:
     unresolved: bool
 
 
-def assign_cures(document: Document, references: list[Reference], limits: list[Limit]) -> None:
+def assign_cures(document: Document, references: list[Reference], limits: list[Limit], notices: list[Notice]) -> None:
     if not limits:
         return
     since = until = 0
@@ -56,6 +61,10 @@ def assign_cures(document: Document, references: list[Reference], limits: list[L
             covered = [limit for limit in limits if max(since, chapter.start) <= limit.evidence.start < position]
             covered = covered or [limit for limit in limits if position < limit.evidence.start < item.end]
         specific = bool(cure.only or local)
+        if cure.unresolved and covered:
+            where = document.cite(cure.statement)
+            message = f"{where.citation}：无法确定调整期限条款所指的项，相关限制的调整期限未填写，请人工核对。"
+            notices.append(Notice(code="cure_unresolved", message=message, page=where.page))
         for limit in covered:
             if id(limit) in named or (limit.cure and not specific):
                 continue
@@ -89,6 +98,8 @@ def _cures(document: Document, references: list[Reference]) -> Iterator[_Cure]:
                     excepted = _is_excepted(text, reference.start - statement.start, reference.end - statement.start)
                     (cure.but if excepted else cure.only).extend(document.by_id[t] for t in reference.targets)
                     cure.unresolved |= bool(reference.missing) and not reference.targets
+            excepts_items = _EXCEPTS_ITEMS.search(text, start, end)
+            cure.unresolved |= bool(excepts_items) and not cure.but
             yield cure
 
 

@@ -108,6 +108,7 @@ def _in_prose(statement: Statement, subject: _Subject) -> Iterator[Rate]:
         rated = formula or _RATE_WORDS.search(masked[:end]) or (kinds_in(masked[:end]) and "为" in clause)
         figures = [q for q in figures if rated and (formula or masked[q.start] != "□") and q.value <= 5]
         if not figures:
+            classes_before = subject.classes
             if not re.match("对于|由[A-Z]", clause):
                 subject.hear(clause)
             # 持有的自身管理的基金部分不收取管理费 narrows the base; it waives no fee.
@@ -119,6 +120,8 @@ def _in_prose(statement: Statement, subject: _Subject) -> Iterator[Rate]:
                         yield Rate(
                             kind, share_class, "0", "prose", statement, (statement.start + start, statement.start + end)
                         )
+                # A rate that follows is not for the class that pays nothing.
+                subject.classes = [name for name in classes_before if name not in subject.classes]
             elif condition_start is None and _CONDITION.search(clause.replace("□", "")) and "通常" not in clause:
                 condition_start = start
             continue

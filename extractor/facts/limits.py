@@ -13,13 +13,16 @@ from extractor.facts.restatements import merge_restatements
 from extractor.facts.unparsed import Explained
 from extractor.language.sentences import asides, clause_at, mask_asides, split_clauses, trim
 from extractor.model.agreement import Limit, Reference
+from extractor.model.base import Notice
 from extractor.outline.document import Document, Statement
 
 _NOT_PORTFOLIO = re.compile("费率|表决权|偏离度|偏差|跟踪误差|收益分配|保存|保管期|通知|赎回申请")
 _SETS_LIMITS = re.compile("投资(?:比例|限制|监督|范围)|组合限制")
 
 
-def read_limits(document: Document, references: list[Reference], explained: Explained) -> list[Limit]:
+def read_limits(
+    document: Document, references: list[Reference], explained: Explained, notices: list[Notice]
+) -> list[Limit]:
     chapters = [
         chapter
         for chapter in document.sections
@@ -34,7 +37,7 @@ def read_limits(document: Document, references: list[Reference], explained: Expl
     ]
     end_contrasts(limits)
     attach_following_exemptions(document, limits, explained)
-    assign_cures(document, references, limits)
+    assign_cures(document, references, limits, notices)
     return merge_restatements(document, limits)
 
 
@@ -81,6 +84,8 @@ def _limit(
         metric = _metric_in_context(document, statement, offset + bound.start, subject, bound, side, previous) or metric
     if metric is None and (bound.unit not in ("percent", "times") or _NOT_PORTFOLIO.search(subject or words)):
         return None
+    if metric is None and "\t" in words:
+        return None  # a row means nothing without its header; it is listed as unparsed
     if metric == "sub_aaa_total" and previous and previous.metric == metric:
         metric = "sub_aaa_single"
     if subject is None or bound.unit == "rating":
@@ -141,7 +146,7 @@ def _metric_in_context(
     """For a subject that leans on earlier words: 其中单一机构…, 持有的买入期货合约…, 最长期限."""
     words = subject or ""
     earlier = mask_asides(statement.text)[:position].replace("□", "")
-    if previous and previous.metric in ("sub_aaa_total", "non_mou_total") and re.search(ONE, words):
+    if previous and previous.metric in ("sub_aaa_total", "non_mou_total", "restricted_total") and re.search(ONE, words):
         return previous.metric.replace("total", "single")
     if "期货" in words and bound.unit == "percent":
         lead_in = document.lead_in(statement.section)

@@ -120,7 +120,7 @@ _PERIODS = (
     _rule("residual_term", "剩余期限|剩余存续期"),
     _rule("repo_term", "回购"),
     _rule("investee_age", "运作|成立", "基金", side="min"),
-    _rule("other", "久期|(?:存款|存单|票据|债券|投资)[^，]{0,4}期限"),
+    _rule("other", "久期|(?:存款|存单|票据|债券|投资)[^，]{0,4}(?:期限|存期)"),
 )
 _AMOUNTS = (
     _rule("lending_size", "日均"),

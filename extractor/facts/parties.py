@@ -30,7 +30,7 @@ def read_parties(document: Document) -> Parties:
         (start + found.start(), role)
         for role, words in _ROLE_WORDS.items()
         for found in re.finditer(
-            rf"(?:^|(?<=[）)、.] )|(?<=[）)、.]))(?:[甲乙]方[：（]?)?{words}"
+            rf"(?:^|(?<=[）)、.\d条] )|(?<=[）)、.]))(?:[甲乙]方[：（]?)?{words}"
             r"(?=）?(?:（[^（）]{1,30}）)?(?:：|$|名称|概况|简况|基本情况))",
             document.text[start:end],
             re.MULTILINE,

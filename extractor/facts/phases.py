@@ -37,9 +37,10 @@ def end_contrasts(limits: list[Limit]) -> None:
     for limit in limits:
         by_item.setdefault(limit.evidence.section, []).append(limit)
     for item in by_item.values():
+        earlier: set[tuple[str, Phase | None]] = set()
         for limit in item:
-            earlier = [other for other in item if other.evidence.start < limit.evidence.start]
-            contrasted = {other.phase for other in earlier} >= {"open", "closed"}
-            twin = any(other.metric == limit.metric and other.phase not in (None, limit.phase) for other in earlier)
+            contrasted = {phase for _, phase in earlier} >= {"open", "closed"}
+            twin = (limit.metric, "open" if limit.phase == "closed" else "closed") in earlier
             if contrasted and not twin and not _PHASE.search(mask_asides(limit.evidence.quote)):
                 limit.phase = None
+            earlier.add((limit.metric, limit.phase))

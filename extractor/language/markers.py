@@ -27,7 +27,7 @@ _MARKER = re.compile(
 )
 # What follows a number that is cited rather than one that opens an item.
 _CITED = re.compile(
-    r" ?(?:[项款条](?![目件款])|[、，,；;。)）]|[-—–~至和及或与] ?[第(（]|情形[之以]?外|所述|规定的|约定的|的[规约]定"
+    r" ?(?:[项款条](?![目件款项])|[、，,；;。)）]|[-—–~至和及或与] ?[第(（]|情形[之以]?外|所述|规定的|约定的|的[规约]定"
     r"|第[(（]?[一二三四五六七八九十\d]+[)）]?[款项条]|[(（] ?\d+ ?[)）][、项])"
 )
 _ANNEX = re.compile(
@@ -61,7 +61,11 @@ class Marker:
 
 def read_marker(text: str, position: int = 0) -> Marker | None:
     found = _MARKER.match(text, position)
-    if not found or _CITED.match(text, found.end()):
+    if not found:
+        return None
+    # In 1、款项… the 款 starts a word; in （1）款 it makes a citation.
+    starts_word = found["stop"] in ("、", ".") and text.startswith(("项", "款", "条", "规定", "约定"), found.end())
+    if _CITED.match(text, found.end()) and not starts_word:
         return None
     if found["bracketed"] and found[0].endswith("、") and re.match(r"[(（]\d", text[found.end() : found.end() + 2]):
         return None  # （2）、（9） is a list of citations

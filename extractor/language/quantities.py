@@ -51,7 +51,7 @@ _RESTATED = rf"(?:（{NUMBER}）)?"  # 三（3）个工作日
 _FORMS = {
     "date": rf"(?:[12]\d{{3}}|[一二][〇○零O一二三四五六七八九]{{3}})年(?:{NUMBER}月)?(?:{NUMBER}日)?"
     rf"|{NUMBER}月{NUMBER}日",
-    "range": rf"(?P<low>{NUMBER})%?(?:[-~～–—―至到]|--|——)(?P<high>{ARABIC})%",
+    "range": rf"(?P<low>{NUMBER})%?(?:（不?含）)?(?:[-~～–—―至到]|--|——)(?P<high>{ARABIC})%",
     "percent": rf"(?P<percent_value>{NUMBER})(?P<sign>[%‰])",
     "fraction": rf"(?P<whole>{CHINESE}|万)分之(?P<share>{NUMBER})|(?<![\d/])(?P<over>[1-4])/(?P<under>[2-5])(?![\d/])",
     "times": rf"(?P<multiple>{NUMBER})倍",

@@ -150,7 +150,8 @@ class Document:
         """The sentence that holds an offset, also outside the chapters."""
         if statement := self.statement_at(offset):
             return self.cite(statement)
-        start = self.text.rfind("\n", 0, offset) + 1
+        reach = max(0, offset - LONGEST_QUOTE)
+        start = max(self.text.rfind(mark, reach, offset) for mark in "\n。") + 1 or reach
         line = self.text[start : offset + LONGEST_QUOTE].split("\n")[0]
         first, last = next(((a, b) for a, b in split_parts(line) if offset - start < b), (0, len(line)))
         return self.evidence(start + first, start + last)

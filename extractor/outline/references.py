@@ -10,7 +10,7 @@ from extractor.outline.document import Document, Statement
 
 _ORDINAL = rf"(?:{HAN_ORDINAL}|\d{{1,3}}|[ivx]{{2,4}}|[A-Za-z](?![A-Za-z]))"
 _BRACKETED = rf"(?:（{_ORDINAL}）|\d{{1,2}}）|[①-⑳])"
-_ITEM = rf"(?:{_BRACKETED}|{_ORDINAL}(?:\.\d\d?)?)"
+_ITEM = rf"(?:{_BRACKETED}|{_ORDINAL}(?:\.\d\d?){{0,4}})"
 _DIVISION = "(?:部分|小?[章节条款项点目])"
 _JOIN = "(?:以及|[、，和及或与至到~～—–-]{1,2})"
 _REFERENCE = re.compile(
@@ -64,7 +64,7 @@ def _paths(words: str) -> list[list[_Step]]:
     for token in _TOKEN.finditer(words):
         item = token["item"]
         form = "()" if item[0] == "（" else ")" if item[-1] == "）" else "、"
-        dotted = [Reading("dotted", "2", int(item.split(".")[1]))] if "." in item else []
+        dotted = [Reading("dotted", str(item.count(".") + 1), int(item.split(".")[-1]))] if "." in item else []
         step = _Step(item, tuple(dotted or ordinal_readings(item.strip("（）"), form)), form != "、", token["division"])
         if not step.readings:
             continue
@@ -114,6 +114,7 @@ class _Resolver:
     def __init__(self, document: Document) -> None:
         self._document = document
         self._chapters = _List(document.sections)
+        self._by_label = {node.label.rstrip(".、"): node for node in reversed(document.nodes)}
         self._lists = {node.id: _List(node.children) for node in document.nodes if node.children}
         self._by_chapter = {
             chapter.id: [self._lists[node.id] for node in walk([chapter]) if node.children]
@@ -124,6 +125,8 @@ class _Resolver:
         if not paths:
             return []
         head, offset = paths[0][0], statement.start
+        if "." in head.printed:  # a dotted number is its own address
+            return [self._dotted(path, offset) for path in paths]
         chapter = self._document.lineage(statement.section)[0]
         lists = sorted(self._by_chapter[chapter.id], key=lambda items: items.distance(offset))
         names_chapter = head.division in ("条", "章", "部分") and not head.bracketed
@@ -145,6 +148,10 @@ class _Resolver:
         if not best_score and lists and not head.bracketed and not by_number:
             return [self._follow(path, lists[0], offset, True) for path in paths]
         return best
+
+    def _dotted(self, path: list[_Step], offset: int) -> Section | None:
+        node = self._by_label.get(path[0].printed)
+        return self._follow(path[1:], self._lists.get(node.id), offset, True) if node and path[1:] else node
 
     def _follow(self, path: list[_Step], items: _List | None, offset: int, any_numerals: bool) -> Section | None:
         node = None

@@ -6,13 +6,14 @@ from extractor.model.base import Topic
 
 # The first that matches wins.
 _BY_TITLE: dict[Topic, str] = {
+    "signing": "^(?!.*(?:效力|生效|依据|目的)).*(?:签订|签署|签章|签字|盖章)",
     "custodian_review": "管理人.{0,3}对.{0,4}托管人|对(?:基金)?托管人.{0,4}(?:核查|监督)|^(?:业务)?核查$",
     "supervision": "托管人.{0,3}对.{0,4}管理人|监督|投资(?:范围|限制|比例)",
     "replacement": "更换|更替|退任|(?:管理人|托管人)的?(?:变更|职责终止)",
     "liability": "违约|责任(?:划分|承担|认定)|赔偿",
     "disputes": "争议|纠纷|仲裁|适用的?法律|法律适用",
     "parties": "当事人|当事方|协议[双各]方",
-    "basis": "依据|目的|原则|释义|前言|总则",
+    "basis": "依据|目的|协议的?原则|^(?:基本)?原则|释义|前言|总则",
     "register": "名册",
     "records": "档案|(?:文件|资料|记录).{0,4}保[存管]",
     "instructions": "指令",
@@ -25,7 +26,6 @@ _BY_TITLE: dict[Topic, str] = {
     "fees": "费用|[管托]理?费|报酬",
     "prohibited": "禁止",
     "effect": "效力|生效",
-    "signing": "签订|签署|签章|签字|盖章",
     "miscellaneous": "其[他它](?:事项|约定|条款|事宜)?$|附则",
 }
 # Words that a chapter must use several times to take a topic that its title does not give.

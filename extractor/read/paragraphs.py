@@ -130,7 +130,9 @@ def _runs_on(paragraph: list[_Piece], piece: _Piece) -> bool:
     lone = len(paragraph) == 1
     if fill is not None and fill >= SETTINGS.full_line:
         titled = lone and first.marker and is_heading(opening, wrapped=True)
-        return not titled and not (piece.line.indented and lone and (not first.marker or is_heading(opening)))
+        return not titled and not (
+            piece.line.indented and lone and (is_heading(opening) if first.marker else not _is_prose(opening))
+        )
     if fill is not None and (fill < SETTINGS.long_line or piece.line.indented):
         # A page can end early in the middle of a sentence.
         page_turns = last.line.page != piece.line.page and not piece.line.indented
