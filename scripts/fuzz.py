@@ -13,7 +13,8 @@ with atheris.instrument_imports(include=["extractor"]):
 
 # Random bytes are never Chinese, so each byte stands for a piece of the grammar.
 PIECES = [
-    *"0123456789０５一二三四五九十百千万亿两零〇半壹拾点.,，。；：:、（）()%‰-—~/+ \t①②⑳⑴⒈㈠ⅱ²٣aihvxAITB《》第条章项款的和至除外日天月年个时分倍元",
+    *"0123456789０５一二三四五九十百千万亿两零〇半壹拾点.,，。；：:、（）()%‰-—~/+ \t①②⑳⑴⒈㈠ⅱ²٣",
+    *"aihvxAITB《》第条章项款的和至除外日天月年个时分倍元",
     *["\n"] * 8,
     *[
         "部分",

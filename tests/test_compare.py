@@ -113,6 +113,12 @@ def test_swapped_parties_do_not_pass_as_the_same():
     assert [(change.change, change.right.obligor) for change in pair.obligations] == [("obligor", ["custodian"])]
 
 
+def test_a_duty_is_not_matched_with_its_mirror_in_the_other_partys_chapter():
+    left = edited("基金管理人逾期未纠正的，基金托管人应当报告中国证监会。", "")
+    right = edited("基金托管人逾期未改正的，基金管理人应当报告中国证监会。", "")
+    assert sorted(clause.status for clause in material(diff(left, right))) == ["added", "removed"]
+
+
 def test_moves_splits_and_merges():
     sentence = "没有有效指令，基金托管人不得动用基金财产。"
     moved = edited(f"（二）{sentence}\n", "").replace("（四）基金托管人错付", f"{sentence}\n（四）基金托管人错付")

@@ -92,11 +92,12 @@ def test_a_file_that_stops_early_gives_what_it_has():
     assert "truncated" in codes(cover)
 
 
-def test_the_summary_in_a_prospectus():
+@pytest.mark.parametrize(("own", "following"), [("第二部分 ", "第三部分 "), ("§2 ", "§3 "), ("附件一：", "附件二：")])
+def test_the_summary_in_a_prospectus(own, following):
     summary = BODY[BODY.index("一、基金托管") : BODY.index("十九、")]
     agreement = from_text(
         "青岚稳进债券型证券投资基金\n招募说明书\n重要提示\n投资有风险。\n第一部分 基金的投资\n股票不得高于基金资产的99%。\n"
-        f"第二部分 基金托管协议的内容摘要\n{summary}第三部分 对持有人的服务\n基金管理人应在9日内寄出账单。"
+        f"{own}基金托管协议的内容摘要\n{summary}{following}对持有人的服务\n基金管理人应在9日内寄出账单。"
     )
     assert (agreement.document_type, facts_of(agreement)) == ("prospectus_summary", CLEAN)
     assert "99%" not in agreement.text and "账单" not in agreement.text
@@ -112,6 +113,7 @@ def test_the_summary_in_a_prospectus():
         ("青岚稳进债券型证券投资基金基金份额发售公告\n一、重要提示\n基金托管人为澄江银行。", "发售公告"),
         ("青岚稳进债券型证券投资基金招募说明书\n一、绪言\n基金托管人为澄江银行。", "招募说明书"),
         ("青岚基金管理有限公司关于修改托管协议的公告\n一、修改内容\n经与基金托管人商定，调低费率。", "公告"),
+        ("青岚1号资产管理计划资产管理合同\n一、财产的保管\n由资产托管人保管。\n二、指令\n照办。", "资产管理合同"),
         ("Custody Agreement\n1. The fee is 0.2% a year.", "not Chinese"),
         ("一、今天天气很好。\n二、出门散步。", "another kind"),
     ],

@@ -100,7 +100,9 @@ class _Aligner:
         candidates = []
         for row, column in zip(*scores.nonzero(), strict=True):
             i, j, score = rows[row], columns[column], int(scores[row, column])
-            if left[i].statement.topic == right[j].statement.topic or score >= CUTOFFS.across_topics:
+            # Each party's chapter mirrors the other's, so across topics the parties must agree too.
+            elsewhere = score >= CUTOFFS.across_topics and _parties(left[i]) == _parties(right[j])
+            if left[i].statement.topic == right[j].statement.topic or elsewhere:
                 candidates.append((_worth(left[i], right[j], score), i, j))
         # Sure pairs go first, and then vouch for their neighbours.
         for threshold in (104, 96, 88, 80, CUTOFFS.accept, CUTOFFS.accept, CUTOFFS.accept):
@@ -172,6 +174,10 @@ class _Aligner:
         }
         for position, link in enumerate(links):
             link.moved = position not in in_order
+
+
+def _parties(unit: Unit) -> list[str]:
+    return [meaning for meaning, _ in unit.wording.parties]
 
 
 def _worth(left: Unit, right: Unit, similarity: int) -> float:

@@ -22,7 +22,7 @@ PARTY_WORDS = {
     "other_side": "对方 另一方 另一方当事人",
     # An actor who is named by its part in an event, and so is not known in advance.
     "unnamed": "一方 一方当事人 当事人一方 违约方 非违约方 非违约方当事人 守约方 责任方 过错方 责任人 败诉方"
-    " 会计责任方 有关当事人 其他当事人 被授权人 过错人 受损方",
+    " 会计责任方 当事人违约 有关当事人 其他当事人 被授权人 过错人 受损方",
 }
 MODAL_WORDS = {
     "must": "应 应当 应该 须 必须 需 务必 负责 有义务 有责任 负有 有权利及义务 有权利并有义务",

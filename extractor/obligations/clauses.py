@@ -76,7 +76,8 @@ class Clause:
 
     def _agent(self) -> Cue | None:
         """The X of 由X负责 or 由X承担, unless the phrase only describes a noun."""
-        if self.closes_condition and not self.modal:
+        supposed = not self.last and self.words.startswith(("除非", "若", "如果"))
+        if ((self.closes_condition or supposed) and not self.modal) or self.words.endswith(("组成", "构成")):
             return None
         for party in self.parties:
             if not re.search(f"(?<![理事自缘])由{words.PARTY_PREFIX}$", self.text[self.start : party.start]):
@@ -109,6 +110,8 @@ class Clause:
     def names_a_thing(self) -> bool:
         """Whether something other than a party stands as the subject: 该文件应加盖公章."""
         before = self.text[self.body : self.modal.start if self.modal else self.end]
+        if self.modal and self.opens_condition:
+            return False  # 如有疑问应及时通知
         return not (self.subject or _BEFORE_MODAL.fullmatch(before) or words.ADVERBIAL.match(before))
 
     def acts(self, since: int) -> bool:

@@ -65,7 +65,7 @@ def _split_at_second_duty(text: str, span: Span) -> list[Span]:
     """应通知基金管理人并报告中国证监会 holds two duties without a comma."""
     start, end = span
     found = re.search(
-        "(?<=..)(?:并|且|同时)(?=应|有权|不得|不承担|由(?!此)|(?:及时|立即)(?:通知|告知|提示|提醒)|(?:及时|立即)?(?:向|报告?|上报)(?:中国)?证监会)",
+        "(?<=..)(?:并|且|同时)(?=应|有权|不得|不承担|由(?!此)|(?:及时|立即|同时)(?:通知|告知|提示|提醒)|(?:及时|立即)?(?:向|报告?|上报)(?:中国)?证监会)",
         text[start:end],
     )
     if (
@@ -99,6 +99,9 @@ class _Reader:
             elif clause.modal or clause.agent:
                 supposing = False
                 self._explicit(clause)
+            elif self.open and not clause.subject and not self._is_complete(self.open):
+                self.open.end = clause.end  # 应按照约定，… has not yet said what
+                self.reading.actors.append((clause.start, self.open.obligor))
             elif self._is_condition(clause, clauses[index + 1 :], supposing):
                 supposing = supposing or (
                     bool(re.match("但?(?:如|若|虽然)", clause.words)) and not clause.closes_condition
@@ -133,7 +136,9 @@ class _Reader:
         if self.open:
             self.conditions, self.open = [], None
         self.conditions = [*self.conditions, (clause.start, clause.end)]
-        if clause.subject and not self.settled and not (self.named_here and len(self.conditions) > 1):
+        if clause.subject and not self.settled and clause.words.startswith(("而且", "并且", "且")):
+            self.subject = () if clause.subject.roles != self.subject else self.subject  # two candidates: name neither
+        elif clause.subject and not self.settled and not (self.named_here and len(self.conditions) > 1):
             self._name(clause.subject.roles)
         elif not self.named_here and not clause.subject and clause.names_a_thing() and not clause.closes_condition:
             self.subject = ()
@@ -141,10 +146,12 @@ class _Reader:
 
     def _explicit(self, clause: Clause) -> None:
         modal, actor = clause.modal, clause.agent or clause.subject
-        modality = _MODALITIES[modal.label] if modal else "must"
+        modality = _MODALITIES[modal.label] if modal else "may" if "或由" in clause.words else "must"
         if actor:
             obligor = actor.roles
-        elif clause.names_a_thing():
+        elif clause.words.endswith("为准"):
+            obligor = ()
+        elif clause.names_a_thing() and not (self.settled and clause.words.startswith("其内容")):
             obligor = ()
             self.subject = self.subject if self.settled else ()
         else:
@@ -263,7 +270,11 @@ class _Reader:
     def _plain_modality(self, clause: Clause, start: int, acts: bool) -> Modality | None:
         """The force of a clause that has a party as its subject and no modal."""
         rest = self.text[start : clause.end]
-        if re.match(f"{words.ADVERB}*+不(?!予执行)", rest):
+        # Holders are no party to the agreement, and 因… or 为…所… after a subject is a cause or a noun.
+        unbound = self.subject in ((), ("holders",)) and "大会" not in clause.words
+        if unbound or re.match("因|由于|为.*所[做作]", rest):
+            return None
+        if re.match(f"{words.ADVERB}*+不(?!予执行)|对.*不(?:行使|进行|作|做)", rest):
             return "not_liable" if re.search("审[查核]|保管|职责|责任|复核|监督", rest) else None
         if words.SEES.match(rest) or re.match("同意|知晓|声明|本着", rest):
             return None
@@ -272,13 +283,13 @@ class _Reader:
         return "must" if acts and not re.fullmatch("(?:根据|依据|按照|依照).*(?:规定|约定|指令|要求)", rest) else None
 
     def _is_complete(self, frame: Frame) -> bool:
-        return not re.fullmatch(
-            "(?:根据|依据|按照?|依照|在)[^，]*(?:规定|约定|原则|内|前|后)", self.text[frame.start : frame.end]
-        )
+        return not words.ONLY_ADVERBIALS.fullmatch(self.text, frame.start, frame.end)
 
     def _extends(self, frame: Frame, clause: Clause) -> bool:
         if not self._is_complete(frame) or frame.start >= frame.end:
             return True
+        if re.match("该|因此|其他事宜", clause.words):
+            return False
         return not re.match(
             "其中|即|否则|\\w{0,6}费用?[在从]|\\w{2,12}(?:为|是指|不少于|不低于|顺延)|[^，]*为准$", clause.words
         ) or bool(clause.verbs)

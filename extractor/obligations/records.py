@@ -98,7 +98,8 @@ class Duties:
         lists_acts = lead_in and not re.search(
             "情[形况]|限制|比例|标准|文件|条件|原则|规定|程序|顺序|方法|内容", lead_in.text[-14:]
         )
-        if own or not lists_acts or not lead.obligor:
+        lists_cases = lead_in and re.search("(?:下[列述]|[以如]下)情[形况]", lead_in.text)
+        if own or lists_cases or not lists_acts or not lead.obligor:
             return own
         return [Frame(lead.obligor, lead.modality, start, end, [], start)]
 

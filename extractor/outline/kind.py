@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 from extractor.language.characters import han_count
+from extractor.language.markers import annex_label
 from extractor.model.agreement import DocumentType, PageStart
 from extractor.model.errors import TuoguanError
 from extractor.outline.document import Document
@@ -29,6 +30,7 @@ _TITLE_END = re.compile(
 )
 _SUMMARY = re.compile("(?:基金)?托管协议的?(?:内容)?摘要")
 _AFTER_SUMMARY = re.compile("对?(?:基金)?(?:份额)?持有人的?服务|其他应披露事项|招募说明书的?存放|备查文件")
+_UNREAD_NUMBER = re.compile(r"^(?:附件[一二三四五\d]?[：、]?|§? ?\d{1,2})\s*")
 _OWN_TOPICS = {"supervision", "custodian_review", "safekeeping", "instructions"}
 _COVER = 600  # characters
 
@@ -44,7 +46,15 @@ def as_agreement(path: Path, document: Document) -> tuple[Document, DocumentType
     topics = {section.topic for section in document.sections}
     if summary := _summary(document):
         return summary, "prospectus_summary"
-    if len(topics & _OWN_TOPICS) >= 2 and "基金托管人" in document.text.replace("资产托管人", "基金托管人"):
+    # A contract has chapters on safekeeping and instructions too.
+    contract = "托管协议" not in titles and re.search(
+        "(?:基金基金|计划资产管理|基金\n基金|计划\n资产管理)合同$", front, re.M
+    )
+    if (
+        not contract
+        and len(topics & _OWN_TOPICS) >= 2
+        and "基金托管人" in document.text.replace("资产托管人", "基金托管人")
+    ):
         return document, "prospectus_summary" if _SUMMARY.search(front) else "custody_agreement"
     # A web page's menu may name other kinds above the title; a fund's name comes with the real one.
     named = re.search(
@@ -67,9 +77,7 @@ def _summary(document: Document) -> Document | None:
     if "招募说明书" not in document.text[:3000]:
         return None
     blocks = [block for block in document.blocks if block.start >= document.contents.end]
-    headings = [
-        n for n, block in enumerate(blocks) if _SUMMARY.fullmatch(re.sub(r"^附件\w?[：、]?", "", block.words).strip())
-    ]
+    headings = [n for n, block in enumerate(blocks) if _SUMMARY.fullmatch(_UNREAD_NUMBER.sub("", block.words))]
     if not headings:
         return None
     heading = blocks[headings[-1]]
@@ -78,7 +86,8 @@ def _summary(document: Document) -> Document | None:
     for block in blocks[headings[-1] + 1 :]:
         reading = block.marker.readings[0] if block.marker else None
         next_chapter = own and reading and reading.style == own.style and reading.value == own.value + 1
-        if block.title and (next_chapter or _AFTER_SUMMARY.match(block.words) or block.words.startswith("附件")):
+        follows = _AFTER_SUMMARY.match(_UNREAD_NUMBER.sub("", block.words)) and block.title
+        if follows or (block.title and next_chapter) or annex_label(block.words):
             end = block.start - 1
             break
     stop = re.search(r"【?重要提示|目录|^第一|^一、", document.text[:_COVER], re.MULTILINE)

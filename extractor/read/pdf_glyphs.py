@@ -77,7 +77,7 @@ def _drawn(page: Any) -> list[tuple[_Style, list[_Drawn]]]:
     list(map(_box_of, repeat(handle), indexes, slots))
     # pdfium reports a hyphen at the end of a line as code 2.
     letters = [chr(code) if 32 < (code := codes[n]) < 0x110000 else "-" if code == 2 else "\ufffd" for n in indexes]
-    edges = memoryview(boxes).cast("B").cast("f").tolist()
+    edges: list[float] = boxes[:]
     characters = list(zip(letters, edges[0::4], edges[1::4], edges[2::4], edges[3::4], strict=True))
     drawn: list[tuple[_Style, list[_Drawn]]] = []
     start = 0

@@ -1,5 +1,6 @@
 """The HTML pages: each one file that works offline."""
 
+import re
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -15,6 +16,8 @@ from extractor.model.agreement import Agreement, Obligation, walk
 from extractor.model.base import Evidence, Lang
 from extractor.model.results import CheckResult, ClauseChange, Comparison, Pair, PeerComparison
 from extractor.version import __version__
+
+_LEADER = re.compile(r"\.{8,}")  # of a contents page; it would wrap in a narrow pane
 
 
 @cache
@@ -113,7 +116,9 @@ def _paragraphs(agreement: Agreement, check: CheckResult) -> Iterator[_Paragraph
         paragraph = _Paragraph(depth, section.id if section else None, page if page != shown_page else None)
         inner = [start, *cuts[bisect_right(cuts, start) : bisect_right(cuts, end - 1)], end]
         for first, last in zip(inner, inner[1:], strict=False):  # noqa: RUF007
-            paragraph.pieces.append((first, agreement.text[first:last], marks[first][1] if first in marks else ""))
+            paragraph.pieces.append(
+                (first, _LEADER.sub(" …… ", agreement.text[first:last]), marks[first][1] if first in marks else "")
+            )
         yield paragraph
         start, shown_page = end + 1, page
 
