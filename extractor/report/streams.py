@@ -55,7 +55,13 @@ class Streams:
         from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
 
         columns = BarColumn(), MofNCompleteColumn(), TimeRemainingColumn()
-        # Where results share the terminal they are printed above the bar; a pipe gets them untouched.
-        with Progress(*columns, console=self._errors, transient=True, redirect_stdout=self.console.is_terminal) as bar:
-            task = bar.add_task("", total=total)
-            yield lambda: bar.advance(task)
+        results = self.terminal
+        if self.console.is_terminal:
+            # Only the bar's own console prints above it; a pipe gets the results untouched.
+            self.terminal = Terminal(self._errors, self._lang)
+        try:
+            with Progress(*columns, console=self._errors, transient=True, redirect_stdout=False) as bar:
+                task = bar.add_task("", total=total)
+                yield lambda: bar.advance(task)
+        finally:
+            self.terminal = results
