@@ -16,7 +16,7 @@ def main() -> bool:
             (folder / f"{number}.pdf").write_bytes(PDF.read_bytes() + f"\n% copy {number}\n".encode())
         book = (*TUOGUAN, "extract", folder, "-o", out, "--jobs", "2", "--force")
         one, one_ratio = beside_yardstick(7, *TUOGUAN, "extract", PDF, "-o", out)
-        many, many_ratio = beside_yardstick(3, *book)
+        many, many_ratio = beside_yardstick(5, *book)
         six, six_ratio = beside_yardstick(3, *TUOGUAN, "compare", *sorted(CORPUS.iterdir()), "-o", out)
         return all(
             [

@@ -13,11 +13,12 @@ from extractor.outline.document import Document
 _MOST_SLIPS = 2  # characters; a name further off is another name
 _SHORT_NAME = re.compile("《([^《》]{4,60})》（(?:以下|下)?(?:简称|称)为?[：“]?《?([^《》“”（）]{2,20})")
 _PLACEHOLDER = re.compile(
-    r"_{2,}|＿+|[【\[〔] ?[●•*×Xx…_]{0,6} ?[】\]〕]|[【\[（]待[定补填确]\w{0,4}[】\]）]"
+    r"(?=[_＿【\[〔（Xx×*T待%个名住注法成])"  # spares trying each branch at every character
+    r"(?:_{2,}|＿+|[【\[〔] ?[●•*×Xx…_]{0,6} ?[】\]〕]|[【\[（]待[定补填确]\w{0,4}[】\]）]"
     r"|(?<![A-Za-z])[Xx×*]{2,}(?![A-Za-z])"
     r"|(?<![A-Za-z])X(?=%|个)"
     r"|TBD|TODO|待补充|(?<=[的为过于按])%|(?<=[在于起后前])个(?:工作日|交易日|月)"
-    r"|^(?:名称|住所|注册地址|法定代表人|注册资本|成立(?:日期|时间))：$",
+    r"|^(?:名称|住所|注册地址|法定代表人|注册资本|成立(?:日期|时间))：$)",
     re.MULTILINE,
 )
 _STRAY_WORD = re.compile("(?<=[\u4e00-\u9fff])(?:and|or|the|of|to|in|for|with|by|is|shall)(?=[\u4e00-\u9fff])")

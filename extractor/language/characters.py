@@ -23,7 +23,8 @@ _ONE_SPELLING: dict[int, str | None] = {
     **dict.fromkeys([*range(0x200B, 0x2010), *range(0x202A, 0x202F), *range(0x2066, 0x206A), *range(0xD800, 0xE000)]),
     **dict.fromkeys([0x0B, 0x0C, 0xA0, 0x202F, 0x3000, *range(0x2000, 0x200B)], " "),
 }
-_HAS_HAN = re.compile(f"[{HAN}]")
+_RESPELLED = re.compile(f"[{re.escape(''.join(map(chr, _ONE_SPELLING)))}]")
+_HAN_RUN = re.compile(f"[{HAN}]+")
 _SPACE_BY_WIDE = re.compile(f"(?<=[{_WIDE}]) | (?=[{_WIDE}%])")
 _SPACE_IN_FIGURE = re.compile(r"(?<=\d) ?([.:：+]) ?(?=\d)|(?<=T) ?([+-]) ?(?=\d)|(?<=[\d%)]) ?([-~～–—]) ?(?=[\d(])")
 _NARROW_STOP = re.compile(rf"[;()]|(?<!\d)[,:]|,(?!\d{{3}}(?!\d))|:(?!\d)|(?<=[{HAN}）)”》%])\.(?![.\d])")
@@ -34,15 +35,15 @@ _SIMPLIFIED = re.compile("[协议资产应当与为证会条约]")
 
 def unify(text: str) -> str:
     """Plain digits and letters, characters for radicals, no control or zero-width characters."""
-    return text.translate(_ONE_SPELLING)
+    return text.translate(_ONE_SPELLING) if _RESPELLED.search(text) else text  # the search is far cheaper
 
 
 def has_han(text: str) -> bool:
-    return bool(_HAS_HAN.search(text))
+    return bool(_HAN_RUN.search(text))
 
 
 def han_count(text: str) -> int:
-    return len(_HAS_HAN.findall(text))
+    return sum(map(len, _HAN_RUN.findall(text)))
 
 
 def close_up(text: str) -> str:

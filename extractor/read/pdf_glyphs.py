@@ -4,6 +4,7 @@ import ctypes
 import math
 from collections import Counter
 from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 from itertools import groupby, repeat
 from operator import itemgetter
 from typing import Any
@@ -17,7 +18,7 @@ Box = tuple[float, float, float, float]  # left, top, right, bottom
 Glyph = tuple[float, float, str]  # left, right, character
 
 
-@dataclass(slots=True)
+@dataclass
 class Run:
     """Characters drawn in one go on one line of the upright page."""
 
@@ -28,7 +29,7 @@ class Run:
     hidden: bool
     glyphs: list[Glyph] = field(default_factory=list)
 
-    @property
+    @cached_property
     def text(self) -> str:
         return "".join(map(itemgetter(2), self.glyphs))
 
@@ -51,10 +52,8 @@ class _Style:
 
 
 def _bare(function: Any, result: Any) -> Any:
-    """The same C function without ctypes' argument conversion, which is half the cost of a call."""
-    bare = ctypes.cast(function, type(function))
-    bare.restype = result
-    return bare
+    """The same C function without argument conversion or releasing the GIL, which are most of the cost of a call."""
+    return ctypes.cast(function, ctypes.PYFUNCTYPE(result))
 
 
 _unicode_of = _bare(pdfium.FPDFText_GetUnicode, ctypes.c_uint)
@@ -65,18 +64,23 @@ _object_of = _bare(pdfium.FPDFText_GetTextObject, ctypes.c_void_p)
 _Drawn = tuple[str, float, float, float, float]  # character, left, top, right, bottom in the page's own space
 
 
+@lru_cache(maxsize=1 << 16)  # also makes equal characters one object
+def _letter(code: int) -> str:
+    # pdfium reports a hyphen at the end of a line as code 2.
+    return chr(code) if 32 < code < 0x110000 else "-" if code == 2 else "\ufffd"
+
+
 def _drawn(page: Any) -> list[tuple[_Style, list[_Drawn]]]:
     """The characters of each text object. map() keeps the three calls for each character out of the interpreter."""
     text_page = page.get_textpage()
-    handle, count = text_page.raw, text_page.count_chars()
+    handle, count = ctypes.byref(text_page.raw.contents), text_page.count_chars()
     codes = list(map(_unicode_of, repeat(handle), range(count)))
     # Spaces are told from gaps: pdfium invents some and drops others.
     indexes = [index for index, code in enumerate(codes) if code not in (32, 10, 13)]
     boxes = (ctypes.c_float * (4 * len(indexes)))()
     slots = map(ctypes.byref, repeat(boxes), range(0, ctypes.sizeof(boxes), 16))
     list(map(_box_of, repeat(handle), indexes, slots))
-    # pdfium reports a hyphen at the end of a line as code 2.
-    letters = [chr(code) if 32 < (code := codes[n]) < 0x110000 else "-" if code == 2 else "\ufffd" for n in indexes]
+    letters = map(_letter, map(codes.__getitem__, indexes))
     edges: list[float] = boxes[:]
     characters = list(zip(letters, edges[0::4], edges[1::4], edges[2::4], edges[3::4], strict=True))
     drawn: list[tuple[_Style, list[_Drawn]]] = []
