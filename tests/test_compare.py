@@ -143,6 +143,8 @@ def test_redlines_keep_numbers_and_terms_whole():
         ("insert", "基金管理人按0.25%"),
         ("equal", "收取"),
     ]
+    dates = redline("成立于1998年11月2日", "成立于2003年4月11日")
+    assert [p.text for p in dates] == ["成立于", "1998年11月2日", "2003年4月11日"]
 
 
 @given(*[st.text("基金托管理人0.25%应，\n", max_size=30)] * 2)

@@ -19,6 +19,7 @@ _TERMS = (
 )
 _WORDS = sorted({*WORD_CLASSES, *TIME_UNITS, *_TERMS.split()}, key=lambda word: (-len(word), word))
 _TOKEN = re.compile(
+    r"\d{4}年\d\d?月\d\d?日|"
     rf"\d\d?[:：]\d\d|{ARABIC}%?|[A-Za-z]+[+-]?|(?:百分之)?[{HAN_DIGITS}]+(?:分之[{HAN_DIGITS}]+)?|{'|'.join(_WORDS)}|.",
     re.DOTALL,
 )
