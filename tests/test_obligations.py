@@ -4,7 +4,7 @@ import pytest
 import extractor
 from tests.samples import INSTRUCTIONS, from_text, sample, with_chapter
 
-SHORT = {"manager": "M", "custodian": "C", "regulator": "R", "holders": "H"}
+SHORT = {"manager": "M", "custodian": "C", "regulator": "R", "holders": "H", "registrar": "G"}
 
 
 def duties(text):
@@ -40,6 +40,10 @@ def duties(text):
         ("基金托管人确认收到基金管理人发出的函件后，应登记。", ["C must"]),
         ("遇下列情形，双方可停止披露：\n（1）停电；\n（2）休市。", ["MC may"]),
         ("基金托管人因未及时执行指令，致使基金受损，应赔偿损失。", ["C liable"]),
+        ("基金管理人更换发送对账单的邮箱，须事先告知基金托管人。", ["M must C"]),
+        ("基金托管人执行有效指令所产生的损失，基金托管人不负赔偿责任。", ["C not_liable"]),
+        ("基金管理人与所聘请的登记机构应每日对账。", ["MG must"]),
+        ("基金管理人承诺，同意由登记机构代为保管名册。", ["M must"]),
         ("不可抗力是指无法预见的事件。", []),
         ("基金管理人不得有下列行为：\n（1）伪造印鉴；\n（2）倒签日期。", ["M must_not", "M must_not", "M must_not"]),
     ],

@@ -80,7 +80,7 @@ class Clause:
         if ((self.closes_condition or supposed) and not self.modal) or self.words.endswith(("组成", "构成")):
             return None
         for party in self.parties:
-            if not re.search(f"(?<![理事自缘])由{words.PARTY_PREFIX}$", self.text[self.start : party.start]):
+            if not re.search(f"(?<![理事自缘意])由{words.PARTY_PREFIX}$", self.text[self.start : party.start]):
                 continue
             if words.RELATIVE.match(self.text, party.end, self.end) or words.POSSESSIVE.match(self.text, party.end):
                 continue

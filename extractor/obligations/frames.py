@@ -123,6 +123,10 @@ class _Reader:
             return True
         if clause.opens_condition:
             return not re.search("后.{0,6}[于在].*[内前]", clause.words)
+        if words.CAUSED_LOSS.search(clause.words) and not words.BEARS.search(clause.words):
+            return True
+        if clause.subject and words.BEFOREHAND.match(later[0].words):
+            return True
         if self.open and not clause.subject and not words.SEES.search(clause.words):
             return False
         for following in later:  # a condition may run over several commas to its closing 的
