@@ -1,10 +1,12 @@
 import csv
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -111,6 +113,26 @@ def test_a_stopped_run_resumes_with_nothing_half_written(tmp_path, stop):
     resumed = tuoguan("extract", "in", cwd=tmp_path).stdout.decode()
     assert "00.txt: 投资限制 13 · 未解析句子 1（未变，已跳过）" in resumed
     assert len(table(tmp_path / "outputs", "disputes")) == 60 and not list(tmp_path.rglob("*partial"))
+
+
+@pytest.mark.parametrize("inputs", [["."], ["qinglan.txt", "xiyue.txt"]])
+def test_results_never_share_a_line_with_the_progress_bar(tmp_path, inputs):
+    screen, terminal = pytest.importorskip("pty").openpty()
+    for name in ("qinglan.txt", "xiyue.txt"):
+        (tmp_path / name).write_bytes((ROOT / "corpora" / name).read_bytes())
+    command = [sys.executable, "-m", "extractor", "extract", *inputs]
+    environment = os.environ | {"TERM": "xterm", "PYTHONPATH": str(ROOT), "PYTHONUTF8": "1"}
+    with subprocess.Popen(command, cwd=tmp_path, stdout=terminal, stderr=terminal, env=environment):
+        os.close(terminal)
+        shown = b""
+        with suppress(OSError), open(screen, "rb", buffering=0) as stream:  # Linux ends a terminal with EIO
+            while chunk := stream.read(4096):
+                shown += chunk
+    lines = re.split("\n|\x1b\\[2K", shown.decode())
+    bars = [line for line in lines if "━" in line]
+    assert bars
+    assert any("未解析" in line for line in lines)
+    assert not any(re.search("[\u4e00-\u9fff]", bar) for bar in bars)
 
 
 def misbehave(item, options, progress):

@@ -55,12 +55,12 @@ class Streams:
         from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
 
         columns = BarColumn(), MofNCompleteColumn(), TimeRemainingColumn()
-        results = self.terminal
-        if self.console.is_terminal:
+        results, shares_screen = self.terminal, sys.stdout.isatty()
+        if shares_screen:
             # Only the bar's own console prints above it; a pipe gets the results untouched.
             self.terminal = Terminal(self._errors, self._lang)
         try:
-            with Progress(*columns, console=self._errors, transient=True, redirect_stdout=False) as bar:
+            with Progress(*columns, console=self._errors, transient=True, redirect_stdout=shares_screen) as bar:
                 task = bar.add_task("", total=total)
                 yield lambda: bar.advance(task)
         finally:
