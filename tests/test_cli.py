@@ -59,6 +59,11 @@ def test_tables_fit_80_columns(stored, arguments, lang):
     assert len(lines) > 20 and max(map(cell_len, lines)) <= 80
 
 
+def test_the_summary_tells_limits_of_one_metric_apart_by_their_conditions(stored):
+    rows = tuoguan("extract", "xiyue.json", cwd=stored, COLUMNS="240").stdout.decode().splitlines()
+    assert any("份额超过总份额的50%时" in row and "≤60日" in row for row in rows)
+
+
 def test_graph_filters_and_exports(stored):
     duties = json.loads(
         tuoguan(

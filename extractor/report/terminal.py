@@ -83,14 +83,16 @@ class Terminal:
             fees,
             (24, 22, 13, 21),
         )
+        # Two values under one label would read as a contradiction without their conditions.
+        labels = [describe.limit_label(x, lang) for x in agreement.limits]
         limits = [
             (
-                describe.limit_label(x, lang),
+                f"{label} [{'; '.join(x.conditions)}]" if x.conditions and labels.count(label) > 1 else label,
                 describe.limit_value(x, lang),
                 describe.period(x.cure, lang),
                 self._cite(x.evidence),
             )
-            for x in agreement.limits
+            for label, x in zip(labels, agreement.limits, strict=True)
         ]
         self._table(
             self._word("limits"),
