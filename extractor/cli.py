@@ -13,13 +13,12 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from extractor.model.base import Lang, Modality, Role, Topic
-from extractor.model.errors import TuoguanError
+from extractor.model.errors import UNREADABLE, TuoguanError
 from extractor.version import __version__
 
 if TYPE_CHECKING:
     from extractor.report.streams import Streams
 
-UNREADABLE = 3
 DEFAULT_OUTPUT = Path("outputs")
 _KNOWN_SUFFIXES = (
     ".json",

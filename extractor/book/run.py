@@ -10,12 +10,11 @@ from extractor.book.job import Options, Outcome, process
 from extractor.book.stamps import Entry, Stamp
 from extractor.book.workers import run_all
 from extractor.model import terms
+from extractor.model.errors import FOUND_ERROR, UNREADABLE
 from extractor.model.terms import name, pick
 from extractor.report import files
 from extractor.report.csv_tables import BOOK_TABLES, csv_tables
 from extractor.report.streams import Streams
-
-FOUND_ERROR, UNREADABLE = 1, 3
 
 
 def all_cores() -> int:

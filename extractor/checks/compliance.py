@@ -12,7 +12,7 @@ from extractor.facts.restatements import trigger_figures
 from extractor.language.sentences import mask_asides
 from extractor.model import describe, terms
 from extractor.model.agreement import Agreement
-from extractor.model.base import Evidence, Lang, Phase
+from extractor.model.base import Evidence, Lang, Period, Phase
 from extractor.model.results import Finding, Severity
 from extractor.model.terms import name, pick
 
@@ -87,15 +87,8 @@ class Compliance:
             yield from self._limits(rule)
         for limit in agreement.limits if rule.cure else ():
             if named(limit.metric) and limit.cure:
-                label, term = name(terms.EVENTS, "passive_breach_cure", lang), limit.cure
-                yield Measure(
-                    label,
-                    describe.period(term, lang),
-                    term.value,
-                    term.value,
-                    term.unit,
-                    limit.cure_evidence or limit.evidence,
-                )
+                label = name(terms.EVENTS, "passive_breach_cure", lang)
+                yield self._period(label, limit.cure, limit.cure_evidence or limit.evidence)
         for due in agreement.deadlines if rule.event else ():
             value, unit = (due.time, "time") if rule.unit == "time" else (due.value, due.unit)
             if named(due.event) and value and unit and (rule.party is None or not due.party or rule.party in due.party):
@@ -110,20 +103,16 @@ class Compliance:
                     [(fee.rate, fee.evidence)] if fee.rate else [(t.rate, t.evidence) for t in fee.tiers]
                 ):
                     yield Measure(label, f"{rate}%", rate, rate, "percent", evidence)
-            elif term_of := fee.payment:
+            elif fee.payment:
                 label += pick(lang, "支付期限", ": payment term")
-                yield Measure(
-                    label,
-                    describe.period(term_of, lang),
-                    term_of.value,
-                    term_of.value,
-                    term_of.unit,
-                    fee.payment_evidence or fee.evidence,
-                )
+                yield self._period(label, fee.payment, fee.payment_evidence or fee.evidence)
         for field in rule.dispute:
             if agreement.dispute and (stated := getattr(agreement.dispute, field)):
                 evidence = agreement.dispute.field_evidence.get(field, agreement.dispute.evidence)
                 yield Measure(rule_label(rule, self._lang), stated, None, stated, "", evidence)
+
+    def _period(self, label: str, term: Period, evidence: Evidence) -> Measure:
+        return Measure(label, describe.period(term, self._lang), term.value, term.value, term.unit, evidence)
 
     def _limits(self, rule: Rule) -> Iterator[Measure]:
         trigger = (f"{rule.when_percent}percent",) if rule.when_percent else None

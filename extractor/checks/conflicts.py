@@ -1,9 +1,10 @@
 """One thing stated with two values."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from decimal import Decimal
 from itertools import combinations
+from typing import TypeVar
 
 from rapidfuzz import fuzz
 
@@ -34,6 +35,7 @@ _SINGULAR = re.compile(
 _ROUTINE = re.compile("日终|扣除|到期日|参与")
 _SAME_SUBJECT = 70
 _LANGS: tuple[Lang, Lang] = ("zh", "en")
+_Fact = TypeVar("_Fact", Limit, Deadline)
 
 
 def _two_values(
@@ -54,6 +56,13 @@ def _two_values(
         here,
         severity,
     )
+
+
+def _stated_twice(
+    first: _Fact, second: _Fact, label: Callable[[_Fact, Lang], str], value: Callable[[_Fact, Lang], str], sure: bool
+) -> Defect:
+    firsts, seconds = ([value(fact, lang) for lang in _LANGS] for fact in (first, second))
+    return _two_values([label(first, lang) for lang in _LANGS], firsts, seconds, first.evidence, second.evidence, sure)
 
 
 def fee_conflicts(agreement: Agreement, document: Document) -> Iterator[Defect]:
@@ -99,15 +108,7 @@ def limit_conflicts(agreement: Agreement, document: Document) -> Iterator[Defect
                     fuzz.partial_ratio(*(FILLER.sub("", limit.subject) for limit in (first, second))) >= _SAME_SUBJECT
                 )
                 sure = sure and ("银行间" in first.subject) == ("银行间" in second.subject)
-                firsts, seconds = ([describe.limit_value(limit, lang) for lang in _LANGS] for limit in (first, second))
-                yield _two_values(
-                    [describe.limit_label(first, lang) for lang in _LANGS],
-                    firsts,
-                    seconds,
-                    first.evidence,
-                    second.evidence,
-                    sure,
-                )
+                yield _stated_twice(first, second, describe.limit_label, describe.limit_value, sure)
 
 
 def _differ(first: str, second: str) -> bool:
@@ -122,12 +123,4 @@ def deadline_conflicts(agreement: Agreement, document: Document) -> Iterator[Def
             if first.evidence != due.evidence and (first.unit != due.unit or _differ(first.value or "0", due.value)):
                 # Two least periods of keeping can both be met, and 90 days may be meant as three months.
                 sure = due.kind != "keep" and first.unit == due.unit
-                before, here = ([describe.deadline_value(d, lang) for lang in _LANGS] for d in (first, due))
-                yield _two_values(
-                    [describe.deadline_label(due, lang) for lang in _LANGS],
-                    before,
-                    here,
-                    first.evidence,
-                    due.evidence,
-                    sure,
-                )
+                yield _stated_twice(first, due, describe.deadline_label, describe.deadline_value, sure)

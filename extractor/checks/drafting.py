@@ -13,7 +13,7 @@ from extractor.outline.document import Document
 _MOST_SLIPS = 2  # characters; a name further off is another name
 _SHORT_NAME = re.compile("《([^《》]{4,60})》（(?:以下|下)?(?:简称|称)为?[：“]?《?([^《》“”（）]{2,20})")
 _PLACEHOLDER = re.compile(
-    r"(?=[_＿【\[〔（Xx×*T待%个名住注法成])"  # spares trying each branch at every character
+    r"(?=[_＿【\[〔（Xx×*T待%个名住注法成])"  # for speed: must hold the first character of each branch
     r"(?:_{2,}|＿+|[【\[〔] ?[●•*×Xx…_]{0,6} ?[】\]〕]|[【\[（]待[定补填确]\w{0,4}[】\]）]"
     r"|(?<![A-Za-z])[Xx×*]{2,}(?![A-Za-z])"
     r"|(?<![A-Za-z])X(?=%|个)"
@@ -35,7 +35,7 @@ def name_variants(agreement: Agreement, document: Document) -> Iterator[Defect]:
         core = re.sub("（[^（）]*）$", "", name)
         for ending in re.finditer(re.escape(core[-2:]), text):
             starts = range(max(0, ending.end() - len(core) - _MOST_SLIPS), ending.end() - len(core) + _MOST_SLIPS + 1)
-            spellings = [text[start : ending.end()] for start in starts if start >= 0]
+            spellings = [text[start : ending.end()] for start in starts]
             close = [
                 words
                 for words in spellings

@@ -69,7 +69,7 @@ def read_fund(document: Document, manager: str | None) -> Fund:
 
 
 def _front(document: Document) -> str:
-    return document.text[: document.sections[0].start if document.sections else None][:20_000]
+    return document.front[:20_000]
 
 
 def _fund_name(document: Document, manager: str | None) -> tuple[str, Evidence] | None:

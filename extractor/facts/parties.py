@@ -40,6 +40,8 @@ def read_parties(document: Document) -> Parties:
     for (first, role), last in zip(headings, [*(position for position, _ in headings[1:]), end], strict=False):
         _read_fields(document, parties[role], first, last)
     for role, party in parties.items():
+        if party.name is not None:
+            continue
         words = _ROLE_WORDS[role]
         named = re.search(
             rf"(?<!境外){words}\n?(?:（[^（）]{{1,30}}）)?[：\t]\n?(?:名称：)?({_COMPANY})", _unwrapped(document.text)
@@ -50,7 +52,7 @@ def read_parties(document: Document) -> Parties:
         )
         bare = re.search(rf"^{words}({_COMPANY})$", document.text[:3000], re.MULTILINE)
         cast = re.search(rf"^({_COMPANY})\n?（(?:作为)?{words}）", document.text[:3000], re.MULTILINE)
-        if party.name is None and (found := named or recited or bare or cast):
+        if found := named or recited or bare or cast:
             party.name = found[1]
             party.evidence["name"] = document.around(max(0, document.text.find(found[1][:4], found.start())))
     return Parties(**parties)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from extractor.model import terms
-from extractor.model.agreement import Deadline, Fee, Limit, Obligation
+from extractor.model.agreement import Agreement, Deadline, Fee, Limit, Obligation
 from extractor.model.base import Evidence, Lang, Period
 from extractor.model.terms import name, pick
 
@@ -68,6 +68,10 @@ def deadline_value(deadline: Deadline, lang: Lang) -> str:
     if deadline.kind == "in_advance":
         return pick(lang, f"提前{span}", f"{span} ahead")
     return pick(lang, f"{span}内", f"within {span}")
+
+
+def deadlines_by_id(agreement: Agreement, lang: Lang) -> dict[str, str]:
+    return {deadline.id: deadline_value(deadline, lang) for deadline in agreement.deadlines}
 
 
 def duty(obligation: Obligation, action: str, lang: Lang) -> str:

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+FOUND_ERROR, UNREADABLE = 1, 3  # exit codes
+
 # code: (cause and remedy in Chinese, the same in English)
 _MESSAGES = {
     "missing": ("文件不存在。请检查路径。", "No such file. Check the path."),

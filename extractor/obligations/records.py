@@ -14,7 +14,6 @@ from extractor.obligations.triggers import link_triggers
 from extractor.outline.document import Document, Statement
 
 _OTHER_SIDE: dict[Roles, Roles] = {("manager",): ("custodian",), ("custodian",): ("manager",)}
-_ANNOUNCES_LIST = re.compile("(?:下列|以下|如下)[^，。]{0,12}：$")
 _ORDER: tuple[Role, ...] = ("manager", "custodian", "regulator", "holders", "registrar", "liquidators", "third_party")
 
 
@@ -73,9 +72,7 @@ class Duties:
 
     def _lead_frame(self, statement: Statement) -> Frame | None:
         lead_in = self._document.lead_in(statement.section) if statement.opens_item else None
-        if lead_in is None or not (
-            _ANNOUNCES_LIST.search(lead_in.text) or BANS_A_LIST.search(lead_in.text) or lead_in.text.endswith("：")
-        ):
+        if lead_in is None or not (BANS_A_LIST.search(lead_in.text) or lead_in.text.endswith("：")):
             return None
         return next(reversed(self._own_frames(lead_in)), None)
 

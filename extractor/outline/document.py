@@ -81,6 +81,11 @@ class Document:
     def parent(self, section: Section) -> Section | None:
         return self._parents.get(section.id)
 
+    @property
+    def front(self) -> str:
+        """What stands before the first chapter: cover, contents and recitals."""
+        return self.text[: self.sections[0].start if self.sections else None]
+
     def lineage(self, section: Section | None) -> list[Section]:
         """The section and its ancestors, chapter first."""
         return [*self.lineage(self.parent(section)), section] if section else []

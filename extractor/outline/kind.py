@@ -39,7 +39,7 @@ def as_agreement(path: Path, document: Document) -> tuple[Document, DocumentType
     """The agreement that the document is or summarises. Anything else is refused by name."""
     if han_count(document.text[:20_000]) < min(len(document.text), 20_000) / 5:
         raise TuoguanError("not_agreement", path, "非中文文件", "a document that is not Chinese")
-    front = document.text[: document.sections[0].start if document.sections else None][:4000]
+    front = document.front[:4000]
     titles = [
         m[1] for line in front.split("\n") if len(line) < 90 and ".." not in line and (m := _TITLE_END.search(line))
     ]

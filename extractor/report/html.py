@@ -187,7 +187,7 @@ def comparison_page(agreements: Sequence[Agreement], comparison: Comparison, lan
         },
         counts={pair.right: Counter(clause.status for clause in pair.clauses) for pair in comparison.pairs},
         edges=[_edges(agreement) for agreement in agreements],
-        due=[{d.id: describe.deadline_value(d, lang) for d in agreement.deadlines} for agreement in agreements],
+        due=[describe.deadlines_by_id(agreement, lang) for agreement in agreements],
     )
 
 

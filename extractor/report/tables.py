@@ -94,7 +94,7 @@ def _records(table: str, agreement: Agreement, findings: Sequence[Finding]) -> I
                 {**fields, "rate": t.rate, "tier_condition": t.condition, **_where(t.evidence)} for t in fee.tiers
             ] or [fields]
     elif table == "obligations":
-        due = {deadline.id: describe.deadline_value(deadline, "zh") for deadline in agreement.deadlines}
+        due = describe.deadlines_by_id(agreement, "zh")
         for duty in agreement.obligations:
             yield {**dict(duty), "due": [due[key] for key in duty.deadlines if key in due], **_where(duty.evidence)}
     else:

@@ -143,7 +143,7 @@ class Terminal:
 
     def obligations(self, agreement: Agreement, duties: Sequence[Obligation]) -> None:
         lang = self._lang
-        due = {deadline.id: describe.deadline_value(deadline, lang) for deadline in agreement.deadlines}
+        due = describe.deadlines_by_id(agreement, lang)
         rows = [
             (
                 describe.roles(duty.obligor, lang),
@@ -215,11 +215,8 @@ class Terminal:
         for group in dict.fromkeys(standing.group for standing in result.standings):
             rows = []
             for standing in (s for s in result.standings if s.group == group):
-                shown = [
-                    b
-                    for b in standing.distribution
-                    if b.own or b in sorted(standing.distribution, key=lambda b: -b.count)[:4]
-                ]
+                commonest = sorted(standing.distribution, key=lambda b: -b.count)[:4]
+                shown = [b for b in standing.distribution if b.own or b in commonest]
                 bars = [
                     f"{'>' if b.own else ' '}{'#' * -(-8 * b.count // max(1, standing.peers)):<8} {b.count} {b.text}"
                     for b in shown
