@@ -9,6 +9,7 @@ from extractor.obligations import vocabulary as words
 
 _BEFORE_MODAL = re.compile(f"(?:{words.ADVERB}|□){{0,40}}+")
 _PARTY_OPENS = re.compile(words.PARTY_PREFIX)
+_OWN_LIABILITY = re.compile("(?:[所应]\\w{1,4})?的?(?:赔偿|违约|相应|法律)?(?:责任|义务)")
 _MODIFIER = re.compile(
     "[^，]*的(?:信息|事项|文件|情形|部分|指令|交易|费用|责任|资料|证券|款项|披露文件|信息披露文件|存款)$"
 )
@@ -80,7 +81,7 @@ class Clause:
         if ((self.closes_condition or supposed) and not self.modal) or self.words.endswith(("组成", "构成")):
             return None
         for party in self.parties:
-            if not re.search(f"(?<![理事自缘意])由{words.PARTY_PREFIX}$", self.text[self.start : party.start]):
+            if not re.search(f"(?<![理事自缘意])(?<!认可)由{words.PARTY_PREFIX}$", self.text[self.start : party.start]):
                 continue
             if words.RELATIVE.match(self.text, party.end, self.end) or words.POSSESSIVE.match(self.text, party.end):
                 continue
@@ -93,6 +94,8 @@ class Clause:
         limit = self.modal.start if self.modal else self.end
         if self.modal and (named := self._just_before(limit)):
             return named
+        if forbidden := self._forbidden():
+            return forbidden
         candidates = [
             party
             for party in self.parties
@@ -107,12 +110,29 @@ class Clause:
             candidates = [party for party in candidates if not words.RELATIVE.match(self.text, party.end, self.end)]
         return candidates[0] if candidates else None
 
+    def _forbidden(self) -> Cue | None:
+        """The X of 禁止X挪用, who follows the modal."""
+        if self.modal is None or self.text[self.body : self.modal.end] not in ("禁止", "严禁", "不允许", "不准"):
+            return None
+        party = next((party for party in self.parties if party.start == self.modal.end), None)
+        return party if party and not words.POSSESSIVE.match(self.text, party.end) else None
+
     def names_a_thing(self) -> bool:
         """Whether something other than a party stands as the subject: 该文件应加盖公章."""
         before = self.text[self.body : self.modal.start if self.modal else self.end]
         if self.modal and self.opens_condition:
             return False  # 如有疑问应及时通知
         return not (self.subject or _BEFORE_MODAL.fullmatch(before) or words.ADVERBIAL.match(before))
+
+    def denies_exemption(self) -> bool:
+        modal = self.modal
+        return bool(
+            modal and self.text[modal.start] == "免" and words.DENIED.search(self.text, self.start, modal.start)
+        )
+
+    def liable_party(self) -> tuple[Role, ...]:
+        """The X of X的责任."""
+        return next((p.roles for p in self.parties if _OWN_LIABILITY.match(self.text, p.end, self.end)), ())
 
     def acts(self, since: int) -> bool:
         return any(verb.start >= since for verb in self.verbs)

@@ -8,6 +8,7 @@ from extractor.language.sentences import Span, mask_asides, split_clauses, split
 from extractor.model.base import Modality, Role
 from extractor.obligations import vocabulary as words
 from extractor.obligations.clauses import Clause, Cue
+from extractor.obligations.phrases import loss_verdict
 
 Roles = tuple[Role, ...]
 _MODALITIES: dict[str, Modality] = {
@@ -65,13 +66,13 @@ def _split_at_second_duty(text: str, span: Span) -> list[Span]:
     """应通知基金管理人并报告中国证监会 holds two duties without a comma."""
     start, end = span
     found = re.search(
-        "(?<=..)(?:并|且|同时)(?=应|有权|不得|不承担|由(?!此)|(?:及时|立即|同时)(?:通知|告知|提示|提醒)|(?:及时|立即)?(?:向|报告?|上报)(?:中国)?证监会)",
+        "(?<=..)(?:并且?|且|同时|(?<![不非])但是?)(?=应|必?须|有权|不得|不承担|不负|不保证|无[需须]|由(?!此)|(?:及时|立即|同时)(?:通知|告知|提示|提醒)|(?:及时|立即)?(?:向|报告?|上报)(?:中国)?证监会)",
         text[start:end],
     )
     if (
         not found
         or words.CLOSES_CONDITION.search(text[start:end])
-        or not re.search("应|须|有权|可以|[由于]", text[start : start + found.start()])
+        or not re.search("应|须|有权|可以|负责|[由于]", text[start : start + found.start()])
     ):
         return [span]
     return [(start, start + found.start()), (start + found.start(), end)]
@@ -99,6 +100,8 @@ class _Reader:
             elif clause.modal or clause.agent:
                 supposing = False
                 self._explicit(clause)
+            elif self._places_loss(clause):
+                supposing = False
             elif self.open and not clause.subject and not self._is_complete(self.open):
                 self.open.end = clause.end  # 应按照约定，… has not yet said what
                 self.reading.actors.append((clause.start, self.open.obligor))
@@ -125,7 +128,7 @@ class _Reader:
             return not re.search("后.{0,6}[于在].*[内前]", clause.words)
         if words.CAUSED_LOSS.search(clause.words) and not words.BEARS.search(clause.words):
             return True
-        if clause.subject and words.BEFOREHAND.match(later[0].words):
+        if clause.subject and words.BARE_DUTY.match(later[0].words):
             return True
         if self.open and not clause.subject and not words.SEES.search(clause.words):
             return False
@@ -161,7 +164,9 @@ class _Reader:
         else:
             obligor = self._carried(clause)
         start = self._action_start(clause)
-        if clause.agent and re.search("(?:不|不应当?|不得)由\\w{0,2}$", self.text[clause.start : clause.agent.start]):
+        if modal and modality == "not_liable" and clause.denies_exemption():
+            modality, obligor = "liable", clause.liable_party() or obligor
+        elif clause.agent and re.search("(?:不|不应当?|不得)由\\w{0,2}$", self.text[clause.start : clause.agent.start]):
             modality = "not_liable" if words.LOSS.search(clause.words) else "must_not"
         elif modality == "must" and re.search("不[对就][^，]*负责$", clause.words):
             modality = "not_liable"
@@ -179,6 +184,15 @@ class _Reader:
             return
         own = self._inner_condition(clause, actor)
         self._open(obligor, modality, start, clause, [*self.conditions, *own])
+
+    def _places_loss(self, clause: Clause) -> bool:
+        if clause.closes_condition or (clause.opens_condition and not clause.last):
+            return False
+        for party in clause.parties:
+            if modality := loss_verdict(self.text, party):
+                self._open(party.roles, modality, clause.body, clause, self.conditions)
+                return True
+        return False
 
     def _carried(self, clause: Clause) -> Roles:
         told = [
@@ -207,7 +221,9 @@ class _Reader:
             modal.end == clause.end and self.text[modal.start : modal.end] == "负责"
         ):
             return after_subject
-        return modal.start if self.text[modal.start : modal.end] in ("负责", "负有") else modal.end
+        if self.text[modal.start : modal.end] in ("负责", "负有", "享有", "拥有", "保留"):
+            return modal.start
+        return max(modal.end, after_subject)
 
     def _bears_loss(self, clause: Clause, start: int) -> bool:
         action = self.text[clause.agent.end if clause.agent else start : clause.end]
@@ -282,8 +298,10 @@ class _Reader:
             return "not_liable" if re.search("审[查核]|保管|职责|责任|复核|监督", rest) else None
         if words.SEES.match(rest) or re.match("同意|知晓|声明|本着", rest):
             return None
-        if re.search("承担|负[^，]{0,6}责任", rest) and self._bears_loss(clause, start):
+        if re.search("[承分]担|负[^，]{0,6}责任", rest) and self._bears_loss(clause, start):
             return "liable"
+        if re.search("(?:承担|履行)[^，]*(?:义务|职责)$", rest):
+            return "must"
         return "must" if acts and not re.fullmatch("(?:根据|依据|按照|依照).*(?:规定|约定|指令|要求)", rest) else None
 
     def _is_complete(self, frame: Frame) -> bool:

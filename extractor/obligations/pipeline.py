@@ -10,6 +10,7 @@ from spacy.tokens import Doc, Span
 from extractor.language.lexicon import ROLES_OF, WORD_CLASSES
 from extractor.obligations.clauses import Cue
 from extractor.obligations.frames import Reading, read_paragraph
+from extractor.obligations.phrases import modals_after
 from extractor.obligations.vocabulary import DUTY_VERBS, JOINS_PARTIES, NOT_A_PREDICATE
 
 _CUES = "cues"
@@ -58,6 +59,8 @@ def _join_parties(doc: Doc) -> Doc:
     cues: list[Cue] = []
     party: Cue | None = None
     for start, end, label in sorted([(span.start, span.end, span.label_) for span in doc.spans[_CUES]]):
+        if text[start - 1 : end] == "的当事人":  # 获利的当事人 is whichever party gained, not both
+            label = "unnamed"
         if label not in ROLES_OF:
             cues.append(Cue(start, end, label))
         elif party and JOINS_PARTIES.fullmatch(text, party.end, start):
@@ -66,6 +69,14 @@ def _join_parties(doc: Doc) -> Doc:
             party = Cue(start, end, "other_side" if label == "other_side" else "party", ROLES_OF[label])
             cues.append(party)
     doc.user_data[_CUES] = cues
+    return doc
+
+
+@Language.component("tuoguan_placed_modals")
+def _add_placed_modals(doc: Doc) -> Doc:
+    text, cues = doc.user_data["text"], doc.user_data[_CUES]
+    placed = [modal for cue in cues if cue.label in ("party", "other_side") for modal in modals_after(text, cue)]
+    doc.user_data[_CUES] = sorted([*cues, *placed], key=lambda cue: cue.start)
     return doc
 
 
@@ -79,7 +90,7 @@ def _read_duties(doc: Doc) -> Doc:
 def load_pipeline() -> Language:
     nlp = spacy.blank("zh")
     nlp.tokenizer = _Characters(nlp)
-    for component in ("tuoguan_lexicon", "tuoguan_joint_parties", "tuoguan_duties"):
+    for component in ("tuoguan_lexicon", "tuoguan_joint_parties", "tuoguan_placed_modals", "tuoguan_duties"):
         nlp.add_pipe(component)
     return nlp
 
