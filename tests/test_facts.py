@@ -7,6 +7,7 @@ from tests.samples import (
     DISPUTES,
     FEES,
     INSTRUCTIONS,
+    SUPERVISION,
     codes,
     facts_of,
     from_text,
@@ -53,10 +54,38 @@ def test_fund_and_party_particulars():
         ("托管费年费率为0.2%。其余费用依照基金合同收取。", ["custody - stated 0.2 -", "management - deferred - -"]),
         ("费用\tA类\tC类\n销售服务费\t0\t0.30%", ["sales_service A waived 0 -", "sales_service C stated 0.30 -"]),
         ("赎回费率为1.5%。", []),
+        ("本基金不收取管理费以外的费用。", []),
+        ("基金管理人不得免收管理费。管理费年费率为1%。", ["management - stated 1 -"]),
+        ("管理费年费率由1.5%调整为1.2%。", ["management - stated 1.2 -"]),
+        (
+            "除A类份额不收取销售服务费外，C类份额按0.3%计提。",
+            ["sales_service A waived 0 -", "sales_service C stated 0.3 -"],
+        ),
     ],
 )
 def test_fees(wording, fees):
     assert [words(f.kind, f.share_class, f.status, f.rate, f.base) for f in with_chapter(FEES, wording).fees] == fees
+
+
+@pytest.mark.parametrize(
+    ("chapter", "wording", "quantity"),
+    [
+        (FEES, "管理费按0.05%的月费率计提。", "0.05%"),
+        (FEES, "除A类份额外，其余各类份额按0.2%的年费率计提销售服务费。", "0.2%"),
+        (FEES, "除A类份额外，销售服务费按0.2%的年费率计提。", "0.2%"),
+        (INSTRUCTIONS, "基金管理人不得早于生效前5日发出通知。", "5日"),
+        (FEES, "客户维护费按管理费的3%计提。", "3%"),
+        (INSTRUCTIONS, "基金托管人无需在2个工作日内回复。", "2个工作日"),
+        (INSTRUCTIONS, "基金管理人不得在15:00前发送数据。", "15:00"),
+        (INSTRUCTIONS, "柜面的营业时间为8:30起。", "8:30"),
+        (SUPERVISION, "本基金不再适用股票不低于基金资产80%的规定。", "80%"),
+        (SUPERVISION, "单只基金的市值不得多于资产净值的两成。", "两成"),
+    ],
+)
+def test_what_no_record_can_hold_is_listed_and_not_guessed(chapter, wording, quantity):
+    agreement = with_chapter(chapter, wording)
+    assert agreement.fees == agreement.deadlines == agreement.limits == []
+    assert [entry.quantities for entry in agreement.unparsed] == [[quantity]]
 
 
 def test_a_fee_tiered_by_performance():
@@ -84,6 +113,7 @@ def test_two_rates_for_one_fee_raise_a_warning():
         ("基金托管人应通知基金管理人在5日内补正。", ["manager within 5 day - -"]),
         ("基金管理人应在下一工作日回函。", ["manager within 1 working_day - -"]),
         ("基金托管人应在3日内初审；在7日内终审。", ["custodian within 3 day - -", "custodian within 7 day - -"]),
+        ("基金管理人应在不超过10个工作日的期限内整改。", ["manager within 10 working_day - -"]),
         ("可以买入到期日在一年以内的债券。", []),
         ("持有期不足7日的，费用照收。", []),
     ],
@@ -105,6 +135,8 @@ def test_a_deadline_names_its_event_and_what_it_runs_from():
         ("争议提交北京仲裁委员会仲裁，裁决是终局的。", "arbitration BAC - True"),
         ("争议提交中国国际经济贸易仲裁委员会上海分会，仲裁地为上海。", "arbitration CIETAC 上海 -"),
         ("争议提交苏州仲裁委员会，仲裁地点是江苏省苏州市。", "arbitration - 苏州 -"),
+        ("争议不得提交仲裁，应向北京金融法院起诉。", "litigation - - -"),
+        ("争议提交北京仲裁委员会，任何一方不得再向法院起诉。", "arbitration BAC - -"),
         ("争议由上海金融法院管辖。", "litigation - - -"),
     ],
 )

@@ -28,6 +28,13 @@ WORDINGS = {
     "manager_issuer - 10 percent issue - -": ["基金管理人旗下全部基金不得持有同一机构10%以上的证券发行总量"],
     "bank_single - 20 percent nav - -": ["在同一家银行的存款不得高于基金净值的20%"],
     "equity_assets - 30 percent - - -": ["投资于股票型基金的资产合计不得高于30%"],
+    "other 5 20 percent total_assets - -": ["股票、可转换债券的比例合计为基金资产的5%-20%"],
+    "other - 20 percent total_assets - -": [
+        "债券以外的资产不得超过基金资产的20%",
+        "非股票资产不得超过基金资产的20%",
+        "投资于ST股票的比例不超过基金资产的20%",
+        "投资于城投债券的比例不超过基金资产的20%",
+    ],
     "other - 7.5 percent prior_nav - -": ["黄金租赁敞口不得高于前一交易日基金资产净值的7.5%"],
 }
 

@@ -75,7 +75,9 @@ def _bound(text: str, quantity: Quantity, first: int, floor: int, last: int) -> 
     rest = after[postfix.end() :] if postfix else after
     if comparator and (len(before) - comparator.end() > (45 if proportion else 6) or "%" in before[comparator.end() :]):
         comparator = None
-    if re.search("不受[^，]*$", before) or (not proportion and re.match("□*(?:的|但|且[^，]*的|[以之]?内)", rest)):
+    if re.search("(?:不受|不再?适用)[^，]*$", before) or (
+        not proportion and re.match("□*(?:的|但|且[^，]*的|[以之]?内)", rest)
+    ):
         return None  # 剩余期限不超过397天的债券 defines; it does not limit
     obliged = comparator and re.match("不得|不能|不应|应|须", comparator[0])
     if not obliged and quantity.low is None and _TRIGGER_CLAUSE.search(text[first:last]):

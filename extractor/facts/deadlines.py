@@ -18,13 +18,16 @@ ActorAt = Callable[[int], list[Role]]
 _NEXT_DAY = re.compile(
     "(?:[下次]一?个?|第[二2]个)(工作日|交易日)(?![起至]|的?[\\d上下])|(?<=[于在])[次翌](日)(?![起至\\d上下])"
 )
-_WITHIN = re.compile("□*[之以]?内")
+_WITHIN = re.compile("□*(?:[之以]|的?(?:期限|期间|时限))?内")
 _KEEPS = re.compile("保存|保管|存放|留存|保留|存档")
 _MATURITY = re.compile(
     "(?:到期日|剩余期限|存续期|(?<!保)存期|持有期|锁定期|运作期|久期|回购期限|出借期限|最近|连续|过去)[^，]{0,8}$|期限在$"
 )
 _DESCRIBES = re.compile("□*[之以]?内□*(?:到期|的(?:政府|债|银行|定期|中央|同业|国债|央行)|日均|无|没有|未)")
 _FAILED = re.compile("(?:未能?|没有|不能|无法)[在于][^，]{0,12}$")
+# The earliest time for an act, or leave to miss a time, is the opposite of a deadline.
+_NOT_DUE = re.compile("(?:不得?早于|最早|(?:无需|无须|不必)[在于])[^，]{0,20}$")
+_BARRED = re.compile("(?:不得|禁止)[在于][^，]{0,12}$")
 _NOTICE = re.compile("提前(?:至少|不少于|不低于)?$|(?<!保)留(?!存)[^，]{0,16}$")
 _BEFORE_EVENT = re.compile("(?<![月年度提目当])(?<![月年度]的)前的?(?:至少)?$")
 _LONGEST = re.compile(
@@ -70,6 +73,8 @@ def _timings(document: Document, statement: Statement) -> Iterator[_Timing]:
         start, end = clause_at(text, quantity.start)
         words = text if masked[quantity.start] == "□" else masked
         before, after = words[start : quantity.start], words[quantity.end : end]
+        if _NOT_DUE.search(before):
+            continue
         if quantity.kind == "duration" and quantity.unit in TIME_UNITS.values():
             if kind := _period_kind(
                 before, after, masked[:start], document.text[statement.block.start : statement.start]
@@ -124,6 +129,8 @@ def _period_kind(before: str, after: str, earlier: str, paragraph: str) -> Deadl
 
 
 def _is_cutoff(before: str, after: str) -> bool:
+    if _BARRED.search(before) or re.search("(?:工作|营业|办公|交易)时间为[^，]{0,8}$", before):
+        return False
     return bool(_BY.match(after) or _NO_LATER.search(before) or re.search("时[点间]为[^，]{0,8}$", before))
 
 
@@ -141,7 +148,9 @@ def _is_due_day(quantity: Quantity, later: tuple[Quantity, ...], before: str, af
 def _deadline(document: Document, statement: Statement, timing: _Timing, actor_at: ActorAt, number: int) -> Deadline:
     text, party = statement.text, actor_at(statement.start + timing.start)
     start, end = clause_at(text, timing.start)
-    action = re.sub("^(?:（[^（）]*）)?(?:[之以]?[内前上]|为止)?的?", "", text[timing.end : end])
+    action = re.sub(
+        "^(?:（[^（）]*）)?(?:[之以]?[内前上]|的?(?:期限|期间|时限)内|为止)?的?", "", text[timing.end : end]
+    )
     if len(action) < 2:
         # 应在三个月内，编制完成… has its action in the next clause, and 保存15年 before the figure.
         following = next((span for span in split_clauses(text) if span[0] > end), None)

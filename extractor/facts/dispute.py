@@ -37,7 +37,10 @@ _COURT = re.compile("(?:向|由|提交|提请|诉至)([^，。；向由]{0,30}?(
 _LAW = re.compile(
     "(?:受|适用)((?:中华人民共和国|中国|香港)[^，。；]{0,70}?法律?(?:（[^（）]*）)?)(?=管辖|[，。；的并]|$)"
 )
-_COSTS = re.compile("(?:仲裁|诉讼)费[^，。；]*?(?:由([^，。；]{2,12}?)(?:承担|负担|支付))")
+_COSTS = re.compile("(?:仲裁|诉讼)费[^，。；]*?(?:由([^，。；]{2,12}?)(?:承担|负担|分担|分摊|支付))")
+_RULED_OUT = re.compile(
+    "(?:不得|无权)[^，。；]*(?:仲裁|法院)|不[能应再]?(?:(?:提交|提请|申请|通过|采用)仲裁|向[^，。；]{0,30}法院)"
+)
 
 
 def dispute_statements(document: Document) -> list[Statement]:
@@ -56,8 +59,12 @@ def institutions_in(text: str) -> list[tuple[str, str | None]]:
 
 
 def court_in(text: str) -> str | None:
-    found = _COURT.search(text)
-    return found[1] if found and not re.search("不得|不能向|保全|强制执行|申请执行", text) else None
+    found = _COURT.search(_chosen(text))
+    return found[1] if found and not re.search("保全|强制执行|申请执行", text) else None
+
+
+def _chosen(text: str) -> str:
+    return _RULED_OUT.sub("", text)
 
 
 def read_dispute(document: Document) -> Dispute | None:
@@ -68,7 +75,7 @@ def read_dispute(document: Document) -> Dispute | None:
         return None
     dispute = Dispute(method=None, evidence=document.cite(forum or statements[0]))
     if forum:
-        dispute.method = "arbitration" if "仲裁" in forum.text else "litigation"
+        dispute.method = "arbitration" if "仲裁" in _chosen(forum.text) else "litigation"
 
     def note(name: str, value: object, statement: Statement) -> None:
         if value is not None and getattr(dispute, name) is None:

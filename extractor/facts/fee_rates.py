@@ -18,10 +18,16 @@ _KINDS: tuple[FeeKind, ...] = ("management", "custody", "sales_service", "index_
 _COMPONENT = re.compile("(?:固定|基本|基础|或有|超额|附加|浮动)管理费|业绩报酬")
 _CLASSES = re.compile(r"(?<![A-Za-z])(?:[A-Z](?:[类级](?:基金)?(?:份额)?)?[、和及与/或]){0,8}[A-Z][类级]")
 _WAIVED = re.compile(
-    "不(?:再|予)?(?:收取|计提|计收|支付|收|设)|免收|免除|[无免](?=销售|管理|托管)|费率为(?:0|零)(?![.\\d%])"
+    "(?:不(?:再|予)?(?:收取|计提|计收|支付|收|设)|(?<!不[得予能可])(?<!不)(?:免收|免除|[无免](?=销售|管理|托管)))"
+    "(?![^，]*[以之]外的)|费率为(?:0|零)(?![.\\d%])"
 )
 _RATE_WORDS = re.compile("费率|计提|收取|/年|每年")
-_NOT_A_RATE = re.compile("(?:超过|低于|高于|大于|小于|等于|达到|不足|收益率[为在]?|[-+<>≤≥＜＞])$")
+_NOT_A_RATE = re.compile(
+    "(?:超过|低于|高于|大于|小于|等于|达到|不足|收益率[为在]?|费(?:收入|总额)?的|税率?[按为]|[-+<>≤≥＜＞])$"
+)
+_REPLACED = re.compile("(?:/年)?(?:的?年?费率)?(?:调整|调低|调高|下调|上调|降低|提高|变更|修改|[改降调升])[为至到]")
+_NOT_YEARLY = re.compile("(?<![前一当每次])(?:月|日|季度?)费率|%/[月日季天]")
+_OTHER_CLASSES = re.compile("除[^，]{0,8}[A-Z][类级][^，]{0,6}外")
 _CONDITION = re.compile(
     "^(?:若|如(?!下)|当(?![日年])|其[他余]|否则)|(?:时|的|部分|情形下?)$|不足|达到|超过|以上|以下|未满|大于|小于|低于"
 )
@@ -107,6 +113,11 @@ def _in_prose(statement: Statement, subject: _Subject) -> Iterator[Rate]:
         ]
         rated = formula or _RATE_WORDS.search(masked[:end]) or (kinds_in(masked[:end]) and "为" in clause)
         figures = [q for q in figures if rated and (formula or masked[q.start] != "□") and q.value <= 5]
+        figures = [q for q in figures if not _REPLACED.match(text, q.end)]
+        # A record holds a yearly rate for one class or for all. What it cannot hold is left to `unparsed`.
+        excepts = _OTHER_CLASSES.search(masked, 0, end)
+        if figures and (_NOT_YEARLY.search(clause) or (excepts and not classes_in(masked[excepts.end() : end]))):
+            continue
         if not figures:
             classes_before = subject.classes
             if not re.match("对于|由[A-Z]", clause):

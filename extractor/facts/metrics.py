@@ -12,6 +12,11 @@ _ABS = "资产支持证券|资产支持票据|ABS"
 _DEPOSIT = "存款|存放|同业存单"
 _LONG, _SHORT, _TRADED = "买入|多头", "卖出|空头", "成交金额|成交额|交易[^，]*金额"
 _NET = "轧差|买入[、和与及]卖出"
+# A limit on a part of an asset class, or on all but that class, is no limit on the class.
+_SOME_STOCKS = "科创板|创业板|北交所|北京证券交易所|新三板|精选层|ST|停牌|于[境海]外(?:上市)?的?股票"
+_SOME_BONDS = "可转|可交换|信用|评级|短期公司债|次级|永续|二级资本|城投|高收益|于[境海]外债券"
+_ALL_BUT = "(?:股票|债券?)(?:资产)?[以之]外|非(?:股票|债券|固定收益)"
+_WITH_CONVERTIBLES = "股票[^，]{0,8}[、和及与]可(?:转|交换)[^，]*合计"  # a floor on the sum is none on stocks
 _FUNDS = "基金份额|证券投资基金|公募基金|其他基金|其它基金"
 
 
@@ -109,9 +114,9 @@ _PROPORTIONS = (
     _rule("money_funds", "货币(?:市场)?型?基金"),
     _rule("foreign_funds", "境外基金"),
     _rule("fund_units", _FUNDS, unless="商品|QDII|互认|REITs|股票"),
-    _rule("stock", "股票|A股", unless=f"{ONE}|期权|科创板|创业板|北交所|北京证券交易所"),
+    _rule("stock", "股票|A股", unless=f"{ONE}|期权|{_SOME_STOCKS}|{_WITH_CONVERTIBLES}|{_ALL_BUT}"),
     _rule("warrant_total", "权证", unless="债券|现金"),
-    _rule("bond", "债券|固定收益", unless=f"{ONE}|可转|可交换|信用|评级|短期公司债|次级|永续|二级资本"),
+    _rule("bond", "债券|固定收益", unless=f"{ONE}|{_SOME_BONDS}|{_ALL_BUT}"),
 )
 _PERIODS = (
     _rule("lending_term", "出借|转融通"),

@@ -9,6 +9,7 @@ from extractor.outline.document import Document
 # A figure and unit that the grammar could not read at all, such as a damaged number or 数个工作日.
 _UNREAD = re.compile(
     r"[\d.,\ufffd_]*[%‰]|[\d\ufffd_lO二三四五六七八九十数几]+个(?:工作日|交易日|月|小时)|百分之|每半年"
+    "|(?:[一二两三四五六七八九]成|的一半)(?=[，。；以]|$)"
 )
 
 
