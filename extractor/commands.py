@@ -3,6 +3,7 @@
 import io
 import json
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 
 from pydantic import BaseModel
@@ -79,22 +80,36 @@ def graph(
 
 def compare(paths: Sequence[Path], output: Path | None, password: str | None, lang: Lang, streams: Streams) -> None:
     from extractor.compare.comparison import compare_agreements
-    from extractor.report import excel, html, word
 
     agreements = [_read(path, password, streams) for path in paths]
     comparison = compare_agreements(agreements, lang)
     if output is None:
         streams.json(comparison.model_dump_json())
         return
-    renderers: dict[str, Callable[[], str | bytes]] = {
-        ".html": lambda: html.comparison_page(agreements, comparison, lang),
-        ".json": comparison.model_dump_json,
-        ".docx": lambda: word.amendment_table(agreements, comparison, lang),
-        ".xlsx": lambda: excel.workbook(agreements, comparison, lang),
+    renderers = {
+        suffix: partial(_render_comparison, suffix, agreements, comparison, lang)
+        for suffix in (".html", ".json", ".docx", ".xlsx")
     }
     written = _write(output, "compare", renderers, [".html", ".json"])
     streams.terminal.comparison(comparison)
     streams.wrote(written)
+
+
+def _render_comparison(suffix: str, agreements: Sequence[Agreement], comparison: Comparison, lang: Lang) -> str | bytes:
+    """Each writer is imported only for its own format."""
+    if suffix == ".html":
+        from extractor.report.html import comparison_page
+
+        return comparison_page(agreements, comparison, lang)
+    if suffix == ".docx":
+        from extractor.report.word import amendment_table
+
+        return amendment_table(agreements, comparison, lang)
+    if suffix == ".xlsx":
+        from extractor.report.excel import workbook
+
+        return workbook(agreements, comparison, lang)
+    return comparison.model_dump_json()
 
 
 def compare_peers(

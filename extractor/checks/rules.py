@@ -9,7 +9,7 @@ from decimal import Decimal
 from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, Self, get_args
 
 from pydantic import BeforeValidator, Field, ValidationError, model_validator
 
@@ -17,7 +17,7 @@ from extractor.checks.integrity import INTEGRITY_RULES
 from extractor.language.numerals import shortest
 from extractor.language.quantities import RATING_ORDER
 from extractor.model import describe, terms
-from extractor.model.base import FundKind, Lang, Phase, Record, Role
+from extractor.model.base import FundKind, Lang, Phase, Record, Role, TimeUnit
 from extractor.model.errors import TuoguanError
 from extractor.model.results import Severity
 from extractor.model.terms import name
@@ -27,7 +27,7 @@ from extractor.read.formats import load_bytes
 REGULATION = Path(__file__).with_name("regulation.toml")
 Codes = Annotated[list[str], BeforeValidator(lambda value: [value] if isinstance(value, str) else value)]
 Figure = Annotated[str, BeforeValidator(lambda value: str(value) if type(value) in (int, Decimal) else value)]
-_TIME_UNITS = ("working_day", "trading_day", "day", "month", "year", "hour", "working_hour")
+_TIME_UNITS = get_args(TimeUnit)
 # What a rule can be about: the codes that it may name, and the units that its bound may have.
 _TARGETS: dict[str, tuple[Collection[str], Collection[str]]] = {
     "metric": (terms.METRICS, ("percent", "times", "day", "month", "year", "cny", "rating")),

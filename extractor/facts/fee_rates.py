@@ -110,13 +110,11 @@ def _in_prose(statement: Statement, subject: _Subject) -> Iterator[Rate]:
             for quantity in percentages
             if start <= quantity.start < end
             and not _NOT_A_RATE.search(text, max(0, quantity.start - 4), quantity.start)
+            and not _REPLACED.match(text, quantity.end)
         ]
         rated = formula or _RATE_WORDS.search(masked[:end]) or (kinds_in(masked[:end]) and "为" in clause)
         figures = [q for q in figures if rated and (formula or masked[q.start] != "□") and q.value <= 5]
-        figures = [q for q in figures if not _REPLACED.match(text, q.end)]
-        # A record holds a yearly rate for one class or for all. What it cannot hold is left to `unparsed`.
-        excepts = _OTHER_CLASSES.search(masked, 0, end)
-        if figures and (_NOT_YEARLY.search(clause) or (excepts and not classes_in(masked[excepts.end() : end]))):
+        if figures and _fits_no_record(clause, masked[:end]):
             continue
         if not figures:
             classes_before = subject.classes
@@ -165,6 +163,12 @@ def _in_prose(statement: Statement, subject: _Subject) -> Iterator[Rate]:
                     yield Rate(kind, share_class, figure.number, source, statement, span, condition, subject.component)
             resume = figure.end
         condition_start = None
+
+
+def _fits_no_record(clause: str, so_far: str) -> bool:
+    """A record holds a yearly rate for one class or for all. What it cannot hold is left to `unparsed`."""
+    excepts = _OTHER_CLASSES.search(so_far)
+    return bool(_NOT_YEARLY.search(clause) or (excepts and not classes_in(so_far[excepts.end() :])))
 
 
 def _in_row(statement: Statement, header: list[str], subject: _Subject) -> Iterator[Rate]:

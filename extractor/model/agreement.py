@@ -208,6 +208,10 @@ class Agreement(Record):
     warnings: list[Notice]
 
 
+def chapter_of(agreement: Agreement, evidence: Evidence | None) -> Section | None:
+    return next((c for c in agreement.sections if evidence and c.start <= evidence.start < c.end), None)
+
+
 def walk(sections: Iterable[Section]) -> Iterator[Section]:
     """Every section, parents before their children."""
     for section in sections:

@@ -12,7 +12,7 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from extractor.model import describe, terms
-from extractor.model.agreement import Agreement, Obligation, walk
+from extractor.model.agreement import Agreement, Obligation, chapter_of, walk
 from extractor.model.base import Evidence, Lang
 from extractor.model.results import CheckResult, ClauseChange, Comparison, Pair, PeerComparison
 from extractor.version import __version__
@@ -152,15 +152,13 @@ def _chapters(pair: Pair, left: Agreement, right: Agreement) -> Iterator[_Chapte
     for topic, group in groupby(enumerate(pair.clauses), key=lambda row: row[1].topic):
         rows = list(group)
         first = rows[0][1]
-        evidence, agreement = (first.left, left) if first.left else (first.right, right)
-        chapter = next(c for c in agreement.sections if evidence and c.start <= evidence.start < c.end)
+        chapter = chapter_of(left if first.left else right, first.left or first.right)
+        title = f"{chapter.label} {chapter.title or ''}" if chapter else ""
         runs = [
             (same, list(run))
             for same, run in groupby(rows, key=lambda row: row[1].status == "same" and not row[1].moved)
         ]
-        yield _Chapter(
-            f"{chapter.label} {chapter.title or ''}", topic, runs, sum(clause.material for _, clause in rows)
-        )
+        yield _Chapter(title, topic, runs, sum(clause.material for _, clause in rows))
 
 
 def _edges(agreement: Agreement) -> dict[tuple[str, str], list[Obligation]]:

@@ -15,7 +15,7 @@ from docx.shared import Cm, Pt, RGBColor
 from docx.table import _Cell
 
 from extractor.model import describe, terms
-from extractor.model.agreement import Agreement, Section
+from extractor.model.agreement import Agreement, chapter_of
 from extractor.model.base import Lang
 from extractor.model.results import ClauseChange, Comparison, Pair
 from extractor.model.terms import name, pick
@@ -102,10 +102,7 @@ def _by_clause(pair: Pair) -> Iterator[list[ClauseChange]]:
 
 
 def _chapter_title(agreement: Agreement, change: ClauseChange) -> str:
-    evidence = change.left or change.right
-    chapter: Section | None = next(
-        (c for c in agreement.sections if evidence and c.start <= evidence.start < c.end), None
-    )
+    chapter = chapter_of(agreement, change.left or change.right)
     return f"{chapter.label}{chapter.title or ''}" if chapter else ""
 
 
