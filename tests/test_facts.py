@@ -137,6 +137,8 @@ def test_a_deadline_names_its_event_and_what_it_runs_from():
         ("争议提交苏州仲裁委员会，仲裁地点是江苏省苏州市。", "arbitration - 苏州 -"),
         ("争议不得提交仲裁，应向北京金融法院起诉。", "litigation - - -"),
         ("争议提交北京仲裁委员会，任何一方不得再向法院起诉。", "arbitration BAC - -"),
+        ("任何一方不得向法院起诉而应提交北京仲裁委员会仲裁。", "arbitration BAC - -"),
+        ("任何一方不得拒绝将争议提交北京仲裁委员会仲裁。", "arbitration BAC - -"),
         ("争议由上海金融法院管辖。", "litigation - - -"),
     ],
 )

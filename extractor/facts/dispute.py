@@ -75,7 +75,9 @@ def read_dispute(document: Document) -> Dispute | None:
         return None
     dispute = Dispute(method=None, evidence=document.cite(forum or statements[0]))
     if forum:
-        dispute.method = "arbitration" if "仲裁" in _chosen(forum.text) else "litigation"
+        # 不得拒绝仲裁 rules nothing out, so arbitration gives way only to a court that is chosen instead.
+        words = _chosen(forum.text) if court_in(forum.text) else forum.text
+        dispute.method = "arbitration" if "仲裁" in words else "litigation"
 
     def note(name: str, value: object, statement: Statement) -> None:
         if value is not None and getattr(dispute, name) is None:
