@@ -77,12 +77,26 @@ def duties(text):
         ("基金托管人的复核不免除基金管理人的责任。", ["M liable"]),
         ("基金管理人委托他人办理的，并不因此免责。", ["M liable"]),
         ("所交付的证券无权利瑕疵。", []),
+        ("所交付的证券没有权利负担。", []),
         ("不可抗力是指无法预见的事件。", []),
         ("基金管理人不得有下列行为：\n（1）伪造印鉴；\n（2）倒签日期。", ["M must_not", "M must_not", "M must_not"]),
     ],
 )
 def test_who_must_do_what_toward_whom(text, expected):
     assert duties(text) == expected
+
+
+@pytest.mark.parametrize("action", ["处分存单", "利用存单融资", "限制赎回"])
+@pytest.mark.parametrize(
+    ("modal", "modality"),
+    [
+        *((modal, "may") for modal in ["有权", "有权利", "有权力"]),
+        *((modal, "must_not") for modal in ["无权", "无权利", "无权限", "没有权利", "没有权力", "没有权限"]),
+    ],
+)
+def test_a_right_and_its_denial_keep_their_sense_and_the_whole_action(modal, modality, action):
+    (duty,) = with_chapter(INSTRUCTIONS, f"基金托管人{modal}{action}。").obligations
+    assert (duty.modality, duty.action) == (modality, action)
 
 
 def test_action_condition_and_deadline():

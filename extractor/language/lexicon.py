@@ -26,8 +26,9 @@ PARTY_WORDS = {
 }
 MODAL_WORDS = {
     "must": "应 应当 应该 须 必须 需 务必 负责 有义务 有责任 负有 有权利及义务 有权利并有义务",
-    "must_not": "不得 不应 不应当 不应该 禁止 严禁 不可 不可以 不准 不允许 无权 不能 没有权利 不再有权",
-    "may": "可 可以 有权 有权利",
+    "must_not": "不得 不应 不应当 不应该 禁止 严禁 不可 不可以 不准 不允许 不能 不再有权"
+    " 无权 无权利 无权力 无权限 没有权 没有权利 没有权力 没有权限",
+    "may": "可 可以 有权 有权利 有权力",
     "need_not": "无需 无须 不需 不需要 不须 不必 毋须 毋需 并非必须 不是必须 不再需要",
     "not_liable": "不承担 不予承担 不再承担 不应承担 无需承担 无须承担 不负 不负责 不负有 免责 免除 免于承担 免予承担"
     " 免于赔偿 免予赔偿 不予赔偿 不保证 不能保证 没有义务 没有责任 不再负 不再负有 不再负责 不再有义务 无义务 概不负责",
@@ -40,6 +41,7 @@ DECOYS = (
     " 禁止从事的 有权机关 有权机构 有权司法 有权人 有权签字 有权发送人 所有权 享有权 无权发送 无权或 免责条款"
     " 持有人名册 基金份额持有人名册 托管人资格 托管人报告 基金托管人报告 基金托管人资格 第三方估值 第三方存管"
     " 投资人员 管理人员 托管银行账户 基金托管银行账户 一方面 同一方 合格境外机构投资者 持有人人数 基金份额持有人人数"
+    " 有权利负担 有权利瑕疵 无权利负担 无权利瑕疵 没有权利负担 没有权利瑕疵"
 )
 WORD_CLASSES = {
     word: label for label, words in {**PARTY_WORDS, **MODAL_WORDS, "decoy": DECOYS}.items() for word in words.split()
@@ -56,7 +58,10 @@ ROLES_OF: dict[str, tuple[Role, ...]] = {
     "other_side": (),
     "unnamed": (),
 }
-_WORD = re.compile("|".join(sorted(WORD_CLASSES, key=lambda word: (-len(word), word))))
+# No word ends here: 无权利用 is 无权 and 利用, and 无权限制 is 无权 and 限制.
+MID_WORD = re.compile("(?<=权利)用|(?<=权限)[制定期]")
+_LONGEST_FIRST = "|".join(sorted(WORD_CLASSES, key=lambda word: (-len(word), word)))
+_WORD = re.compile(f"(?:{_LONGEST_FIRST})(?!{MID_WORD.pattern})")
 
 
 def find_words(text: str) -> Iterator[tuple[re.Match[str], str]]:

@@ -7,7 +7,7 @@ from spacy.language import Language
 from spacy.matcher import PhraseMatcher
 from spacy.tokens import Doc, Span
 
-from extractor.language.lexicon import ROLES_OF, WORD_CLASSES
+from extractor.language.lexicon import MID_WORD, ROLES_OF, WORD_CLASSES
 from extractor.obligations.clauses import Cue
 from extractor.obligations.frames import Reading, read_paragraph
 from extractor.obligations.phrases import modals_after
@@ -39,7 +39,7 @@ class _Lexicon:
         text, decoy = doc.user_data["text"], doc.vocab.strings["decoy"]
         spans, reached = [], 0
         for label, start, end in sorted(self._words(doc), key=lambda match: (match[1], -match[2])):
-            if start >= reached:
+            if start >= reached and not MID_WORD.match(text, end):
                 reached = end
                 spans += [Span(doc, start, end, label)] if label != decoy else []
         spans += [Span(doc, a, b, label) for label, a, b in self._verbs(doc) if not NOT_A_PREDICATE.match(text, b)]
