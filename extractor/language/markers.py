@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from extractor.language.numerals import parse_number
 
@@ -78,21 +79,23 @@ def read_marker(text: str, position: int = 0) -> Marker | None:
         ]
     else:
         form = found["division"] or ("()" if found["bracketed"] else found["stop"][0].replace("）", ")"))
-        readings = ordinal_readings(found["nth"] or found["bracketed"] or found["bare"], form)
+        readings = list(ordinal_readings(found["nth"] or found["bracketed"] or found["bare"], form))
         if found["bare"] and re.match(r"[A-Z] ?(?:类|、[A-Z])|[A-Za-z]\.", text[found.end() : found.end() + 4]):
             return None  # A、C类 names share classes
     return Marker(found[0], tuple(readings)) if readings else None
 
 
-def ordinal_readings(ordinal: str, form: str) -> list[Reading]:
+@lru_cache(maxsize=1024)
+def ordinal_readings(ordinal: str, form: str) -> tuple[Reading, ...]:
     if ordinal in CIRCLED:
-        return [Reading("circled", "", CIRCLED.index(ordinal) + 1)]
+        return (Reading("circled", "", CIRCLED.index(ordinal) + 1),)
     if ordinal.isascii() and ordinal.isalpha():
         case, small = "lower" if ordinal.islower() else "upper", ordinal.lower()
         letter = [Reading(case, form, ord(small) - ord("a") + 1)] if len(small) == 1 else []
-        return letter + ([Reading(f"{case}_roman", form, ROMANS.index(small))] if small in ROMANS else [])
+        roman = [Reading(f"{case}_roman", form, ROMANS.index(small))] if small in ROMANS else []
+        return (*letter, *roman)
     value = parse_number(ordinal)
-    return [Reading("arabic" if ordinal.isdigit() else "han", form, int(value))] if value else []
+    return (Reading("arabic" if ordinal.isdigit() else "han", form, int(value)),) if value else ()
 
 
 def annex_label(text: str) -> str | None:

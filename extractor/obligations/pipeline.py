@@ -21,9 +21,11 @@ class _Characters:
 
     def __init__(self, nlp: Language) -> None:
         self._vocab = nlp.vocab
+        self._key = cache(lambda character: nlp.vocab[character].orth)  # a Doc would hash each character again
 
     def __call__(self, text: str) -> Doc:
-        return Doc(self._vocab, words=list(text), spaces=[False] * len(text))
+        keys = list(map(self._key, text))
+        return Doc(self._vocab, words=keys, spaces=[False] * len(text))  # type: ignore[arg-type]  # Doc takes keys too
 
 
 class _Lexicon:

@@ -2,6 +2,7 @@
 
 import ctypes
 import math
+from array import array
 from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
@@ -43,7 +44,7 @@ class TextLayer:
     slanted: bool
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True, slots=True)
 class _Style:
     degrees: float
     faint: bool
@@ -61,7 +62,22 @@ _box_of = _bare(pdfium.FPDFText_GetLooseCharBox, ctypes.c_int)
 _object_of = _bare(pdfium.FPDFText_GetTextObject, ctypes.c_void_p)
 
 
-_Drawn = tuple[str, float, float, float, float]  # character, left, top, right, bottom in the page's own space
+@dataclass(slots=True)
+class _Drawn:
+    """A page's characters in drawing order. Whole columns cost far less than an object for each character."""
+
+    letters: list[str]
+    edges: list[float]  # left, top, right and bottom of each, in the page's own space
+    objects: list[tuple[_Style, int, int]]  # each text object, and where its characters start and end
+
+
+@dataclass(slots=True)
+class _Upright:
+    """The same characters on the upright page."""
+
+    glyphs: list[Glyph]
+    tops: list[float]
+    bottoms: list[float]
 
 
 @lru_cache(maxsize=1 << 16)  # also makes equal characters one object
@@ -70,8 +86,8 @@ def _letter(code: int) -> str:
     return chr(code) if 32 < code < 0x110000 else "-" if code == 2 else "\ufffd"
 
 
-def _drawn(page: Any) -> list[tuple[_Style, list[_Drawn]]]:
-    """The characters of each text object. map() keeps the three calls for each character out of the interpreter."""
+def _drawn(page: Any) -> _Drawn:
+    """map() keeps the three calls for each character out of the interpreter."""
     text_page = page.get_textpage()
     handle, count = ctypes.byref(text_page.raw.contents), text_page.count_chars()
     codes = list(map(_unicode_of, repeat(handle), range(count)))
@@ -80,14 +96,11 @@ def _drawn(page: Any) -> list[tuple[_Style, list[_Drawn]]]:
     boxes = (ctypes.c_float * (4 * len(indexes)))()
     slots = map(ctypes.byref, repeat(boxes), range(0, ctypes.sizeof(boxes), 16))
     list(map(_box_of, repeat(handle), indexes, slots))
-    letters = map(_letter, map(codes.__getitem__, indexes))
-    edges: list[float] = boxes[:]
-    characters = list(zip(letters, edges[0::4], edges[1::4], edges[2::4], edges[3::4], strict=True))
-    drawn: list[tuple[_Style, list[_Drawn]]] = []
+    drawn = _Drawn(list(map(_letter, map(codes.__getitem__, indexes))), array("f", bytes(boxes)).tolist(), [])
     start = 0
     for owner, group in groupby(map(_object_of, repeat(handle), indexes)):
         end = start + len(list(group))
-        drawn.append((_style(handle, indexes[start], owner), characters[start:end]))
+        drawn.objects.append((_style(handle, indexes[start], owner), start, end))
         start = end
     text_page.close()
     return drawn
@@ -96,24 +109,25 @@ def _drawn(page: Any) -> list[tuple[_Style, list[_Drawn]]]:
 def read_layer(page: Any) -> TextLayer:
     drawn = _drawn(page)
     weights: Counter[int] = Counter()
-    for style, characters in drawn:
+    for style, start, end in drawn.objects:
         if abs((style.degrees + 45) % 90 - 45) < SETTINGS.slant_degrees:
-            weights[round(style.degrees / 90) % 4] += len(characters)
+            weights[round(style.degrees / 90) % 4] += end - start
     turn = weights.most_common(1)[0][0] if weights else page.get_rotation() // 90
     frame = page.get_bbox()
     width, height = frame[2] - frame[0], frame[3] - frame[1]
     layer = TextLayer([], *((height, width) if turn % 2 else (width, height)), turn=turn, slanted=False)
-    for style, characters in drawn:
+    upright = _upright(drawn, turn, frame)
+    for style, start, end in drawn.objects:
         if abs((style.degrees - turn * 90 + 180) % 360 - 180) < SETTINGS.slant_degrees:
-            _place(layer, style, characters, frame)
+            _place(layer, style, upright, start, end)
         else:
             layer.slanted = True
     return layer
 
 
 _MATRIX = (ctypes.c_float * 6)()
-_COLOUR = [ctypes.c_uint() for _ in range(4)]
-_COLOUR_POINTERS = [ctypes.byref(part) for part in _COLOUR]
+_COLOUR = (ctypes.c_uint * 4)()
+_COLOUR_POINTERS = [ctypes.byref(_COLOUR, part * ctypes.sizeof(ctypes.c_uint)) for part in range(4)]
 _matrix_of = _bare(pdfium.FPDFText_GetMatrix, ctypes.c_int)
 _colour_of = _bare(pdfium.FPDFText_GetFillColor, ctypes.c_int)
 _mode_of = _bare(pdfium.FPDFTextObj_GetTextRenderMode, ctypes.c_int)
@@ -121,38 +135,58 @@ _mode_of = _bare(pdfium.FPDFTextObj_GetTextRenderMode, ctypes.c_int)
 
 def _style(handle: Any, index: int, owner: int | None) -> _Style:
     _matrix_of(handle, index, _MATRIX)
-    known = _colour_of(handle, index, *_COLOUR_POINTERS)
-    red, green, blue, alpha = [part.value for part in _COLOUR] if known else (0, 0, 0, 255)
-    mode = _mode_of(ctypes.c_void_p(owner)) if owner else 0
+    colour = _COLOUR[:] if _colour_of(handle, index, *_COLOUR_POINTERS) else (0, 0, 0, 255)
+    return _style_of(_MATRIX[0], _MATRIX[1], _mode_of(ctypes.c_void_p(owner)) if owner else 0, *colour)
+
+
+@lru_cache(maxsize=256)  # thousands of text objects share a few styles
+def _style_of(across: float, up: float, mode: int, red: int, green: int, blue: int, alpha: int) -> _Style:
     luminance = 1 - (1 - (0.3 * red + 0.59 * green + 0.11 * blue) / 255) * alpha / 255
     return _Style(
-        degrees=math.degrees(math.atan2(_MATRIX[1], _MATRIX[0])),
+        degrees=math.degrees(math.atan2(up, across)),
         faint=luminance > SETTINGS.faint_luminance,
         white=luminance > 0.97 and mode == pdfium.FPDF_TEXTRENDERMODE_FILL,
         hidden=alpha == 0 or mode in (pdfium.FPDF_TEXTRENDERMODE_INVISIBLE, pdfium.FPDF_TEXTRENDERMODE_CLIP),
     )
 
 
-def _place(layer: TextLayer, style: _Style, characters: list[_Drawn], frame: Box) -> None:
+def _upright(drawn: _Drawn, turn: int, frame: Box) -> _Upright:
     x0, y0, x1, y1 = frame
-    match layer.turn:
+    left, top, right, bottom = (drawn.edges[side::4] for side in range(4))
+
+    def beyond(origin: float, *columns: list[float]) -> list[list[float]]:
+        return [[edge - origin for edge in column] for column in columns]
+
+    def short_of(origin: float, *columns: list[float]) -> list[list[float]]:
+        return [[origin - edge for edge in column] for column in columns]
+
+    match turn:
         case 0:
-            upright = [(left - x0, right - x0, c, y1 - top, y1 - bottom) for c, left, top, right, bottom in characters]
+            across, down = beyond(x0, left, right), short_of(y1, top, bottom)
         case 1:
-            upright = [(bottom - y0, top - y0, c, left - x0, right - x0) for c, left, top, right, bottom in characters]
+            across, down = beyond(y0, bottom, top), beyond(x0, left, right)
         case 2:
-            upright = [(x1 - right, x1 - left, c, bottom - y0, top - y0) for c, left, top, right, bottom in characters]
+            across, down = short_of(x1, right, left), beyond(y0, bottom, top)
         case _:
-            upright = [(y1 - top, y1 - bottom, c, x1 - right, x1 - left) for c, left, top, right, bottom in characters]
-    glyphs: list[Glyph] = []
-    highest, lowest = math.inf, -math.inf
-    for left, right, character, top, bottom in upright:
-        if not highest <= (middle := (top + bottom) / 2) <= lowest:
-            size, glyphs = bottom - top, []
-            unseen = size < 1.5 or not (0 <= middle <= layer.height and right >= 0 and left <= layer.width)
-            layer.runs.append(Run(middle, size, style.faint, style.white, style.hidden or unseen, glyphs))
-            highest, lowest = middle - size * SETTINGS.same_line, middle + size * SETTINGS.same_line
-        glyphs.append((left, right, character))
+            across, down = short_of(y1, top, bottom), short_of(x1, right, left)
+    return _Upright(list(zip(across[0], across[1], drawn.letters, strict=True)), down[0], down[1])
+
+
+def _place(layer: TextLayer, style: _Style, upright: _Upright, start: int, end: int) -> None:
+    """One run for each line that a text object touches."""
+    tops, bottoms = upright.tops, upright.bottoms
+    while start < end:
+        left, right, _ = upright.glyphs[start]
+        middle, size = (tops[start] + bottoms[start]) / 2, bottoms[start] - tops[start]
+        highest, lowest = middle - size * SETTINGS.same_line, middle + size * SETTINGS.same_line
+        stop = start + 1
+        while stop < end and highest <= (tops[stop] + bottoms[stop]) / 2 <= lowest:
+            stop += 1
+        unseen = size < 1.5 or not (0 <= middle <= layer.height and right >= 0 and left <= layer.width)
+        layer.runs.append(
+            Run(middle, size, style.faint, style.white, style.hidden or unseen, upright.glyphs[start:stop])
+        )
+        start = stop
 
 
 def assemble_lines(runs: list[Run]) -> list[PlacedLine]:
