@@ -14,6 +14,7 @@ from extractor.read import ocr
 from extractor.read.furniture import body_lines
 from extractor.read.lines import Page, Progress, RawDocument
 from extractor.read.pdf_glyphs import TextLayer, assemble_lines, read_layer
+from extractor.read.pdf_missing_fonts import keep_fontless_text
 from extractor.read.pdf_overlays import drop_watermarks, mark_white_on_white
 from extractor.read.pdf_tables import has_rules, read_tables
 from extractor.read.settings import SETTINGS
@@ -55,6 +56,7 @@ def _read_text_layers(
     recognised: list[int] = []
     characters = 0
     for number, page in enumerate(document, 1):
+        keep_fontless_text(page)
         layer = read_layer(page)
         mark_white_on_white(page, layer)
         hidden = [run for run in layer.runs if run.hidden]

@@ -52,14 +52,14 @@ class _Style:
     hidden: bool
 
 
-def _bare(function: Any, result: Any) -> Any:
+def bare(function: Any, result: Any) -> Any:
     """The same C function without argument conversion or releasing the GIL, which are most of the cost of a call."""
     return ctypes.cast(function, ctypes.PYFUNCTYPE(result))
 
 
-_unicode_of = _bare(pdfium.FPDFText_GetUnicode, ctypes.c_uint)
-_box_of = _bare(pdfium.FPDFText_GetLooseCharBox, ctypes.c_int)
-_object_of = _bare(pdfium.FPDFText_GetTextObject, ctypes.c_void_p)
+_unicode_of = bare(pdfium.FPDFText_GetUnicode, ctypes.c_uint)
+_box_of = bare(pdfium.FPDFText_GetLooseCharBox, ctypes.c_int)
+_object_of = bare(pdfium.FPDFText_GetTextObject, ctypes.c_void_p)
 
 
 @dataclass(slots=True)
@@ -128,9 +128,9 @@ def read_layer(page: Any) -> TextLayer:
 _MATRIX = (ctypes.c_float * 6)()
 _COLOUR = (ctypes.c_uint * 4)()
 _COLOUR_POINTERS = [ctypes.byref(_COLOUR, part * ctypes.sizeof(ctypes.c_uint)) for part in range(4)]
-_matrix_of = _bare(pdfium.FPDFText_GetMatrix, ctypes.c_int)
-_colour_of = _bare(pdfium.FPDFText_GetFillColor, ctypes.c_int)
-_mode_of = _bare(pdfium.FPDFTextObj_GetTextRenderMode, ctypes.c_int)
+_matrix_of = bare(pdfium.FPDFText_GetMatrix, ctypes.c_int)
+_colour_of = bare(pdfium.FPDFText_GetFillColor, ctypes.c_int)
+_mode_of = bare(pdfium.FPDFTextObj_GetTextRenderMode, ctypes.c_int)
 
 
 def _style(handle: Any, index: int, owner: int | None) -> _Style:
