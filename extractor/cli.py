@@ -245,7 +245,7 @@ def main() -> None:
             stream.reconfigure(errors="replace")  # a GBK console lacks some characters
     # numpy, which spaCy imports, would start a thread for each core and use none.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(100_000)  # a run makes many objects and few cycles
+    gc.set_threshold(500_000)  # more objects than one agreement and the imports make; few are cycles
     try:
         app(prog_name="tuoguan")
     finally:
