@@ -2,7 +2,6 @@
 
 import ctypes
 import math
-from array import array
 from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
@@ -96,7 +95,7 @@ def _drawn(page: Any) -> _Drawn:
     boxes = (ctypes.c_float * (4 * len(indexes)))()
     slots = map(ctypes.byref, repeat(boxes), range(0, ctypes.sizeof(boxes), 16))
     list(map(_box_of, repeat(handle), indexes, slots))
-    drawn = _Drawn(list(map(_letter, map(codes.__getitem__, indexes))), array("f", bytes(boxes)).tolist(), [])
+    drawn = _Drawn(list(map(_letter, map(codes.__getitem__, indexes))), boxes[:], [])
     start = 0
     for owner, group in groupby(map(_object_of, repeat(handle), indexes)):
         end = start + len(list(group))
