@@ -13,7 +13,8 @@ if TYPE_CHECKING:
 
     from extractor.model.agreement import Agreement
     from extractor.model.base import Lang
-    from extractor.model.results import CheckResult, Comparison
+    from extractor.model.comparison import Comparison
+    from extractor.model.findings import CheckResult
 
     AgreementLike = str | PathLike[str] | Agreement
 

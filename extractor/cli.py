@@ -73,7 +73,7 @@ def _options(
 
 @contextmanager
 def _running(lang: Lang, inputs: Sequence[Path] = (), output: Path | None = None) -> Iterator["Streams"]:
-    from extractor.commands import refuse_overwrite
+    from extractor.commands.common import refuse_overwrite
     from extractor.report.streams import Streams
 
     streams = Streams(lang)
@@ -159,10 +159,10 @@ def tree(
     password: Password = None,
 ) -> None:
     """Show the section tree of any numbered Chinese document. 章节结构。"""
-    from extractor import commands
+    from extractor.commands import tree as command
 
     with _running(lang, [file]) as streams:
-        commands.tree(file, depth, as_json, password, streams)
+        command.tree(file, depth, as_json, password, streams)
 
 
 @app.command()
@@ -177,11 +177,11 @@ def graph(
     password: Password = None,
 ) -> None:
     """List who must do what and by when, or export the graph. 义务关系。"""
-    from extractor import commands
+    from extractor.commands import graph as command
 
     _destination(output, as_json, [".graphml"])
     with _running(lang, [file], output) as streams:
-        commands.graph(file, (party, modality, topic), output, as_json, password, streams)
+        command.graph(file, (party, modality, topic), output, as_json, password, streams)
 
 
 @app.command()
@@ -189,12 +189,17 @@ def compare(
     files: Annotated[list[Path], typer.Argument(help="The baseline, then the others.", readable=False)],
     peers: Annotated[Path | None, typer.Option(help="Compare one agreement with a folder of extracted JSON.")] = None,
     output: Output = None,
+    tracked: Annotated[bool, typer.Option("--tracked", help="With -o x.docx: tracked changes.")] = False,
+    table: Annotated[bool, typer.Option("--table", help="With -o x.docx: the table, also between funds.")] = False,
+    full: Annotated[bool, typer.Option("--full", help="Print everything, not only the first page.")] = False,
+    relation: Annotated[Literal["versions", "funds"] | None, typer.Option(help="Say what the files are.")] = None,
     as_json: AsJson = False,
     lang: Language = "zh",
     password: Password = None,
 ) -> None:
     """Compare agreements; -o writes .html, .docx, .xlsx or .json. 比对。"""
-    from extractor import commands
+    from extractor.commands import compare as command
+    from extractor.commands.peers import compare_peers
 
     if (len(files) != 1) if peers else (len(files) < 2):
         raise typer.BadParameter(
@@ -203,8 +208,10 @@ def compare(
     output = _destination(output, as_json, [".html", ".json"] + ([] if peers else [".docx", ".xlsx"]))
     with _running(lang, files, output) as streams:
         if peers is None:
-            commands.compare(files, output, password, lang, streams)
-        elif not commands.compare_peers(files[0], peers, output, password, lang, streams):
+            command.compare(
+                files, output, password, lang, streams, tracked=tracked, table=table, full=full, relation=relation
+            )
+        elif not compare_peers(files[0], peers, output, password, lang, streams):
             raise typer.Exit(UNREADABLE)
 
 
@@ -233,10 +240,10 @@ def schema(
     as_json: Annotated[bool, typer.Option("--json", hidden=True)] = False,
 ) -> None:
     """Print the JSON Schema of an output. 输出格式。"""
-    from extractor import commands
+    from extractor.commands import schema as command
 
     with _running("zh") as streams:
-        streams.json(commands.schema(of))
+        streams.json(command.schema(of))
 
 
 def main() -> None:

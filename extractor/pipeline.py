@@ -7,25 +7,17 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
-from extractor.facts.deadlines import read_deadlines
-from extractor.facts.dispute import read_dispute
-from extractor.facts.fees import read_fees
-from extractor.facts.fund import read_fund
-from extractor.facts.limits import read_limits
-from extractor.facts.parties import read_parties
-from extractor.facts.prohibitions import read_prohibitions
-from extractor.facts.thresholds import read_thresholds
-from extractor.facts.unparsed import Explained, find_unparsed
+from extractor.facts.unparsed import Explained
 from extractor.language.characters import unify
 from extractor.language.quantities import find_quantities
 from extractor.language.sentences import mask_asides, split_clauses
-from extractor.model.agreement import Agreement, Source, walk
+from extractor.model.agreement import Agreement, DocumentType, Source, walk
 from extractor.model.base import Notice
 from extractor.model.errors import TuoguanError
+from extractor.obligations.triggers import link_triggers
 from extractor.outline.document import Document
 from extractor.outline.gaps import outline_notices, stops_early
 from extractor.outline.kind import as_agreement
-from extractor.outline.references import find_references
 from extractor.read.formats import load_bytes, read_document
 from extractor.read.lines import Progress
 from extractor.read.paragraphs import clean
@@ -39,7 +31,7 @@ def outline(path: Path, password: str | None = None, progress: Progress | None =
     if _JSON_OBJECT.match(content):
         stored = _open_stored(path, content)
         return Document.of(stored), stored.warnings
-    document, _, notices = _read(path, content, password, progress)
+    document, _, notices = read_whole(path, content, password, progress)
     return document, notices + outline_notices(document)
 
 
@@ -57,48 +49,27 @@ def extract_with_outline(
     # These remember sentences between the stages of one document; nothing of it is kept for the next.
     for remembering in (find_quantities, mask_asides, split_clauses):
         remembering.cache_clear()
-    whole, source, notices = _read(path, content, password, progress)
-    document, document_type = as_agreement(path, whole)
+    whole, source, notices = read_whole(path, content, password, progress)
+    document, document_type = as_agreement(path, whole, notices)
     notices += outline_notices(document) + stops_early(document, document_type == "prospectus_summary")
+    return analyse(document, document_type, source, notices), document
 
-    from extractor.obligations.records import Duties  # spaCy takes longer to import than all the rest to run
 
-    duties = Duties(document)
+def analyse(document: Document, document_type: DocumentType, source: Source, notices: list[Notice]) -> Agreement:
+    """Everything that one document, or one part of a prospectus, states."""
+
+    from extractor.facts.gather import gather_facts  # spaCy takes longer to import than all the rest to run
+    from extractor.obligations.stage import read_obligations
+
     explained = Explained(len(document.text))
-    parties = read_parties(document)
-    fund = read_fund(document, parties.manager.name)
-    for evidence in (*parties.manager.evidence.values(), *parties.custodian.evidence.values()):
-        explained.add(evidence.start, evidence.end)
-    for mention in re.finditer(re.escape(fund.name), document.text) if fund.name else ():
-        explained.add(*mention.span())  # the 一年 of 一年持有期混合型基金 is a name
-    references = find_references(document)
-    limits = read_limits(document, references, explained, notices)
-    deadlines = read_deadlines(document, duties.actor_at, explained)
-    fees = read_fees(document, list(deadlines.values()), explained, notices)
-    agreement = Agreement(
-        source=source,
-        document_type=document_type,
-        text=document.text,
-        page_starts=document.page_starts,
-        fund=fund,
-        parties=parties,
-        sections=document.sections,
-        references=references,
-        limits=limits,
-        prohibitions=read_prohibitions(document, explained),
-        thresholds=read_thresholds(document, explained),
-        fees=fees,
-        deadlines=list(deadlines.values()),
-        dispute=read_dispute(document),
-        obligations=duties.obligations(deadlines),
-        unparsed=find_unparsed(document, explained),
-        warnings=notices,
-    )
-    agreement.warnings += _omissions(agreement)
-    return agreement, document
+    deadlines, obligations, positions = read_obligations(document, document_type, explained)
+    link_triggers(obligations)
+    agreement = gather_facts(document, document_type, source, deadlines, explained, notices)
+    agreement.obligations, agreement.positions = obligations, positions
+    return agreement
 
 
-def _read(
+def read_whole(
     path: Path, content: bytes, password: str | None, progress: Progress | None
 ) -> tuple[Document, Source, list[Notice]]:
     raw = read_document(path, content, password, progress)
@@ -114,23 +85,6 @@ def _read(
 def printable_name(path: Path) -> str:
     """A name unzipped from Windows may hold GBK bytes that no output could encode."""
     return re.sub(r"[\x00-\x1f\ud800-\udfff]", "\ufffd", path.name)
-
-
-def _omissions(agreement: Agreement) -> list[Notice]:
-    whole = agreement.document_type == "custody_agreement"
-    kinds = {fee.kind for fee in agreement.fees}
-    gaps = (
-        ("no_fund_name", not agreement.fund.name, "未找到基金名称。"),
-        (
-            "no_party_name",
-            not (agreement.parties.manager.name and agreement.parties.custodian.name),
-            "未找到管理人或托管人的名称。",
-        ),
-        ("no_limits", not agreement.limits, "未找到投资比例限制；协议可能将其留给基金合同。"),
-        ("no_fees", whole and not {"management", "custody"} <= kinds, "未找到管理费或托管费的约定。"),
-        ("no_dispute", not (agreement.dispute and agreement.dispute.method), "未找到仲裁或诉讼的约定。"),
-    )
-    return [Notice(code=code, message=message) for code, applies, message in gaps if applies]
 
 
 def _open_stored(path: Path, content: bytes) -> Agreement:

@@ -19,6 +19,7 @@ ANSWERS = tomllib.loads((CORPORA / "answers.toml").read_text("utf-8"))
 needs_shared = pytest.mark.skipif(
     not (SHARED / "corpus").is_dir(), reason=f"no published agreements in {SHARED}; set TUOGUAN_SHARED"
 )
+MARKUP = "<img src=x onerror=alert`1`><script>document.title=1</script>[red]"
 SUPERVISION, FEES, INSTRUCTIONS, DISPUTES = (
     "基金托管人对基金管理人的业务监督和核查",
     "基金费用",

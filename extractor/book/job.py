@@ -19,12 +19,14 @@ from extractor.model import describe
 from extractor.model.agreement import Agreement
 from extractor.model.base import Lang
 from extractor.model.errors import TuoguanError
-from extractor.model.results import CheckResult
+from extractor.model.findings import CheckResult
 from extractor.read import ocr
 from extractor.read.formats import load_bytes
 from extractor.read.lines import Progress
 from extractor.report import files, tables
 from extractor.report.csv_tables import BOOK_TABLES
+from extractor.report.findings import print_findings
+from extractor.report.summary import print_summary
 from extractor.report.terminal import Terminal
 from extractor.version import __version__
 
@@ -152,7 +154,7 @@ def _render(suffix: str, agreement: Agreement, result: CheckResult, lang: Lang) 
 
         return workbook([agreement], None, lang)
     if suffix == ".html":
-        from extractor.report.html import agreement_page
+        from extractor.report.agreement_page import agreement_page
 
         return agreement_page(agreement, result, lang).encode()
     return ((result if suffix == ".check.json" else agreement).model_dump_json() + "\n").encode()
@@ -181,7 +183,7 @@ def _for_terminal(agreement: Agreement, result: CheckResult, options: Options) -
     text = io.StringIO()
     terminal = Terminal(Console(file=text, width=options.width, force_terminal=options.colour), options.lang)
     if options.command == "check":
-        terminal.findings(result)
+        print_findings(terminal, result)
     else:
-        terminal.summary(agreement)
+        print_summary(terminal, agreement)
     return text.getvalue()

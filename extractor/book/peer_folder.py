@@ -8,7 +8,7 @@ from extractor.compare.peers import PeerBook
 from extractor.model.agreement import Agreement
 from extractor.model.base import Lang, Notice
 from extractor.model.errors import TuoguanError
-from extractor.model.results import PeerComparison
+from extractor.model.peers import PeerComparison
 from extractor.report.streams import Streams
 
 UNREAD_PEER = "peer_unread"

@@ -8,12 +8,12 @@ from datetime import date
 
 from extractor.checks.measures import Measure, judge
 from extractor.checks.rules import Rule, requirement, rule_label
-from extractor.facts.restatements import trigger_figures
+from extractor.facts.limits.restatements import trigger_figures
 from extractor.language.sentences import mask_asides
 from extractor.model import describe, terms
 from extractor.model.agreement import Agreement
 from extractor.model.base import Evidence, Lang, Period, Phase
-from extractor.model.results import Finding, Severity
+from extractor.model.findings import Finding, Severity
 from extractor.model.terms import name, pick
 
 _ALWAYS_CLOSED = re.compile("封闭|保本|避险策略")

@@ -9,12 +9,12 @@ from typing import TypeVar
 from rapidfuzz import fuzz
 
 from extractor.checks.defects import Defect
-from extractor.facts.fee_rates import Rate, find_rates
-from extractor.facts.metrics import FILLER, ONE
+from extractor.facts.fees.rates import Rate, find_rates
+from extractor.facts.limits.metrics import FILLER, ONE
 from extractor.model import describe, terms
 from extractor.model.agreement import Agreement, Deadline, Limit
 from extractor.model.base import Evidence, Lang
-from extractor.model.results import Severity
+from extractor.model.findings import Severity
 from extractor.outline.document import Document
 
 # Metrics that several different limits can share.

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from extractor.model.base import Evidence
-from extractor.model.results import Severity
+from extractor.model.findings import Severity
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,7 +6,7 @@ from extractor.checks import conflicts, drafting, structure
 from extractor.checks.defects import Defect
 from extractor.model.agreement import Agreement
 from extractor.model.base import Lang
-from extractor.model.results import Finding
+from extractor.model.findings import Finding
 from extractor.model.terms import pick
 from extractor.outline.document import Document
 

@@ -7,7 +7,7 @@ from extractor.checks.integrity import integrity_findings
 from extractor.checks.rules import RuleBook
 from extractor.model.agreement import Agreement
 from extractor.model.base import Lang, Notice
-from extractor.model.results import CheckResult
+from extractor.model.findings import CheckResult
 from extractor.outline.document import Document
 
 _GRAVITY = {"error": 0, "warning": 1, "note": 2}

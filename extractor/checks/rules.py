@@ -19,7 +19,7 @@ from extractor.language.quantities import RATING_ORDER
 from extractor.model import describe, terms
 from extractor.model.base import FundKind, Lang, Phase, Record, Role, TimeUnit
 from extractor.model.errors import TuoguanError
-from extractor.model.results import Severity
+from extractor.model.findings import Severity
 from extractor.model.terms import name
 from extractor.read.encoding import decode
 from extractor.read.formats import load_bytes

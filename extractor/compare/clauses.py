@@ -3,8 +3,8 @@
 import re
 from typing import Literal
 
-from extractor.compare.align import Link, align
-from extractor.compare.duties import DutyPair, pair_duties
+from extractor.compare.align import Link
+from extractor.compare.funds.duties import DutyPair, pair_duties
 from extractor.compare.reasons import reasons_for
 from extractor.compare.redline import redline
 from extractor.compare.units import Side, Unit
@@ -13,15 +13,18 @@ from extractor.language.lexicon import ROLES_OF
 from extractor.model import describe, terms
 from extractor.model.agreement import Obligation
 from extractor.model.base import Evidence, Lang, Role
-from extractor.model.results import ClauseChange, FactRow, RedlinePiece
+from extractor.model.changes import ClauseChange, RedlinePiece
+from extractor.model.comparison import FactRow
 from extractor.model.terms import name, pick
 
 
 class ClauseDiff:
-    def __init__(self, left: Side, right: Side, facts: list[FactRow], column: int, lang: Lang) -> None:
+    def __init__(
+        self, left: Side, right: Side, links: list[Link], facts: list[FactRow], column: int, lang: Lang
+    ) -> None:
         """`column` is the right fund's place in the rows of `facts`."""
         self._left, self._right, self._lang = left, right, lang
-        self._links = align(left.units, right.units)
+        self._links = links
         self._fact_changes: dict[tuple[int, int], list[str]] = {}
         self._facts_at: dict[tuple[bool, int], list[str]] = {}  # by whether it is the right side, and the offset
         for row in facts:

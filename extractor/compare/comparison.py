@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from extractor.compare.clauses import ClauseDiff
-from extractor.compare.duties import graph_difference
-from extractor.compare.highlights import highlights
+from extractor.compare.funds.pair import compare_funds
 from extractor.compare.matrix import fact_matrix
+from extractor.compare.relation import relation_of
 from extractor.compare.units import Side
+from extractor.compare.versions.pair import compare_versions
 from extractor.model.agreement import Agreement
 from extractor.model.base import Lang
-from extractor.model.results import Comparison, FundSummary, Pair
+from extractor.model.comparison import Comparison, FundSummary, Relation
 
 
 def summarise(agreement: Agreement) -> FundSummary:
@@ -24,14 +24,12 @@ def summarise(agreement: Agreement) -> FundSummary:
     )
 
 
-def compare_agreements(agreements: Sequence[Agreement], lang: Lang) -> Comparison:
+def compare_agreements(agreements: Sequence[Agreement], lang: Lang, relation: Relation | None = None) -> Comparison:
     facts = fact_matrix(agreements, lang)
     baseline = Side(agreements[0])
     pairs = []
     for column, agreement in enumerate(agreements[1:], 1):
         other = Side(agreement)
-        diff = ClauseDiff(baseline, other, facts, column, lang)
-        duties = graph_difference(baseline, other, diff.duty_pairs)
-        ranked = highlights(agreement, column, facts, diff.changes, duties, lang)
-        pairs.append(Pair(left=0, right=column, highlights=ranked, clauses=diff.changes, obligations=duties))
+        same_fund = (relation or relation_of(agreements[0], agreement)) == "versions"
+        pairs.append((compare_versions if same_fund else compare_funds)(baseline, other, facts, column, lang))
     return Comparison(funds=[summarise(agreement) for agreement in agreements], facts=facts, pairs=pairs)

@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from extractor.facts.metrics import FILLER, ONE
-from extractor.facts.restatements import trigger_figures
+from extractor.facts.limits.metrics import FILLER, ONE
+from extractor.facts.limits.restatements import trigger_figures
 from extractor.language.numerals import shortest
 from extractor.model import describe, terms
 from extractor.model.agreement import Agreement, Dispute, Limit
 from extractor.model.base import Evidence, Lang
-from extractor.model.results import Cell, FactGroup, FactRow
+from extractor.model.comparison import Cell, FactGroup, FactRow
 from extractor.model.terms import name, pick
 
 _GROUPS: tuple[FactGroup, ...] = ("fees", "limits", "deadlines", "dispute")

@@ -15,7 +15,8 @@ from extractor.compare.wording import read_wording
 from extractor.model import describe
 from extractor.model.agreement import Agreement, Obligation
 from extractor.model.base import Evidence, FundKind, Lang, Notice
-from extractor.model.results import Bucket, Cell, PeerComparison, Precedent, Rarity, Standing
+from extractor.model.comparison import Cell
+from extractor.model.peers import Bucket, PeerComparison, Precedent, Rarity, Standing
 from extractor.model.terms import pick
 
 # The first that a fund is decides whose peer it is.

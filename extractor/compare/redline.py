@@ -8,7 +8,7 @@ from rapidfuzz.distance import LCSseq
 from extractor.language.lexicon import WORD_CLASSES
 from extractor.language.numerals import ARABIC, HAN_DIGITS
 from extractor.language.quantities import TIME_UNITS
-from extractor.model.results import RedlinePiece
+from extractor.model.changes import RedlinePiece
 
 _TERMS = (
     "基金合同 托管协议 法律法规 资产净值 份额净值 基金资产 基金财产 资产支持证券 招募说明书 年度报告 半年度报告"

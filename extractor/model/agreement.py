@@ -9,27 +9,26 @@ from extractor.model.base import (
     Evidence,
     FundKind,
     IsoDate,
-    Modality,
     Notice,
     Number,
     Period,
     Phase,
     Record,
-    Role,
-    TimeUnit,
     Topic,
 )
+from extractor.model.duties import Deadline as Deadline
+from extractor.model.duties import Obligation as Obligation
+from extractor.model.positions import Position
 
 LimitUnit = Literal["percent", "times", "day", "month", "year", "cny", "rating"]
 FeeKind = Literal["management", "custody", "sales_service", "index_licence", "other"]
-DeadlineKind = Literal["within", "in_advance", "by_time", "keep"]
-DocumentType = Literal["custody_agreement", "prospectus_summary"]
+DocumentType = Literal["custody_agreement", "prospectus_summary", "fund_contract"]
 
 
 class Source(Record):
     name: str
     sha256: str
-    format: Literal["pdf", "docx", "doc", "text"]
+    format: Literal["pdf", "docx", "doc", "text", "html", "image"]
     pages: int | None
 
 
@@ -140,20 +139,6 @@ class Fee(Record):
     evidence: Evidence
 
 
-class Deadline(Record):
-    id: str
-    kind: DeadlineKind
-    event: str | None
-    party: list[Role]
-    value: Number | None = None
-    unit: TimeUnit | None = None
-    time: str | None = Field(default=None, pattern=r"^\d\d:\d\d$")
-    offset: int | None = Field(default=None, description="The n of T+n.")
-    trigger: str | None = None
-    action: str
-    evidence: Evidence
-
-
 class Dispute(Record):
     method: Literal["arbitration", "litigation"] | None
     institution: str | None = None
@@ -167,17 +152,17 @@ class Dispute(Record):
     field_evidence: dict[str, Evidence] = Field(default={}, description="By field name.")
 
 
-class Obligation(Record):
-    id: str
-    obligor: list[Role]
-    counterparty: list[Role]
-    modality: Modality
-    action: str
-    condition: str | None
-    topic: Topic
-    deadlines: list[str] = Field(default=[], description="Ids of deadlines.")
-    triggered_by: list[str] = Field(default=[], description="Ids of the obligations that set this one off.")
+class Instrument(Record):
+    code: str
+    words: str
     evidence: Evidence
+
+
+class Scope(Record):
+    """What the fund may and may not invest in."""
+
+    permitted: list[Instrument]
+    excluded: list[Instrument]
 
 
 class Unparsed(Record):
@@ -204,6 +189,8 @@ class Agreement(Record):
     deadlines: list[Deadline]
     dispute: Dispute | None
     obligations: list[Obligation]
+    positions: list[Position] | None = Field(default=None, description="Null where they were not worked out.")
+    scope: Scope | None = Field(default=None, description="Null where it was not worked out.")
     unparsed: list[Unparsed]
     warnings: list[Notice]
 

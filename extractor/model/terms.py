@@ -1,16 +1,11 @@
 """What each code of the schema is called, in Chinese and in English."""
 
 from extractor.model.base import Lang
+from extractor.model.event_names import EVENTS as EVENTS
+from extractor.model.names import Names, names
+from extractor.model.topic_names import TOPICS as TOPICS
 
-Names = dict[str, tuple[str, str]]
-
-
-def _names(table: str) -> Names:
-    rows = (line.split(maxsplit=2) for line in table.strip().splitlines())
-    return {code: (chinese, english) for code, chinese, english in rows}
-
-
-METRICS = _names("""
+METRICS = names("""
 stock 股票 Stocks
 bond 债券 Bonds
 fund_units 基金份额 Fund units
@@ -89,7 +84,7 @@ otc_counterparty 单一场外交易对手 One OTC counterparty
 collateral 担保物 Collateral
 other 其他 Other
 """)
-BASES = _names("""
+BASES = names("""
 nav 基金资产净值 NAV
 prior_nav 上一交易日净值 prior-day NAV
 total_assets 基金资产 total assets
@@ -104,92 +99,14 @@ class_nav 该类份额净值 class NAV
 nav_less_own_funds 净值扣除自有基金 NAV less own funds
 nav_less_target_etf 净值扣除目标ETF NAV less the target ETF
 """)
-EVENTS = _names("""
-passive_breach_cure 被动超限调整 Cure of a passive breach
-build_up 建仓期 Build-up period
-downgrade_sale 评级下调后卖出 Sale after a downgrade
-annual_report 年度报告 Annual report
-interim_report 中期报告 Interim report
-quarterly_report 季度报告 Quarterly report
-monthly_report 月度报表 Monthly statements
-annual_report_review 年度报告复核 Review of the annual report
-interim_report_review 中期报告复核 Review of the interim report
-quarterly_report_review 季度报告复核 Review of the quarterly report
-monthly_report_review 月度报表复核 Review of monthly statements
-annual_report_draft 年度报告送审 Draft of the annual report
-interim_report_draft 中期报告送审 Draft of the interim report
-quarterly_report_draft 季度报告送审 Draft of the quarterly report
-monthly_report_draft 月度报表送审 Draft of monthly statements
-custodian_report 托管人报告 Custodian's report
-ad_hoc_report 临时报告 Ad hoc report
-prospectus_update 招募说明书更新 Prospectus update
-prospectus_periodic_update 招募说明书定期更新 Periodic prospectus update
-nav_publication 净值公告 Publication of NAV
-fee_payment 费用支付 Fee payment
-instruction_cutoff 指令截止时点 Instruction cut-off
-instruction_lead_time 指令预留时间 Instruction lead time
-ipo_instruction 新股缴款指令 Offering payment instruction
-authorisation_change 授权变更通知 Notice of changed authority
-authorisation_original 授权原件送达 Original of the authority
-contract_delivery 合同原件送达 Delivery of contracts
-overdraft_cover 补足头寸 Covering a shortfall
-registrar_data 申赎数据发送 Subscription data
-net_receivable 净应收款划入 Net receivable paid in
-net_payable 净应付款划出 Net payable paid out
-subscription_settlement 申购款交收 Settlement of subscriptions
-redemption_settlement 赎回款交收 Settlement of redemptions
-net_settlement 申赎资金交收 Net settlement
-breach_reply 违规通知回函 Reply to a breach notice
-breach_correction 违规纠正 Correction of a breach
-list_confirmation 名单确认或调整 Counterparty lists
-restricted_notice 流通受限证券资料 Papers on restricted securities
-restricted_disclosure 非公开发行披露 Disclosure of a placement
-dividend_payment 红利发放 Dividend payment
-register_delivery 持有人名册提交 Delivery of the register
-replacement_resolution 更换决议 Replacement resolution
-resolution_filing 决议备案 Filing of a resolution
-replacement_announcement 更换公告 Announcement of a replacement
-liquidation_team 成立清算小组 Forming the liquidation team
-liquidation_period 清算期限 Liquidation period
-liquidation_announcement 清算公告 Liquidation announcement
-keep_liquidation 清算账册保存 Keeping liquidation books
-keep_register 持有人名册保存 Keeping the register
-keep_contracts 重大合同保存 Keeping contracts
-keep_records 档案保存 Keeping records
-""")
-TOPICS = _names("""
-parties 当事人 Parties
-basis 依据与原则 Basis
-supervision 对管理人的监督 Supervision of the manager
-custodian_review 对托管人的核查 Review of the custodian
-safekeeping 财产保管 Safekeeping
-instructions 指令 Instructions
-settlement 清算交收 Settlement
-valuation 净值与核算 Valuation
-distribution 收益分配 Distribution
-disclosure 信息披露 Disclosure
-fees 费用 Fees
-register 持有人名册 Register
-records 档案保存 Records
-replacement 更换 Replacement
-prohibited 禁止行为 Prohibited conduct
-termination 变更、终止与清算 Termination
-liability 违约责任 Liability
-disputes 争议解决 Disputes
-effect 效力 Effect
-miscellaneous 其他事项 Miscellaneous
-signing 签订 Signing
-annex 附件 Annex
-other 其他 Other
-""")
-FEES = _names("""
+FEES = names("""
 management 管理费 Management fee
 custody 托管费 Custody fee
 sales_service 销售服务费 Sales service fee
 index_licence 指数许可使用费 Index licence fee
 other 其他费用 Other fee
 """)
-ROLES = _names("""
+ROLES = names("""
 manager 管理人 manager
 custodian 托管人 custodian
 regulator 监管机构 regulator
@@ -198,21 +115,21 @@ registrar 登记机构 registrar
 liquidators 清算小组 liquidators
 third_party 第三方 third party
 """)
-MODALITIES = _names("""
+MODALITIES = names("""
 must 应当 must
 must_not 不得 must not
 may 可以 may
 liable 担责 is liable
 not_liable 免责 is not liable
 """)
-DUTY_KINDS = _names("""
+DUTY_KINDS = names("""
 must 义务 duty
 must_not 禁止事项 prohibition
 may 权利 right
 liable 责任 liability
 not_liable 免责 exemption
 """)
-UNITS = _names("""
+UNITS = names("""
 percent % %
 times 倍 times
 cny 元 yuan
@@ -225,7 +142,7 @@ year 年 years
 hour 小时 hours
 working_hour 个工作小时 working hours
 """)
-KINDS = _names("""
+KINDS = names("""
 money_market 货币市场 money market
 bond 债券型 bond
 mixed 混合型 mixed
@@ -237,7 +154,7 @@ feeder 联接 feeder
 qdii QDII QDII
 periodic_open 定期开放 periodic open
 """)
-WORDS = _names("""
+WORDS = names("""
 open 开放期 open period
 closed 封闭期 closed period
 stated 已载明 stated

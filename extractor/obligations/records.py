@@ -3,18 +3,25 @@
 import re
 from bisect import bisect_left, bisect_right
 
+from extractor.facts.deadlines.records import read_deadlines
 from extractor.facts.prohibitions import BANS_A_LIST, is_listed_ban
+from extractor.facts.unparsed import Explained
 from extractor.language.sentences import mask_asides, split_clauses, trim
 from extractor.model.agreement import Deadline, Obligation
 from extractor.model.base import Role
 from extractor.obligations import vocabulary as words
 from extractor.obligations.frames import Frame, Reading, Roles
 from extractor.obligations.pipeline import read
-from extractor.obligations.triggers import link_triggers
 from extractor.outline.document import Document, Statement
 
 _OTHER_SIDE: dict[Roles, Roles] = {("manager",): ("custodian",), ("custodian",): ("manager",)}
 _ORDER: tuple[Role, ...] = ("manager", "custodian", "regulator", "holders", "registrar", "liquidators", "third_party")
+
+
+def read_duties(document: Document, explained: Explained) -> tuple[list[Deadline], list[Obligation]]:
+    duties = Duties(document)
+    deadlines = read_deadlines(document, duties.actor_at, explained)
+    return list(deadlines.values()), duties.obligations(deadlines)
 
 
 class Duties:
@@ -61,7 +68,6 @@ class Duties:
                         evidence=self._document.cite(statement),
                     )
                 )
-        link_triggers(obligations)
         return obligations
 
     def _own_frames(self, statement: Statement) -> list[Frame]:

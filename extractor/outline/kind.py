@@ -6,6 +6,7 @@ from pathlib import Path
 from extractor.language.characters import han_count
 from extractor.language.markers import annex_label
 from extractor.model.agreement import DocumentType, PageStart
+from extractor.model.base import Notice
 from extractor.model.errors import TuoguanError
 from extractor.outline.document import Document
 
@@ -35,7 +36,7 @@ _OWN_TOPICS = {"supervision", "custodian_review", "safekeeping", "instructions"}
 _COVER = 600  # characters
 
 
-def as_agreement(path: Path, document: Document) -> tuple[Document, DocumentType]:
+def as_agreement(path: Path, document: Document, notices: list[Notice]) -> tuple[Document, DocumentType]:
     """The agreement that the document is or summarises. Anything else is refused by name."""
     if han_count(document.text[:20_000]) < min(len(document.text), 20_000) / 5:
         raise TuoguanError("not_agreement", path, "非中文文件", "a document that is not Chinese")

@@ -44,15 +44,15 @@ def read_document(path: Path, content: bytes, password: str | None, progress: Pr
 def _read_by_format(path: Path, content: bytes, password: str | None, progress: Progress | None) -> RawDocument:
     # Each reader is imported on demand: its libraries are a large share of a run.
     if content.startswith(b"PK\x03\x04"):
-        from extractor.read.word import read_word
+        from extractor.read.word.reader import read_word
 
         return read_word(path, content)
     if b"%PDF-" in content[:1024]:
-        from extractor.read.pdf import read_pdf
+        from extractor.read.pdf.reader import read_pdf
 
         return read_pdf(path, content, password, progress)
     if content.startswith((_COMPOUND_FILE, b"{\\rtf")):
-        from extractor.read.legacy_word import read_legacy_word
+        from extractor.read.word.legacy import read_legacy_word
 
         return read_legacy_word(path, content)
     for signature, name in _UNSUPPORTED.items():

@@ -39,7 +39,7 @@ class Page:
 
 @dataclass(slots=True)
 class RawDocument:
-    format: Literal["pdf", "docx", "doc", "text"]
+    format: Literal["pdf", "docx", "doc", "text", "html", "image"]
     lines: list[Line]
     pages: int | None = None
     notices: list[Notice] = field(default_factory=list)

@@ -8,7 +8,7 @@ from typing import Any
 
 from extractor.model.base import Notice
 from extractor.read.lines import Page
-from extractor.read.pdf_glyphs import Run, assemble_lines
+from extractor.read.pdf.glyphs import Run, assemble_lines
 from extractor.read.settings import SETTINGS
 
 _FIGURE = re.compile(r"\d|[一二两三四五六七八九十]个?(?:工作|交易)?[日月年]")

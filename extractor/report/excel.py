@@ -2,16 +2,18 @@
 
 import io
 from collections.abc import Sequence
-from typing import Any
 
 import xlsxwriter
 
-from extractor.model import describe, terms
+from extractor.model import terms
 from extractor.model.agreement import Agreement
 from extractor.model.base import Lang
-from extractor.model.results import Comparison
+from extractor.model.comparison import Comparison
 from extractor.model.terms import name, pick
+from extractor.report.funds.sheets import add_matrix
+from extractor.report.sheets import add_sheet
 from extractor.report.tables import COLUMNS, NUMERIC, Value, rows
+from extractor.report.versions.sheets import add_differences
 
 _HEADINGS = {
     "metric": "指标", "subject": "原文表述", "min": "下限", "max": "上限", "min_rating": "最低评级", "unit": "单位",
@@ -40,7 +42,6 @@ _SHEETS = {
     "obligations": "obligations",
     "unparsed": "unparsed",
 }
-_WIDEST = 60
 
 
 def workbook(agreements: Sequence[Agreement], comparison: Comparison | None, lang: Lang) -> bytes:
@@ -48,7 +49,8 @@ def workbook(agreements: Sequence[Agreement], comparison: Comparison | None, lan
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         funds = [agreement.fund.name or agreement.source.name for agreement in agreements]
         if comparison:
-            _comparison_sheets(book, comparison, funds, lang)
+            add_matrix(book, agreements, comparison, lang)
+            add_differences(book, agreements, comparison, lang)
         lead = [pick(lang, "基金", "fund"), pick(lang, "文件", "file")]
         for table, title in _SHEETS.items():
             body = [
@@ -56,7 +58,7 @@ def workbook(agreements: Sequence[Agreement], comparison: Comparison | None, lan
                 for fund, agreement in zip(funds, agreements, strict=True)
                 for row in rows(table, agreement)
             ]
-            _sheet(
+            add_sheet(
                 book,
                 name(terms.WORDS, title, lang),
                 [*lead, *(pick(lang, _HEADINGS[c], c) for c in COLUMNS[table])],
@@ -67,7 +69,7 @@ def workbook(agreements: Sequence[Agreement], comparison: Comparison | None, lan
             for fund, a in zip(funds, agreements, strict=True)
             for notice in a.warnings
         ]
-        _sheet(
+        add_sheet(
             book,
             pick(lang, "读取提示", "Warnings"),
             [*lead, pick(lang, "提示", "message"), pick(lang, "页码", "page")],
@@ -82,64 +84,3 @@ def _shown(column: str, value: Value, lang: Lang) -> Value | float:
     if isinstance(value, str) and column in _NAMES:
         return "; ".join(name(_NAMES[column], code, lang) for code in value.split("; "))
     return None if column == "ocr" and not value else value
-
-
-def _comparison_sheets(book: Any, comparison: Comparison, funds: list[str], lang: Lang) -> None:
-    heads = [pick(lang, "类别", "group"), pick(lang, "项目", "item"), pick(lang, "不同", "differs")]
-    heads += [head for fund in funds for head in (fund, pick(lang, "出处", "citation"))]
-    matrix: list[list[Value | float]] = []
-    for row in comparison.facts:
-        matrix.append([name(terms.WORDS, row.group, lang), row.label, "≠" if row.differs else None])
-        for cell in row.cells:
-            matrix[-1] += (
-                [cell.text, "; ".join(describe.cite(e, lang) for e in cell.evidence)] if cell else [None, None]
-            )
-    _sheet(book, pick(lang, "对比", "Matrix"), heads, matrix)
-    changes: list[list[Value | float]] = [
-        [
-            funds[pair.right],
-            name(terms.WORDS, clause.status, lang),
-            "; ".join(clause.reasons),
-            *(
-                text
-                for side in (clause.left, clause.right)
-                for text in (describe.cite(side, lang), side.quote if side else None)
-            ),
-        ]
-        for pair in comparison.pairs
-        for clause in pair.clauses
-        if clause.material
-    ]
-    heads = pick(
-        lang,
-        "基金 状态 理由 基准出处 基准条文 出处 条文",
-        "fund status reasons baseline_citation baseline_text citation text",
-    ).split()
-    _sheet(book, pick(lang, "实质差异", "Material changes"), heads, changes)
-
-
-def _sheet(book: Any, title: str, heads: list[str], body: Sequence[Sequence[Value | float]]) -> None:
-    sheet = book.add_worksheet(title)
-    head_format = book.add_format(
-        {"bold": True, "bg_color": "#E8EDF3", "bottom": 1, "text_wrap": True, "valign": "top"}
-    )
-    cell_format = book.add_format({"text_wrap": True, "valign": "top"})
-    for column, head in enumerate(heads):
-        sheet.write_string(0, column, head, head_format)
-        longest = max(
-            len(str(text or "").encode("gb18030", "replace")) for text in [head, *(row[column] for row in body)]
-        )
-        sheet.set_column(column, column, min(_WIDEST, longest + 4))
-    for number, row in enumerate(body, 1):
-        for column, value in enumerate(row):
-            # write_string, never write: text that starts with = or http stays text.
-            if isinstance(value, str):
-                sheet.write_string(number, column, value, cell_format)
-            elif value is not None:
-                (sheet.write_boolean if isinstance(value, bool) else sheet.write_number)(
-                    number, column, value, cell_format
-                )
-    sheet.freeze_panes(1, 0)
-    sheet.autofilter(0, 0, len(body), len(heads) - 1)
-    sheet.set_landscape()
-    sheet.fit_to_pages(1, 0)

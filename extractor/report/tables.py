@@ -6,7 +6,7 @@ from typing import Any
 from extractor.model import describe
 from extractor.model.agreement import Agreement
 from extractor.model.base import Evidence, Period
-from extractor.model.results import Finding
+from extractor.model.findings import Finding
 
 Value = str | int | bool | None
 Row = dict[str, Value]

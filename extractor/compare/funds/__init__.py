@@ -1,0 +1,1 @@
+"""Two funds, compared through their obligation graphs."""

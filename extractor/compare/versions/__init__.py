@@ -1,0 +1,1 @@
+"""Two versions of one agreement, compared word by word."""

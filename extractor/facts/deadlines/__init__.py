@@ -1,0 +1,1 @@
+"""Time limits, with who must meet them."""

@@ -1,0 +1,134 @@
+"""Fees: one record for each kind and share class, with base and payment term."""
+
+import re
+from decimal import Decimal
+
+from extractor.facts.fees.rates import Rate, classes_in, find_rates, kinds_in
+from extractor.facts.unparsed import Explained
+from extractor.model.agreement import Component, Deadline, Fee, FeeKind, Tier
+from extractor.model.base import Notice, Period
+from extractor.outline.document import Document, Statement
+
+_LEFT_TO_CONTRACT = re.compile("(?:按照?|依照|依据|根据|见|参照|遵照|以)[^，。]{0,12}基金合同")
+_BASES = {
+    "nav_less_target_etf": "(?:扣除|减去)[^，。]*(?:目标ETF|目标基金)",
+    "nav_less_own_funds": "(?:扣除|减去|剔除)[^，。]*(?:管理|托管)[人行][^，。]*(?:管理|托管)的[^，。]*基金",
+    "class_nav": "(?:[A-Z]|该)[类级][^，。按]*(?:净值|净资产)",
+    "nav": "资产净值|净资产",
+}
+
+
+def read_fees(document: Document, deadlines: list[Deadline], explained: Explained, notices: list[Notice]) -> list[Fee]:
+    groups: dict[tuple[FeeKind, str | None], list[Rate]] = {}
+    for rate in find_rates(document):
+        groups.setdefault((rate.kind, rate.share_class), []).append(rate)
+    fees = []
+    for (kind, share_class), rates in groups.items():
+        by_class = {Decimal(r.rate) for (k, c), own in groups.items() if k == kind and c for r in own}
+        # A rate that is repeated without its class is not a fee of all classes.
+        if share_class or not {Decimal(rate.rate) for rate in rates} <= by_class:
+            fees.append(_fee(document, rates, notices))
+        for rate in rates:
+            explained.add(*rate.span)
+    for fee in fees:
+        _add_payment(document, fee, deadlines)
+    return fees + _deferred(document, {fee.kind for fee in fees})
+
+
+def _fee(document: Document, rates: list[Rate], notices: list[Notice]) -> Fee:
+    whole = [rate for rate in rates if rate.component is None]
+    stated = [rate for rate in whole if rate.source != "formula"] or whole
+    first = (stated or rates)[0]
+    fee = Fee(
+        kind=first.kind,
+        share_class=first.share_class,
+        status="stated",
+        rate=first.rate,
+        evidence=document.cite(first.statement),
+    )
+    parts = {rate.component: rate for rate in reversed(rates) if rate.component and rate.source != "table"}
+    fee.components = [
+        Component(name=name, rate=rate.rate, evidence=document.cite(rate.statement))
+        for name, rate in sorted(parts.items(), key=lambda item: item[1].span)
+    ]
+    differing = len({Decimal(rate.rate) for rate in stated}) > 1
+    if (differing and any(rate.condition for rate in stated)) or (not stated and len(parts) > 1):
+        fee.status, fee.rate, fee.tiers = "tiered", None, _tiers(document, stated)
+    elif differing:
+        figures = "、".join(dict.fromkeys(f"{rate.rate}%" for rate in stated))
+        message = f"{fee.evidence.citation}：同一费用出现不同费率（{figures}），取首次出现的，请核对。"
+        notices.append(Notice(code="fee_conflict", message=message, page=fee.evidence.page))
+    if fee.rate is not None and not Decimal(fee.rate):
+        fee.status, fee.rate = "waived", "0"
+    else:
+        fee.base = _base(document, rates)
+    return fee
+
+
+def _tiers(document: Document, rates: list[Rate]) -> list[Tier]:
+    """The prose's tiers, and a table's where the prose does not give that rate."""
+    prose = [rate for rate in rates if rate.source == "prose" and rate.condition]
+    told = {Decimal(rate.rate) for rate in prose}
+    tiers = prose + [rate for rate in rates if Decimal(rate.rate) not in told]
+    return [Tier(rate=r.rate, condition=r.condition or "其他情形", evidence=document.cite(r.statement)) for r in tiers]
+
+
+def _base(document: Document, rates: list[Rate]) -> str | None:
+    own = "。".join(rate.statement.text for rate in rates)
+    section = rates[0].statement.section
+    following = document.statements_between(rates[0].statement.start, section.end)
+    defined = next((statement.text for statement in following if re.match("E\\w?(?:为|：|是)", statement.text)), "")
+    introduced = document.text[section.start : rates[0].statement.start] if rates[0].source == "table" else ""
+    told = [s.text for s in following if kinds_in(s.text) == [rates[0].kind] and "计提" in s.text]
+    candidates = (
+        base
+        for words in (f"{introduced}。{own}。{defined}", *told)
+        for base, pattern in _BASES.items()
+        if re.search(pattern, words)
+    )
+    return next(candidates, None)
+
+
+def _add_payment(document: Document, fee: Fee, deadlines: list[Deadline]) -> None:
+    if fee.status == "waived":
+        return
+    for deadline in deadlines:
+        statement = document.statement_at(deadline.evidence.start)
+        if deadline.event != "fee_payment" or not (statement and deadline.value and deadline.unit):
+            continue
+        kinds, classes = _paid_in(document, statement)
+        # A sentence that names no fee, in a clause about none in particular, is the term of them all.
+        if (fee.kind in kinds or (not kinds and fee.kind != "index_licence")) and (
+            not classes or fee.share_class in (None, *classes)
+        ):
+            pays = re.search("支付|支取|划出|扣划|划付(?!指令)|扣收", deadline.action)
+            if fee.payment is None or (pays and fee.payment_evidence == deadline.evidence):
+                fee.payment, fee.payment_evidence = Period(value=deadline.value, unit=deadline.unit), deadline.evidence
+
+
+def _paid_in(document: Document, statement: Statement) -> tuple[list[FeeKind], list[str]]:
+    contexts = [statement.text, document.text[statement.block.start : statement.start]]
+    contexts += [section.title or "" for section in reversed(document.lineage(statement.section))]
+    contexts.append(
+        document.text[statement.section.start : statement.start] if document.parent(statement.section) else ""
+    )
+    words = next((words for words in contexts if kinds_in(words)), "")
+    return kinds_in(words), classes_in(words) if len(kinds_in(words)) == 1 and "不收取" not in words else []
+
+
+def _deferred(document: Document, stated: set[FeeKind]) -> list[Fee]:
+    fees: dict[FeeKind, Fee] = {}
+    for statement in document.statements:
+        if statement.topic != "fees" or not _LEFT_TO_CONTRACT.search(statement.text):
+            continue
+        if re.search("复核|违反|列入|不得|调整", statement.text):
+            continue
+        kinds = kinds_in(statement.text) or kinds_in(statement.section.title or "")
+        # Every fund pays these two, so "other fees" includes whichever is not stated.
+        for kind in kinds or (["management", "custody"] if "费" in statement.text else []):
+            if kind not in stated:
+                fees.setdefault(
+                    kind,
+                    Fee(kind=kind, share_class=None, status="deferred", rate=None, evidence=document.cite(statement)),
+                )
+    return list(fees.values())

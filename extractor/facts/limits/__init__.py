@@ -1,0 +1,1 @@
+"""Portfolio limits, with their cure periods."""

@@ -1,0 +1,13 @@
+"""A document's deadlines, obligations and positions."""
+
+from extractor.facts.unparsed import Explained
+from extractor.model.agreement import Deadline, DocumentType, Obligation
+from extractor.model.positions import Position
+from extractor.obligations.records import read_duties
+from extractor.outline.document import Document
+
+
+def read_obligations(
+    document: Document, document_type: DocumentType, explained: Explained
+) -> tuple[list[Deadline], list[Obligation], list[Position] | None]:
+    return *read_duties(document, explained), None

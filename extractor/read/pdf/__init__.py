@@ -1,0 +1,1 @@
+"""What a person sees on the pages of a PDF."""

@@ -1,0 +1,90 @@
+"""One agreement's page: its terms beside its text."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from extractor.model import describe, terms
+from extractor.model.agreement import Agreement, walk
+from extractor.model.base import Evidence, Lang
+from extractor.model.findings import CheckResult
+from extractor.report.html import render
+
+_LEADER = re.compile(r"\.{8,}")  # of a contents page; it would wrap in a narrow pane
+
+
+@dataclass(slots=True)
+class _Paragraph:
+    depth: int | None  # of the section that it opens
+    section: str | None
+    page: int | None  # where a new page starts in it
+    pieces: list[tuple[int, str, str]] = field(default_factory=list)  # offset, text, kind of evidence
+
+
+def agreement_page(agreement: Agreement, check: CheckResult, lang: Lang) -> str:
+    duties = [
+        (
+            o,
+            describe.roles(o.obligor, lang),
+            terms.name(terms.MODALITIES, o.modality, lang),
+            describe.cite(o.evidence, lang),
+        )
+        for o in agreement.obligations
+    ]
+    return render(
+        "agreement.html", lang, a=agreement, check=check, duties=duties, paragraphs=_paragraphs(agreement, check)
+    )
+
+
+def _marked(agreement: Agreement, check: CheckResult) -> Iterator[tuple[Evidence | None, str]]:
+    """Later kinds win where one sentence is evidence of several."""
+    parties = agreement.parties
+    dispute = [agreement.dispute.evidence, *agreement.dispute.field_evidence.values()] if agreement.dispute else []
+    yield from ((duty.evidence, "duty") for duty in agreement.obligations)
+    for facts in (
+        [
+            *agreement.fund.evidence.values(),
+            *parties.manager.evidence.values(),
+            *parties.custodian.evidence.values(),
+            *dispute,
+        ],
+        [
+            evidence
+            for limit in agreement.limits
+            for evidence in (limit.evidence, limit.cure_evidence, *limit.restated_at)
+        ],
+        [
+            evidence
+            for fee in agreement.fees
+            for evidence in (fee.evidence, fee.payment_evidence, *(t.evidence for t in fee.tiers))
+        ],
+        [record.evidence for record in agreement.deadlines],
+        [record.evidence for record in agreement.thresholds],
+        [record.evidence for record in agreement.prohibitions],
+    ):
+        yield from ((evidence, "fact") for evidence in facts)
+    yield from ((record.evidence, "unparsed") for record in agreement.unparsed)
+    yield from ((finding.evidence, "finding") for finding in check.findings)
+
+
+def _paragraphs(agreement: Agreement, check: CheckResult) -> Iterator[_Paragraph]:
+    marks = {evidence.start: (evidence.end, kind) for evidence, kind in _marked(agreement, check) if evidence}
+    cuts = sorted({*marks, *(end for end, _ in marks.values())})
+    opens = {section.start: section for section in walk(agreement.sections)}
+    page_offsets = [page.start for page in agreement.page_starts]
+    start, shown_page = 0, None
+    for line in agreement.text.split("\n"):
+        end = start + len(line)
+        index = bisect_right(page_offsets, start) - 1
+        page = agreement.page_starts[index].page if index >= 0 else None
+        section = opens.get(start)
+        depth = section.id.count(".") if section and (section.title or "." not in section.id) else None
+        paragraph = _Paragraph(depth, section.id if section else None, page if page != shown_page else None)
+        inner = [start, *cuts[bisect_right(cuts, start) : bisect_right(cuts, end - 1)], end]
+        for first, last in zip(inner, inner[1:], strict=False):  # noqa: RUF007
+            paragraph.pieces.append(
+                (first, _LEADER.sub(" …… ", agreement.text[first:last]), marks[first][1] if first in marks else "")
+            )
+        yield paragraph
+        start, shown_page = end + 1, page

@@ -1,0 +1,1 @@
+"""The reports on two versions of one agreement."""

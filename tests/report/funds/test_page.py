@@ -1,0 +1,56 @@
+import pytest
+
+import extractor
+from extractor.compare.peers import PeerBook
+from extractor.report.funds.page import comparison_page, peers_page
+from tests.samples import MARKUP
+
+
+@pytest.fixture
+def report(show, agreements):
+    return show(comparison_page(agreements, extractor.compare(*agreements), "zh"))
+
+
+def rows(page):
+    return page.locator(".row[id]:visible")
+
+
+def test_filters_and_search(report, agreements):
+    clauses = extractor.compare(*agreements).pairs[0].clauses
+    assert not report.locator(".fold .row:visible").count()
+    report.check("[name=material]")
+    assert rows(report).count() == sum(clause.material for clause in clauses)
+    report.select_option("[name=topic]", "instructions")
+    report.select_option("[name=party]", "manager")
+    assert ["14:30" in text for text in rows(report).all_inner_texts()] == [True]
+    report.evaluate("document.getElementById('filters').reset()")
+    report.fill("[name=search]", "单独建账")
+    assert rows(report).count() == 1
+    report.fill("[name=search]", "onerror")
+    assert MARKUP in rows(report).inner_text()
+
+
+def test_a_figure_leads_to_its_clause_even_when_filtered_out(report):
+    report.check("[name=material]")
+    report.locator("tr", has_text="建仓期").locator("a").first.click()
+    assert "6个月内使组合比例" in report.locator(".row:target:visible").inner_text()
+
+
+def test_an_arrow_leads_to_its_obligations_and_on_to_the_clause(report):
+    report.locator("svg a[href='#e0-custodian-regulator'] text").click()
+    report.locator("#e0-custodian-regulator a").first.click()
+    assert "基金托管人应当报告中国证监会" in report.locator(".row:target:visible").inner_text()
+
+
+def test_the_peers_page_draws_the_distribution(show, agreements):
+    book = PeerBook(agreements[1], "zh")
+    book.add(agreements[0], "a.json")
+    page = show(peers_page(book.result([]), "zh"))
+    assert page.locator("tr", has_text="管理费").first.locator(".bars").inner_text().split() == [
+        "0.30%",
+        "1",
+        "1.20%",
+        "0",
+        "◀",
+        "本协议",
+    ]
