@@ -110,7 +110,7 @@ def _run_book(
     as_of: datetime | None = None,
     rules: Path | None = None,
 ) -> None:
-    from extractor.book import discovery, job, run
+    from extractor.book import job, run
     from extractor.checks.rules import load_rules
 
     jobs, timeout, force = pace
@@ -131,8 +131,7 @@ def _run_book(
             console.width,
             console.is_terminal and not console.legacy_windows,
         )
-        inputs = discovery.find_inputs(paths, output, streams.passed_over)
-        raise typer.Exit(run.run(inputs, options, jobs or run.all_cores(), timeout, streams))
+        raise typer.Exit(run.run(paths, options, jobs or run.all_cores(), timeout, streams))
 
 
 @app.command()

@@ -2,16 +2,22 @@
 
 import hashlib
 import os
+import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from extractor.book.ownership import is_ours
 from extractor.model.errors import TuoguanError
 
 _SUFFIXES = {".pdf", ".docx", ".doc", ".wps", ".rtf", ".txt", ".md", ".markdown"}
-_OWN_OUTPUTS = (".check.json", ".html", ".csv")
-_RESERVED = {"index", "compare", "peers"}
+# Most files of these kinds are no agreement, so one that turns out not to be is passed over and is no failure.
+_INCIDENTAL = {".html", ".htm", ".mht", ".mhtml", ".jpg", ".jpeg", ".png", ".tif", ".tiff"}
+_PAGE_ASSETS = ("_files", ".files")  # the folder that a browser saves beside a page
+_RESERVED = re.compile(r"index(?:-\d)?|compare|peers|reconcile")
+_LONGEST_NAME = 255 - len(".check.json")  # bytes
+_HASH = 8  # characters
 
 
 @dataclass(frozen=True)
@@ -19,6 +25,7 @@ class Input:
     path: Path
     name: str  # of its outputs, relative to the output folder and without a suffix
     shown: str  # in tables: the path from the folder that was given
+    incidental: bool = False
 
 
 def is_stored_agreement(path: Path) -> bool:
@@ -38,20 +45,35 @@ def files_under(folder: Path, leave_out: Path | None, passed_over: Callable[[Pat
         passed_over(Path(error.filename))
 
     for parent, folders, files in os.walk(folder, onerror=unreadable):
-        folders[:] = sorted(
-            name for name in folders if not name.startswith(".") and Path(parent, name).resolve() != leave_out
-        )
+        entered = []
+        for path in (Path(parent, name) for name in sorted(folders)):
+            if _holds_page_assets(path):
+                passed_over(path)
+            elif not path.name.startswith(".") and path.resolve() != leave_out:
+                entered.append(path.name)
+        folders[:] = entered
         for path in (Path(parent, name) for name in sorted(files)):
-            if path.name.startswith((".", "~$")) or path.name.endswith(_OWN_OUTPUTS):
+            if path.name.startswith((".", "~$")) or _is_output(path, leave_out):
                 continue
-            if Path(parent).resolve() == leave_out and path.suffix == ".json":
-                continue
-            if path.suffix.lower() in _SUFFIXES or (
+            if path.suffix.lower() in _SUFFIXES | _INCIDENTAL or (
                 path.is_file() and (is_stored_agreement(path) or _head(path).startswith(b"%PDF-"))
             ):
                 yield path
             else:
                 passed_over(path)
+
+
+def _holds_page_assets(folder: Path) -> bool:
+    page = folder.name[: -len(_PAGE_ASSETS[0])]
+    return folder.name.endswith(_PAGE_ASSETS) and any(
+        os.path.isfile(folder.parent / f"{page}{suffix}") for suffix in (".html", ".htm")
+    )
+
+
+def _is_output(path: Path, output: Path | None) -> bool:
+    if path.suffix == ".json":
+        return path.name.endswith(".check.json") or path.parent.resolve() == output
+    return path.suffix in (".html", ".csv") and path.is_file() and is_ours(path)
 
 
 def find_inputs(paths: Sequence[Path], output: Path | None, passed_over: Callable[[Path], None]) -> list[Input]:
@@ -78,17 +100,23 @@ def find_inputs(paths: Sequence[Path], output: Path | None, passed_over: Callabl
             name, shown = distinct_name(name, path), path.as_posix()
         elif (
             stems[name.casefold()] > 1
-            or name.casefold() in _RESERVED
+            or _RESERVED.fullmatch(name.casefold())
             or (name != shown and name.casefold() in wholes)
             or name.endswith(".check")
         ):
             name = shown if relative.suffix else distinct_name(name, path)
-        inputs.append(Input(path, _printable(name), _printable(shown)))
+        name = _printable(name)
+        if len(name.rpartition("/")[2].encode()) > _LONGEST_NAME:
+            name = distinct_name(name, path)
+        inputs.append(Input(path, name, _printable(shown), path not in paths and path.suffix.lower() in _INCIDENTAL))
     return inputs
 
 
 def distinct_name(name: str, path: Path) -> str:
-    return f"{name}-{hashlib.sha256(os.fsencode(os.path.abspath(path))).hexdigest()[:8]}"
+    """The name with a hash of its source's place, cut short where it would not fit in a file name."""
+    folder, slash, last = _printable(name).rpartition("/")
+    last = last.encode()[: _LONGEST_NAME - _HASH - 1].decode(errors="ignore")
+    return f"{folder}{slash}{last}-{hashlib.sha256(os.fsencode(os.path.abspath(path))).hexdigest()[:_HASH]}"
 
 
 def _stem(relative: Path) -> str:

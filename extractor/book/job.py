@@ -12,6 +12,7 @@ from rich.console import Console
 
 from extractor import pipeline
 from extractor.book.discovery import Input, distinct_name
+from extractor.book.ownership import may_replace
 from extractor.book.stamps import Entry, Stamp, belongs_to_another, load_stamp, outputs_intact, source_of, stamp_path
 from extractor.checks.review import review
 from extractor.checks.rules import RuleBook
@@ -79,10 +80,8 @@ def _process(item: Input, options: Options, progress: Progress) -> Outcome:
     into_folder = output is not None and output.suffix.lower() not in SINGLE_FILE_SUFFIXES
     if output and into_folder:
         content = hashlib.sha256(load_bytes(item.path)).hexdigest()
+        name = _free_name(item, output, content)
         stamp = load_stamp(output, name)
-        if stamp and belongs_to_another(stamp, item.path, content) and not pipeline.is_stored(item.path):
-            name = distinct_name(name, item.path)
-            stamp = load_stamp(output, name)
         if stamp and options.whole_book and not options.force and _is_current(stamp, content, options, output):
             stamp.entry.file = item.shown
             return Outcome(notices=stamp.entry.notices, errors=stamp.entry.errors, stamp=stamp, skipped=True)
@@ -115,6 +114,25 @@ def _process(item: Input, options: Options, progress: Progress) -> Outcome:
     return outcome
 
 
+def _free_name(item: Input, output: Path, content: str) -> str:
+    """A name whose outputs would replace neither somebody's own file nor the outputs of another source."""
+    name = item.name
+    while True:
+        stamp = load_stamp(output, name)
+        taken = stamp and belongs_to_another(stamp, item.path, content) and not pipeline.is_stored(item.path)
+        paths = [output / f"{name}{suffix}" for suffix in (".json", ".html", ".check.json")]
+        # Stored JSON that is itself the input is left in place, whatever program saved it last.
+        if not taken and all(may_replace(p) or (p.suffix == ".json" and _is_input(p, item)) for p in paths):
+            return name
+        name, before = distinct_name(name, item.path), name
+        if name == before:
+            raise TuoguanError("overwrite", paths[1])
+
+
+def _is_input(path: Path, item: Input) -> bool:
+    return path.resolve() == item.path.resolve()
+
+
 def _is_current(stamp: Stamp, content: str, options: Options, output: Path) -> bool:
     complete = options.command == "extract" or ".check.json" in stamp.sizes
     return complete and (stamp.content, stamp.recipe) == (content, options.recipe()) and outputs_intact(stamp, output)
@@ -137,7 +155,7 @@ def _write_all(
     findings_exist = (output / f"{entry.name}.check.json").exists()
     for suffix in (".json", ".html", *([".check.json"] if options.command == "check" or findings_exist else [])):
         path, rendered = output / f"{entry.name}{suffix}", _render(suffix, agreement, result, options.lang)
-        if path.resolve() != item.path.resolve():
+        if not _is_input(path, item):
             files.write(path, rendered)
             sizes[suffix] = len(rendered)
             outcome.written.append(path)
@@ -168,6 +186,7 @@ def _entry(name: str, item: Input, agreement: Agreement, result: CheckResult) ->
         name=name,
         file=item.shown,
         fund=agreement.fund.name,
+        document_type=agreement.document_type,
         manager=agreement.parties.manager.name,
         custodian=agreement.parties.custodian.name,
         fees={kind: "; ".join(rates) for kind, rates in fees.items()},

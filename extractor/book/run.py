@@ -3,44 +3,67 @@
 import os
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
+from dataclasses import dataclass, field
 from pathlib import Path
 
-from extractor.book.discovery import Input
+from extractor.book.discovery import Input, find_inputs
 from extractor.book.job import Options, Outcome, process
+from extractor.book.ownership import free_path
 from extractor.book.stamps import Entry, Stamp
 from extractor.book.workers import run_all
 from extractor.model import terms
-from extractor.model.errors import FOUND_ERROR, UNREADABLE
+from extractor.model.base import Lang
+from extractor.model.errors import FOUND_ERROR, UNREADABLE, TuoguanError
 from extractor.model.terms import name, pick
 from extractor.report import files
 from extractor.report.csv_tables import BOOK_TABLES, csv_tables
 from extractor.report.streams import Streams
+
+_FAULTS_OF_THE_RUN = {"unwritable", "overwrite", "timeout", "crashed"}
 
 
 def all_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def run(inputs: Sequence[Input], options: Options, jobs: int, timeout: float, streams: Streams) -> int:
+@dataclass
+class _Tally:
+    """What the index page says of a run."""
+
+    passed_over: list[str]
+    entries: list[Entry] = field(default_factory=list)
+    failures: list[str] = field(default_factory=list)
+    skipped: int = 0
+
+
+def run(paths: Sequence[Path], options: Options, jobs: int, timeout: float, streams: Streams) -> int:
     """The exit code."""
-    entries: list[Entry] = []
-    failures: list[str] = []
-    errors = skipped = 0
+    tally, errors = _Tally([]), 0
+
+    def pass_over(path: Path, reason: TuoguanError | None = None) -> None:
+        tally.passed_over.append(str(reason or path))
+        streams.passed_over(path, reason)
+
+    inputs = find_inputs(paths, options.output, pass_over)
     book = options.output if options.whole_book else None
+    tables = {table: free_path(book, table, ".csv") for table in BOOK_TABLES} if book else {}
     with ExitStack() as stack:
         if book:
             files.sweep(book)
-        add_fund = stack.enter_context(csv_tables(book)) if book else None
+        add_fund = stack.enter_context(csv_tables(tables)) if book else None
         outcomes = stack.enter_context(_outcomes(inputs, options, jobs, timeout, streams))
         for item, outcome in zip(inputs, outcomes, strict=True):
             errors += outcome.errors
-            skipped += outcome.skipped
-            if outcome.failure:
-                failures.append(str(outcome.failure))
+            tally.skipped += outcome.skipped
+            if outcome.failure and item.incidental and outcome.failure.code not in _FAULTS_OF_THE_RUN:
+                pass_over(item.path, outcome.failure)
+            elif outcome.failure:
+                tally.failures.append(str(outcome.failure))
                 streams.error(outcome.failure)
             elif add_fund and outcome.stamp:
-                entries.append(outcome.stamp.entry)
-                add_fund(item.shown, outcome.stamp.entry.fund, outcome.stamp.tables)
+                entry = outcome.stamp.entry
+                tally.entries.append(entry)
+                add_fund(item.shown, entry.fund, entry.document_type, outcome.stamp.tables)
                 _one_line(outcome.stamp, outcome.skipped, options, streams)
             elif options.output is None:
                 streams.json(outcome.printed)
@@ -50,8 +73,8 @@ def run(inputs: Sequence[Input], options: Options, jobs: int, timeout: float, st
                 streams.warning(item.shown, notice)
             streams.wrote([] if book else outcome.written)
     if book:
-        _index(book, entries, failures, skipped, options, streams)
-    return UNREADABLE if failures else FOUND_ERROR if errors and options.command == "check" else 0
+        _index(free_path(book, "index", ".html"), list(tables.values()), tally, options.lang, streams)
+    return UNREADABLE if tally.failures else FOUND_ERROR if errors and options.command == "check" else 0
 
 
 @contextmanager
@@ -88,14 +111,10 @@ def _one_line(stamp: Stamp, skipped: bool, options: Options, streams: Streams) -
         streams.terminal.say(f"  {severity} [{finding['rule']}] {finding['citation'] or ''} {finding['message']}")
 
 
-def _index(
-    book: Path, entries: list[Entry], failures: list[str], skipped: int, options: Options, streams: Streams
-) -> None:
+def _index(path: Path, tables: list[Path], tally: _Tally, lang: Lang, streams: Streams) -> None:
     from extractor.report.html import render
 
-    files.write(
-        book / "index.html", render("index.html", options.lang, entries=entries, failures=failures, tables=BOOK_TABLES)
-    )
-    totals = pick(options.lang, "已处理 {}，已跳过 {}，未能读取 {}", "{} done, {} skipped, {} not read")
-    streams.terminal.say(totals.format(len(entries) - skipped, skipped, len(failures)), "bold")
-    streams.wrote([book / "index.html", *(book / f"{table}.csv" for table in BOOK_TABLES)])
+    files.write(path, render("index.html", lang, tables=[table.name for table in tables], **vars(tally)))
+    totals = pick(lang, "已处理 {}，已跳过 {}，未能读取 {}", "{} done, {} skipped, {} not read")
+    streams.terminal.say(totals.format(len(tally.entries) - tally.skipped, tally.skipped, len(tally.failures)), "bold")
+    streams.wrote([path, *tables])

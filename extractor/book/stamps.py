@@ -25,6 +25,7 @@ class Entry(Record):
     warnings: int
     unparsed: int
     notices: list[str]
+    document_type: str | None = None  # unknown in a stamp of 1.0
 
 
 class Stamp(Record):

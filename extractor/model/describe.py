@@ -6,12 +6,35 @@ from decimal import Decimal
 from extractor.model import terms
 from extractor.model.agreement import Agreement, Deadline, Fee, Limit, Obligation
 from extractor.model.base import Evidence, Lang, Period
+from extractor.model.names import names
 from extractor.model.terms import name, pick
+
+_DOCUMENTS = names("""
+custody_agreement 托管协议 custody agreement
+prospectus_summary 招募说明书中的托管协议摘要 summary in a prospectus
+fund_contract 基金合同 fund contract
+""")
+_LARGE_AMOUNTS = {"zh": ((8, "亿元"), (4, "万元")), "en": ((9, " billion yuan"), (6, " million yuan"))}
+
+
+def document_kind(document_type: str | None, lang: Lang) -> str:
+    return name(_DOCUMENTS, document_type, lang)
+
+
+def money(yuan: str, lang: Lang) -> str:
+    """1.43亿元, with every digit that the amount has."""
+    amount = Decimal(yuan)
+    power, word = next(
+        (scale for scale in _LARGE_AMOUNTS[lang] if amount >= 10 ** scale[0]), (0, pick(lang, "元", " yuan"))
+    )
+    return f"{amount.scaleb(-power).normalize():f}{word}"
 
 
 def quantity(value: str, unit: str | None, lang: Lang) -> str:
     if unit in (None, "rating"):
         return value
+    if unit == "cny":
+        return money(value, lang)
     word = name(terms.UNITS, unit, lang)
     if lang == "zh" or unit == "percent":
         return value + word
@@ -33,7 +56,7 @@ def limit_label(limit: Limit, lang: Lang) -> str:
 
 def bounds(limit: Limit, lang: Lang) -> str:
     if limit.min is not None and limit.max is not None:
-        return f"{limit.min}–{quantity(limit.max, limit.unit, lang)}"
+        return f"{money(limit.min, lang) if limit.unit == 'cny' else limit.min}–{quantity(limit.max, limit.unit, lang)}"
     return ("≥" if limit.max is None else "≤") + quantity(limit.max or limit.min or "", limit.unit, lang)
 
 

@@ -9,26 +9,27 @@ from extractor.report.files import replacing
 from extractor.report.tables import COLUMNS, NUMERIC, Row, Value
 
 BOOK_TABLES = ("limits", "fees", "deadlines", "disputes", "findings")
-AddFund = Callable[[str, str | None, Mapping[str, list[Row]]], None]
+AddFund = Callable[[str, str | None, str | None, Mapping[str, list[Row]]], None]
 
 
 @contextmanager
-def csv_tables(folder: Path) -> Iterator[AddFund]:
+def csv_tables(paths: Mapping[str, Path]) -> Iterator[AddFund]:
     with ExitStack() as stack:
         writers = {}
-        for table in BOOK_TABLES:
-            partial = stack.enter_context(replacing(folder / f"{table}.csv"))
+        for table, path in paths.items():
+            partial = stack.enter_context(replacing(path))
             # The byte-order mark is what makes Excel read UTF-8.
             writers[table] = csv.writer(
                 stack.enter_context(partial.open("w", encoding="utf-8-sig", errors="replace", newline=""))
             )
-            writers[table].writerow(("file", "fund", *COLUMNS[table]))
+            # New columns go last, so that those of 1.0 keep their places.
+            writers[table].writerow(("file", "fund", *COLUMNS[table], "document_type"))
 
-        def add(file: str, fund: str | None, tables: Mapping[str, list[Row]]) -> None:
+        def add(file: str, fund: str | None, document_type: str | None, tables: Mapping[str, list[Row]]) -> None:
             for table, writer in writers.items():
                 for row in tables[table]:
                     cells = [value if column in NUMERIC else _as_text(value) for column, value in row.items()]
-                    writer.writerow((_as_text(file), _as_text(fund), *cells))
+                    writer.writerow((_as_text(file), _as_text(fund), *cells, document_type))
 
         yield add
 

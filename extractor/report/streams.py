@@ -21,9 +21,17 @@ class Streams:
 
     def json(self, text: str) -> None:
         """UTF-8 bytes, whatever the console's code page."""
-        sys.stdout.flush()
-        sys.stdout.buffer.write(text.encode() + (b"" if text.endswith("\n") else b"\n"))
-        sys.stdout.buffer.flush()
+        rest = memoryview(text.encode() + (b"" if text.endswith("\n") else b"\n"))
+        # Past the buffer, so that nothing is left to fail at exit; a full disk takes a part and only then refuses.
+        stream = getattr(sys.stdout.buffer, "raw", sys.stdout.buffer)
+        try:
+            sys.stdout.flush()
+            while rest:
+                rest = rest[stream.write(rest) or 0 :]
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            raise TuoguanError("unwritable", "stdout", error.strerror or "") from None
 
     def text(self, rendered: str) -> None:
         sys.stdout.write(rendered)
@@ -35,10 +43,12 @@ class Streams:
     def warning(self, file: str, message: str) -> None:
         self._errors.print(plain(f"{pick(self._lang, '注意', 'warning')} {file}: {message}", "yellow"), soft_wrap=True)
 
-    def passed_over(self, path: Path) -> None:
+    def passed_over(self, path: Path, reason: TuoguanError | None = None) -> None:
         self.warning(
             str(path), pick(self._lang, "不是可读取的协议文件，已略过。", "Not a readable kind of file; passed over.")
         )
+        if reason:
+            self.progress(str(reason))
 
     def error(self, error: TuoguanError) -> None:
         self._errors.print(plain(str(error), "red"), soft_wrap=True)
