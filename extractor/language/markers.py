@@ -80,7 +80,8 @@ def read_marker(text: str, position: int = 0) -> Marker | None:
     else:
         form = found["division"] or ("()" if found["bracketed"] else found["stop"][0].replace("）", ")"))
         readings = list(ordinal_readings(found["nth"] or found["bracketed"] or found["bare"], form))
-        if found["bare"] and re.match(r"[A-Z] ?(?:类|、[A-Z])|[A-Za-z]\.", text[found.end() : found.end() + 4]):
+        lettered = found["bare"] and found["bare"].isascii() and found["bare"].isalpha()
+        if lettered and re.match(r"[A-Z] ?(?:类|、[A-Z])|[A-Za-z]\.", text[found.end() : found.end() + 4]):
             return None  # A、C类 names share classes
     return Marker(found[0], tuple(readings)) if readings else None
 

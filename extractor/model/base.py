@@ -18,6 +18,8 @@ Topic = Literal[
     "parties", "basis", "supervision", "custodian_review", "safekeeping", "instructions", "settlement",
     "valuation", "distribution", "disclosure", "fees", "register", "records", "replacement", "prohibited",
     "termination", "liability", "disputes", "effect", "miscellaneous", "signing", "annex", "other",
+    "definitions", "profile", "offering", "dealing", "meetings", "custody", "investment", "property", "accounting",
+    "guarantee", "service_providers", "performance", "risks", "summary",
 ]  # fmt: skip
 
 

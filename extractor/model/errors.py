@@ -54,8 +54,8 @@ _MESSAGES = {
         'Pages {detail} are scans or have a garbled text layer. Run pip install ".[ocr]" in the project folder.',
     ),
     "not_agreement": (
-        "看起来是{detail}，不是基金托管协议。请提供托管协议或招募说明书；tuoguan tree 可查看其结构。",
-        "This appears to be {english}, not a custody agreement. Give an agreement or a prospectus;"
+        "看起来是{detail}，不是基金托管协议。请提供托管协议、基金合同或招募说明书；tuoguan tree 可查看其结构。",
+        "This appears to be {english}, not a custody agreement. Give an agreement, a fund contract or a prospectus;"
         " tuoguan tree shows the outline of any numbered document.",
     ),
     "stored_json": (

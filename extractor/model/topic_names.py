@@ -2,7 +2,7 @@
 
 from extractor.model.names import names
 
-TOPICS = names("""
+AGREEMENT_TOPICS = names("""
 parties 当事人 Parties
 basis 依据与原则 Basis
 supervision 对管理人的监督 Supervision of the manager
@@ -27,3 +27,21 @@ signing 签订 Signing
 annex 附件 Annex
 other 其他 Other
 """)
+# A fund contract or a prospectus has these as well.
+_FUND_TOPICS = names("""
+definitions 释义 Definitions
+profile 基金基本情况 The fund
+offering 发售与备案 Offering
+dealing 申购、赎回与交易 Dealing in shares
+meetings 持有人大会 Holders' meetings
+custody 基金的托管 Custody
+investment 基金的投资 Investment
+property 基金的财产 The fund's property
+accounting 会计与审计 Accounts and audit
+guarantee 保本与保证 Guarantee
+service_providers 服务机构 Service providers
+performance 业绩与组合报告 Performance
+risks 风险揭示 Risks
+summary 内容摘要 Summary
+""")
+TOPICS = AGREEMENT_TOPICS | _FUND_TOPICS

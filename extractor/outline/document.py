@@ -4,7 +4,7 @@ from bisect import bisect_right
 from dataclasses import dataclass
 from functools import cached_property
 
-from extractor.language.sentences import LONGEST_QUOTE, split_parts
+from extractor.language.sentences import LONGEST_QUOTE, Span, split_parts
 from extractor.model.agreement import Agreement, PageStart, Section, walk
 from extractor.model.base import Evidence, Topic
 from extractor.outline.blocks import Block, split_blocks
@@ -35,9 +35,16 @@ class Statement:
         return self.opens_item and self.section.title is not None
 
 
+def _cited(label: str) -> str:
+    return label.rstrip("、.：:").replace("(", "（").replace(")", "）")
+
+
 class Document:
-    def __init__(self, text: str, page_starts: list[PageStart], sections: list[Section] | None = None) -> None:
+    def __init__(
+        self, text: str, page_starts: list[PageStart], sections: list[Section] | None = None, cited_under: str = ""
+    ) -> None:
         self.text = text
+        self._cited_under = _cited(cited_under)
         self.page_starts = page_starts
         self._page_offsets = [page.start for page in page_starts]
         self.blocks = split_blocks(text)
@@ -53,6 +60,18 @@ class Document:
     @classmethod
     def of(cls, agreement: Agreement) -> "Document":
         return cls(agreement.text, agreement.page_starts, agreement.sections)
+
+    def excerpt(self, spans: list[Span], cited_under: str = "") -> "Document":
+        """The spans as one document on the same pages. Its citations start with the label `cited_under`."""
+        text = ""
+        page_starts: list[PageStart] = []
+        for start, end in spans:
+            first = self.page_at(start)
+            for page in self.page_starts:
+                if start < end and (page.page == first or start < page.start < end):
+                    page_starts.append(page.model_copy(update={"start": len(text) + max(0, page.start - start)}))
+            text += self.text[start:end]
+        return Document(text, page_starts, cited_under=cited_under)
 
     @cached_property
     def statements(self) -> list[Statement]:
@@ -118,8 +137,8 @@ class Document:
     def citation(self, section: Section) -> str:
         if section.id not in self._citations:
             parent = self.parent(section)
-            citation = self.citation(parent) if parent else ""
-            label = (section.label or section.title or "").rstrip("、.：:").replace("(", "（").replace(")", "）")
+            citation = self.citation(parent) if parent else self._cited_under
+            label = _cited(section.label or section.title or "")
             runs_together = (
                 citation[-1:].isalnum() and citation[-1:].isascii() == label[:1].isascii() and label[:1].isalnum()
             )

@@ -34,7 +34,7 @@ def stops_early(document: Document, summary: bool) -> list[Notice]:
     topics = {chapter.topic for chapter in document.sections}
     last_line = document.text.rsplit("\n", 1)[-1]
     cut_off = "，" in last_line and not re.search("[。；：）”日]$|签|无正文", last_line)
-    if cut_off or not topics & (_CLOSING | ({"termination", "disputes"} if summary else set())):
+    if cut_off or not topics & (_CLOSING | ({"termination", "disputes"} if summary or "meetings" in topics else set())):
         message = "文件似乎不完整：未见结尾各章，或在句中中断。结果只包含已有的部分。"
         return [Notice(code="truncated", message=message, page=document.page_at(len(document.text)))]
     return []

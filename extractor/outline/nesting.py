@@ -26,7 +26,7 @@ def nest(heading: Block, blocks: list[Block]) -> Node:
     closed: list[Node] = []  # the item that a closing paragraph ended; its list may yet go on
     marked = [block for block in blocks if block.marker]
     following = {id(block): after for block, after in zip(marked, marked[1:], strict=False)}  # noqa: RUF007
-    for block in blocks:
+    for index, block in enumerate(blocks):
         if block.marker:
             depth, reading = _place(path + closed, block, following.get(id(block)), len(path))
             path = (path + closed)[: min(depth, SETTINGS.max_nesting - 1)]
@@ -36,7 +36,7 @@ def nest(heading: Block, blocks: list[Block]) -> Node:
             node = Node(block, reading, block.end)
             path[-1].children.append(node)
             path.append(node)
-        elif not closed and _closes_list(path, block):
+        elif not closed and (_closes_list(path, block) or _opens_next_list(path, block, blocks[index + 1 : index + 2])):
             closed = [path.pop()]
         else:
             path[-1].paragraphs += 1
@@ -51,6 +51,14 @@ def _closes_list(path: list[Node], block: Block) -> bool:
     siblings = path[-2].children
     plain = sum(sibling.paragraphs == 1 for sibling in siblings)
     return len(siblings) >= 3 and plain >= 0.8 * len(siblings) and bool(_CLOSES_LIST.search(block.words))
+
+
+def _opens_next_list(path: list[Node], block: Block, following: list[Block]) -> bool:
+    """Whether the paragraph leads in to a second list that is numbered like the one above it."""
+    last, marker = path[-1].reading, following[0].marker if following else None
+    if not (last and marker and last.value > 1 and block.words.endswith("：")) or path[-1].block.title:
+        return False
+    return any(reading.value == 1 and reading.style == last.style for reading in marker.readings)
 
 
 def _place(path: list[Node], block: Block, following: Block | None, open_depth: int) -> tuple[int, Reading]:

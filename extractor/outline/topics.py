@@ -3,6 +3,7 @@
 import re
 
 from extractor.model.base import Topic
+from extractor.outline.covers import AGREEMENT, CONTRACT
 
 # The first that matches wins.
 _BY_TITLE: dict[Topic, str] = {
@@ -28,6 +29,35 @@ _BY_TITLE: dict[Topic, str] = {
     "effect": "效力|生效",
     "miscellaneous": "其[他它](?:事项|约定|条款|事宜)?$|附则",
 }
+# The same for a fund contract, its summary and a prospectus, whose titles hold each other's words.
+_BY_FUND_TITLE: dict[Topic, str] = {
+    "summary": "摘要",
+    "miscellaneous": "存放|查阅|备查|持有人的?服务|^其[他它]|附则",
+    "definitions": "释义|定义",
+    "basis": "前言|绪言|总则",
+    "meetings": "持有人大会",
+    "replacement": _BY_TITLE["replacement"],
+    "service_providers": "服务机构|中介机构|境外(?:资产)?托管人|投资顾问",
+    "parties": "当事人|权利.?义务|^基金(?:管理|托管)人$",
+    "profile": "基本情况|概况|历史沿革|份额的?(?:分类|分级|类别)",
+    "offering": "发售|募集|认购|备案|存续|^《?基金合同》?的?生效$",
+    "dealing": "申购|赎回|上市|折算|份额的?(?:交易|转换|配对)|非交易过户|转托管|封闭期|开放期",
+    "termination": "终止|解除|清算",
+    "fees": "费用|税收|费率",
+    "performance": "业绩$|业绩表现|组合报告",
+    "risks": "风险",
+    "guarantee": "保本|保证|担保",
+    "investment": "投资(?![人者])|融资|融券",
+    "valuation": "估值|净值|侧袋",
+    "accounting": "会计|审计",
+    "custody": "托管$",
+    "register": "登记|名册",
+    "distribution": "收益|分配",
+    "property": "财产|资产$",
+    **{topic: _BY_TITLE[topic] for topic in ("disclosure", "liability", "disputes", "effect", "signing")},
+}
+_ONLY_IN_AGREEMENTS = {"supervision", "custodian_review", "safekeeping", "instructions", "records", "prohibited"}
+_ONLY_IN_FUND_DOCUMENTS = re.compile("持有人大会|基本情况|发售|募集|基金的投资$|投资方向|存放|风险揭示|权利.?义务")
 # Words that a chapter must use several times to take a topic that its title does not give.
 _BY_TEXT: dict[Topic, str] = {
     "parties": "注册资本|法定代表人：|住所：",
@@ -52,6 +82,19 @@ _TITLE_PATTERNS = {topic: re.compile(pattern) for topic, pattern in _BY_TITLE.it
 def topic_of_title(title: str) -> Topic:
     title = "".join(title.split())
     return next((topic for topic, pattern in _TITLE_PATTERNS.items() if pattern.search(title)), "other")
+
+
+def topic_of_fund_title(title: str) -> Topic:
+    title = "".join(title.split())
+    return next((topic for topic, pattern in _BY_FUND_TITLE.items() if re.search(pattern, title)), "other")
+
+
+def are_fund_titles(titles: list[str], cover: str | None) -> bool:
+    """Whether these chapters are those of a fund contract or a prospectus rather than of an agreement."""
+    own = sum(bool(_ONLY_IN_FUND_DOCUMENTS.search(title)) for title in titles)
+    foreign = len(set(map(topic_of_title, titles)) & _ONLY_IN_AGREEMENTS)
+    # One foreign title proves nothing: a contract's summary has a chapter on 投资限制.
+    return cover != AGREEMENT and (own > max(1, foreign) or (cover == CONTRACT and foreign < 2))
 
 
 def topic_of_text(text: str) -> Topic:

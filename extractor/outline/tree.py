@@ -8,8 +8,9 @@ from extractor.model.base import Topic
 from extractor.outline.blocks import Block
 from extractor.outline.chapters import find_annexes, find_chapters, is_signature, unnumbered_chapters
 from extractor.outline.contents import Contents
+from extractor.outline.covers import cover_kind
 from extractor.outline.nesting import Node, nest
-from extractor.outline.topics import topic_of_text, topic_of_title
+from extractor.outline.topics import are_fund_titles, topic_of_fund_title, topic_of_text, topic_of_title
 
 PageAt = Callable[[int], int | None]
 
@@ -19,25 +20,35 @@ def build_tree(text: str, blocks: list[Block], contents: Contents, page_at: Page
     chapters = sorted(chapters + unnumbered_chapters(blocks, chapters, contents))
     annexes = find_annexes(blocks, chapters)
     starts = [index for index in chapters if not annexes or index < annexes[0]] + annexes
-    sections = []
+    nodes = []
     for number, (start, end) in enumerate(zip(starts, [*starts[1:], len(blocks)], strict=False), 1):
         body = blocks[start + 1 : end]
         if number >= len(starts) - len(annexes):
             body = body[: next((index for index, block in enumerate(body) if is_signature(block)), len(body))]
-        node = nest(blocks[start], body)
-        topic = "annex" if start in annexes else _topic(node, text, contents)
+        nodes.append(nest(blocks[start], body))
+    of_fund = bool(nodes) and are_fund_titles(list(map(_title, nodes)), cover_kind(text[: nodes[0].block.start]))
+    sections = []
+    for number, (start, node) in enumerate(zip(starts, nodes, strict=True), 1):
+        if start in annexes:
+            topic: Topic = "summary" if of_fund and "摘要" in node.block.words else "annex"
+        else:
+            topic = _topic(node, text, contents, of_fund)
         sections.append(_section(node, f"s{number}", topic, page_at))
     return sections
 
 
-def _topic(node: Node, text: str, contents: Contents) -> Topic:
+def _title(node: Node) -> str:
+    return node.block.title or node.block.words[:30].split("。")[0].split("，")[0]
+
+
+def _topic(node: Node, text: str, contents: Contents, of_fund: bool) -> Topic:
     value = node.block.marker.readings[0].value if node.block.marker else 0
     listed = next((entry.title for entry in contents.entries if entry.reading.value == value), "")
-    title = node.block.title or node.block.words[:30].split("。")[0].split("，")[0]
+    title = _title(node)
     for candidate in (title, listed if title in listed else ""):
-        if (topic := topic_of_title(candidate)) != "other":
+        if (topic := (topic_of_fund_title if of_fund else topic_of_title)(candidate)) != "other":
             return topic
-    return topic_of_text(text[node.block.start : node.end])
+    return "other" if of_fund else topic_of_text(text[node.block.start : node.end])
 
 
 def _section(node: Node, section_id: str, topic: Topic, page_at: PageAt) -> Section:

@@ -4,6 +4,7 @@ import pytest
 
 import extractor
 from extractor import pipeline
+from extractor.outline.kind import as_agreement
 from tests.samples import SHARED, needs_shared
 
 pytestmark = needs_shared
@@ -18,8 +19,8 @@ def test_a_fund_contract_has_the_chapters_of_its_contents_page(producer, absent)
     # The Aspose file lists a last chapter that it does not contain.
     assert [chapter.title for chapter in document.sections] == listed[: 24 - absent]
     assert [notice.code for notice in notices] == ["missing_chapters"] * absent
-    with pytest.raises(extractor.TuoguanError, match="基金合同"):
-        extractor.extract(path)
+    assert as_agreement(path, document, [])[1] == "fund_contract"
+    assert "other" not in {chapter.topic for chapter in document.sections}
 
 
 @pytest.mark.parametrize(
