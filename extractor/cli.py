@@ -8,9 +8,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
+from typer.core import TyperCommand, TyperGroup
 
 from extractor.model.base import Lang, Modality, Role, Topic
 from extractor.model.errors import UNREADABLE, TuoguanError
@@ -35,32 +36,47 @@ _KNOWN_SUFFIXES = (
     ".graphml",
 )
 
+
+class _OwnHelp:
+    """The words are in commands/help.toml."""
+
+    def format_help(self, ctx: Any, formatter: Any) -> None:
+        from extractor.commands.help import help_text
+
+        formatter.write(help_text(self, ctx, formatter.width))
+
+
+class _Group(_OwnHelp, TyperGroup): ...
+
+
+class _Command(_OwnHelp, TyperCommand): ...
+
+
 app = typer.Typer(
-    help="Read, compare and check fund custody agreements. 基金托管协议的提取、比对与检查。",
+    cls=_Group,
     add_completion=False,
     no_args_is_help=True,
+    rich_markup_mode=None,
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 
-File = Annotated[Path, typer.Argument(help="PDF, Word, text or extracted JSON.", readable=False)]
-Paths = Annotated[list[Path], typer.Argument(help="Agreements, or folders of them.", readable=False)]
-Output = Annotated[
-    Path | None, typer.Option("--output", "-o", help="A folder, or a file whose suffix gives the format.")
-]
-AsJson = Annotated[bool, typer.Option("--json", help="Print JSON and write no file.")]
-Language = Annotated[Lang, typer.Option(envvar="TUOGUAN_LANG", help="Language of labels.")]
-Password = Annotated[str | None, typer.Option(envvar="TUOGUAN_PASSWORD", help="For encrypted PDFs.")]
-Jobs = Annotated[int | None, typer.Option("--jobs", "-j", min=1, help="Worker processes; all cores by default.")]
-Force = Annotated[bool, typer.Option("--force", help="In a folder, redo unchanged files too.")]
-Timeout = Annotated[int, typer.Option(min=1, help="Seconds that one of several files may go without progress.")]
+File = Annotated[Path, typer.Argument(readable=False)]
+Paths = Annotated[list[Path], typer.Argument(readable=False)]
+Output = Annotated[Path | None, typer.Option("--output", "-o")]
+AsJson = Annotated[bool, typer.Option("--json")]
+Language = Annotated[Lang, typer.Option(envvar="TUOGUAN_LANG")]
+Password = Annotated[str | None, typer.Option(envvar="TUOGUAN_PASSWORD")]
+Jobs = Annotated[int | None, typer.Option("--jobs", "-j", min=1)]
+Force = Annotated[bool, typer.Option("--force")]
+Timeout = Annotated[int, typer.Option(min=1)]
 
 
 @app.callback(invoke_without_command=True)
 def _options(
     context: typer.Context,
-    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
-    lang: Annotated[Lang | None, typer.Option(help="Language of labels.")] = None,
+    version: Annotated[bool, typer.Option("--version")] = False,
+    lang: Annotated[Lang | None, typer.Option()] = None,
 ) -> None:
     if version:
         typer.echo(f"tuoguan {__version__}")
@@ -134,7 +150,7 @@ def _run_book(
         raise typer.Exit(run.run(paths, options, jobs or run.all_cores(), timeout, streams))
 
 
-@app.command()
+@app.command(cls=_Command)
 def extract(
     paths: Paths,
     output: Output = None,
@@ -145,37 +161,34 @@ def extract(
     force: Force = False,
     timeout: Timeout = 300,
 ) -> None:
-    """Extract limits, fees, deadlines, venue and obligations. 提取要素。"""
     _run_book("extract", paths, output, as_json, lang, password, (jobs, timeout, force))
 
 
-@app.command()
+@app.command(cls=_Command)
 def tree(
     file: File,
-    depth: Annotated[int | None, typer.Option(min=1, help="Levels to print.")] = None,
+    depth: Annotated[int | None, typer.Option(min=1)] = None,
     as_json: AsJson = False,
     lang: Language = "zh",
     password: Password = None,
 ) -> None:
-    """Show the section tree of any numbered Chinese document. 章节结构。"""
     from extractor.commands import tree as command
 
     with _running(lang, [file]) as streams:
         command.tree(file, depth, as_json, password, streams)
 
 
-@app.command()
+@app.command(cls=_Command)
 def graph(
     file: File,
-    party: Annotated[Role | None, typer.Option(help="Who is bound.")] = None,
-    modality: Annotated[Modality | None, typer.Option(help="How.")] = None,
-    topic: Annotated[Topic | None, typer.Option(help="The chapter's topic.")] = None,
-    output: Annotated[Path | None, typer.Option("--output", "-o", help="Write GraphML here.")] = None,
+    party: Annotated[Role | None, typer.Option()] = None,
+    modality: Annotated[Modality | None, typer.Option()] = None,
+    topic: Annotated[Topic | None, typer.Option()] = None,
+    output: Annotated[Path | None, typer.Option("--output", "-o")] = None,
     as_json: AsJson = False,
     lang: Language = "zh",
     password: Password = None,
 ) -> None:
-    """List who must do what and by when, or export the graph. 义务关系。"""
     from extractor.commands import graph as command
 
     _destination(output, as_json, [".graphml"])
@@ -183,26 +196,31 @@ def graph(
         command.graph(file, (party, modality, topic), output, as_json, password, streams)
 
 
-@app.command()
+@app.command(cls=_Command)
 def compare(
-    files: Annotated[list[Path], typer.Argument(help="The baseline, then the others.", readable=False)],
-    peers: Annotated[Path | None, typer.Option(help="Compare one agreement with a folder of extracted JSON.")] = None,
+    files: Annotated[list[Path], typer.Argument(readable=False)],
+    peers: Annotated[Path | None, typer.Option()] = None,
     output: Output = None,
-    tracked: Annotated[bool, typer.Option("--tracked", help="With -o x.docx: tracked changes.")] = False,
-    table: Annotated[bool, typer.Option("--table", help="With -o x.docx: the table, also between funds.")] = False,
-    full: Annotated[bool, typer.Option("--full", help="Print everything, not only the first page.")] = False,
-    relation: Annotated[Literal["versions", "funds"] | None, typer.Option(help="Say what the files are.")] = None,
+    tracked: Annotated[bool, typer.Option("--tracked")] = False,
+    table: Annotated[bool, typer.Option("--table")] = False,
+    full: Annotated[bool, typer.Option("--full")] = False,
+    relation: Annotated[Literal["versions", "funds"] | None, typer.Option()] = None,
     as_json: AsJson = False,
     lang: Language = "zh",
     password: Password = None,
 ) -> None:
-    """Compare agreements; -o writes .html, .docx, .xlsx or .json. 比对。"""
     from extractor.commands import compare as command
     from extractor.commands.peers import compare_peers
 
     if (len(files) != 1) if peers else (len(files) < 2):
         raise typer.BadParameter(
             "Give two or more files, or one with --peers. 请给出至少两份文件，或一份文件加 --peers。"
+        )
+    if (tracked or table) and not (output and output.suffix.lower() == ".docx"):
+        raise typer.BadParameter("--tracked and --table need -o NAME.docx. 请同时用 -o 指定一个 .docx 文件。")
+    if tracked and (table or len(files) != 2):
+        raise typer.BadParameter(
+            "--tracked takes two files, and no --table. 修订稿需要两份文件，且不能与 --table 连用。"
         )
     output = _destination(output, as_json, [".html", ".json"] + ([] if peers else [".docx", ".xlsx"]))
     with _running(lang, files, output) as streams:
@@ -214,13 +232,11 @@ def compare(
             raise typer.Exit(UNREADABLE)
 
 
-@app.command()
+@app.command(cls=_Command)
 def check(
     paths: Paths,
-    as_of: Annotated[
-        datetime | None, typer.Option(formats=["%Y-%m-%d"], help="Judge by the rules of this day.")
-    ] = None,
-    rules: Annotated[Path | None, typer.Option(help="A firm's own policy, in TOML.", readable=False)] = None,
+    as_of: Annotated[datetime | None, typer.Option(formats=["%Y-%m-%d"])] = None,
+    rules: Annotated[Path | None, typer.Option(readable=False)] = None,
     output: Output = None,
     as_json: AsJson = False,
     lang: Language = "zh",
@@ -229,16 +245,14 @@ def check(
     force: Force = False,
     timeout: Timeout = 300,
 ) -> None:
-    """Check against regulation and for defects; exit 1 on an error. 合规检查。"""
     _run_book("check", paths, output, as_json, lang, password, (jobs, timeout, force), as_of, rules)
 
 
-@app.command()
+@app.command(cls=_Command)
 def schema(
-    of: Annotated[Literal["extract", "compare", "check", "peers"], typer.Argument(help="Which output.")] = "extract",
+    of: Annotated[Literal["extract", "compare", "check", "peers"], typer.Argument()] = "extract",
     as_json: Annotated[bool, typer.Option("--json", hidden=True)] = False,
 ) -> None:
-    """Print the JSON Schema of an output. 输出格式。"""
     from extractor.commands import schema as command
 
     with _running("zh") as streams:
