@@ -8,6 +8,7 @@ from extractor.facts.fund import read_fund
 from extractor.facts.limits.records import read_limits
 from extractor.facts.parties import read_parties
 from extractor.facts.prohibitions import read_prohibitions
+from extractor.facts.scope.records import read_scope
 from extractor.facts.thresholds import read_thresholds
 from extractor.facts.unparsed import Explained, find_unparsed
 from extractor.model.agreement import Agreement, Deadline, DocumentType, Source
@@ -50,6 +51,7 @@ def gather_facts(
         deadlines=deadlines,
         dispute=read_dispute(document),
         obligations=[],
+        scope=read_scope(document, explained),
         unparsed=find_unparsed(document, explained),
         warnings=notices,
     )

@@ -64,6 +64,8 @@ class Fund(Record):
     name: str | None = None
     kinds: list[FundKind] = []
     date: IsoDate | None = None
+    revised: IsoDate | None = Field(default=None, description="When this text was revised, where its cover says.")
+    effective: IsoDate | None = Field(default=None, description="When the fund contract took effect, where stated.")
     evidence: dict[str, Evidence] = Field(default={}, description="By field name.")
 
 
@@ -129,14 +131,16 @@ class Component(Record):
 class Fee(Record):
     kind: FeeKind
     share_class: str | None
-    status: Literal["stated", "waived", "tiered", "deferred"]
+    status: Literal["stated", "waived", "tiered", "deferred", "capped"]
     rate: Number | None = Field(description="Percent a year.")
+    ceiling: Number | None = Field(default=None, description="The most that the rate may be; never the rate itself.")
     base: str | None = None
     tiers: list[Tier] = []
     components: list[Component] = []
     payment: Period | None = None
     payment_evidence: Evidence | None = None
     evidence: Evidence
+    restated_at: list[Evidence] = []
 
 
 class Dispute(Record):
@@ -150,11 +154,13 @@ class Dispute(Record):
     governing_law: str | None = None
     evidence: Evidence
     field_evidence: dict[str, Evidence] = Field(default={}, description="By field name.")
+    restated_at: list[Evidence] = []
 
 
 class Instrument(Record):
     code: str
     words: str
+    qualifier: str | None = Field(default=None, description="Words that narrow it to a part of what the code names.")
     evidence: Evidence
 
 

@@ -84,6 +84,96 @@ otc_counterparty 单一场外交易对手 One OTC counterparty
 collateral 担保物 Collateral
 other 其他 Other
 """)
+INSTRUMENTS = names("""
+stock 股票 Stocks
+main_board 主板股票 Main-board stocks
+sme_board 中小板股票 SME-board stocks
+chinext 创业板股票 ChiNext stocks
+star_market 科创板股票 STAR Market stocks
+bse 北交所股票 Beijing Stock Exchange stocks
+neeq 新三板股票 NEEQ stocks
+hk_connect 港股通标的股票 Hong Kong Connect stocks
+depositary_receipt 存托凭证 Depositary receipts
+preferred_stock 优先股 Preferred stocks
+new_shares 新股申购与增发 Share offerings
+restricted_security 流通受限证券 Restricted securities
+constituent 标的指数成份证券 Index constituents
+candidate_constituent 备选成份证券 Candidate constituents
+non_constituent 非成份证券 Securities outside the index
+bond 债券 Bonds
+government_bond 政府债券 Government bonds
+treasury 国债 Treasury bonds
+local_government_bond 地方政府债 Local government bonds
+central_bank_bill 央行票据 Central bank bills
+agency_bond 政府支持机构债 Government-backed agency bonds
+government_backed_bond 政府支持债券 Government-backed bonds
+financial_bond 金融债 Financial bonds
+policy_bank_bond 政策性金融债 Policy bank bonds
+credit_bond 信用债 Credit bonds
+enterprise_bond 企业债 Enterprise bonds
+corporate_bond 公司债 Corporate bonds
+broker_short_bond 证券公司短期公司债 Brokers' short-term bonds
+sme_private_bond 中小企业私募债 SME private bonds
+subordinated_bond 次级债 Subordinated bonds
+capital_bond 资本补充债 Bank capital bonds
+perpetual_bond 永续债 Perpetual bonds
+convertible 可转换债券 Convertible bonds
+detachable_convertible 分离交易可转债 Detachable convertibles
+exchangeable 可交换债券 Exchangeable bonds
+floater 浮动利率债券 Floating-rate bonds
+debt_instrument 非金融企业债务融资工具 Corporate debt financing instruments
+medium_term_note 中期票据 Medium-term notes
+commercial_paper 短期融资券 Commercial paper
+ultra_short_paper 超短期融资券 Ultra-short commercial paper
+abs 资产支持证券 Asset-backed securities
+cash 现金 Cash
+deposit 银行存款 Bank deposits
+time_deposit 定期存款 Time deposits
+call_deposit 通知存款 Call deposits
+negotiated_deposit 协议存款 Negotiated deposits
+large_cd 大额存单 Large certificates of deposit
+interbank_cd 同业存单 Interbank certificates of deposit
+bill 商业票据与承兑汇票 Commercial bills and acceptances
+repo 债券回购 Bond repo
+reverse_repo 逆回购 Reverse repo
+money_market 货币市场工具 Money market instruments
+fund 基金份额 Fund units
+target_etf 目标ETF Target ETF
+etf ETF ETFs
+lof LOF LOFs
+equity_fund 股票型基金 Equity funds
+mixed_fund 混合型基金 Mixed funds
+bond_fund 债券型基金 Bond funds
+money_fund 货币市场基金 Money market funds
+commodity_fund 商品基金 Commodity funds
+qdii_fund QDII基金 QDII funds
+recognised_fund 香港互认基金 Recognised Hong Kong funds
+fof 基金中基金 Funds of funds
+graded_fund 分级基金 Graded funds
+reit 不动产投资信托基金 REITs
+derivative 衍生品 Derivatives
+warrant 权证 Warrants
+index_future 股指期货 Index futures
+bond_future 国债期货 Treasury futures
+commodity_future 商品期货 Commodity futures
+future 期货 Futures
+stock_option 股票期权 Stock options
+option 期权 Options
+forward 远期合约 Forwards
+swap 互换 Swaps
+credit_derivative 信用衍生品 Credit derivatives
+structured_product 结构性产品 Structured products
+gold 黄金合约 Gold contracts
+commodity 实物商品与贵金属 Commodities and precious metals
+real_estate 不动产 Real estate
+margin_buying 融资 Buying on margin
+short_selling 融券 Short selling
+securities_lending 证券出借 Securities lending
+gold_lending 黄金租赁 Gold lending
+security 证券 Securities
+by_regulation 法规规定的其他品种 Others as regulation provides
+other 其他 Other
+""")
 BASES = names("""
 nav 基金资产净值 NAV
 prior_nav 上一交易日净值 prior-day NAV
@@ -170,6 +260,10 @@ manager_at_custodian 管理人在本托管人处的产品 the manager's funds at
 waived 不收取 waived
 tiered 分档 tiered
 deferred 见基金合同 per fund contract
+capped 不超过 at most
+scope 投资范围 Scope
+permitted 可投资 permitted
+excluded 不得投资 excluded
 arbitration 仲裁 arbitration
 litigation 诉讼 litigation
 method 争议解决方式 Dispute method

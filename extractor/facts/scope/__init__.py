@@ -1,0 +1,1 @@
+"""What the fund may and may not invest in."""
