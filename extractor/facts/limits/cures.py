@@ -82,7 +82,10 @@ def _within(limit: Limit, sections: list[Section]) -> bool:
 def _cures(document: Document, references: list[Reference]) -> Iterator[_Cure]:
     for statement in document.statements:
         text = statement.text
-        if statement.topic not in ("supervision", "annex", "other", "prohibited") or "内" not in text:
+        if (
+            statement.topic not in ("supervision", "annex", "other", "prohibited", "investment", "summary")
+            or "内" not in text
+        ):
             continue
         sentence_start = max(statement.block.start, document.text.rfind("。", statement.block.start, statement.start))
         periods = [q for q in find_quantities(text) if q.unit in TIME_UNITS.values() and _MENDS.match(text, q.end)]

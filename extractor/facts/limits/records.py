@@ -10,6 +10,7 @@ from extractor.facts.limits.metrics import FILLER, MANAGER_WIDE, ONE, name_metri
 from extractor.facts.limits.phases import end_contrasts, phase_at
 from extractor.facts.limits.qualifiers import EXEMPTION, attach_following_exemptions, qualify
 from extractor.facts.limits.restatements import merge_restatements
+from extractor.facts.passages import investment_terms
 from extractor.facts.unparsed import Explained
 from extractor.language.sentences import asides, clause_at, mask_asides, split_clauses, trim
 from extractor.model.agreement import Limit, Reference
@@ -17,24 +18,12 @@ from extractor.model.base import Notice
 from extractor.outline.document import Document, Statement
 
 _NOT_PORTFOLIO = re.compile("费率|表决权|偏离度|偏差|跟踪误差|收益分配|保存|保管期|通知|赎回申请")
-_SETS_LIMITS = re.compile("投资(?:比例|限制|监督|范围)|组合限制")
 
 
 def read_limits(
     document: Document, references: list[Reference], explained: Explained, notices: list[Notice]
 ) -> list[Limit]:
-    chapters = [
-        chapter
-        for chapter in document.sections
-        if chapter.topic in ("supervision", "prohibited")
-        or (chapter.topic in ("annex", "other") and _SETS_LIMITS.search(document.text, chapter.start, chapter.end))
-    ]
-    limits = [
-        limit
-        for chapter in chapters
-        for statement in document.statements_between(chapter.start, chapter.end)
-        for limit in _limits_in(document, statement, explained)
-    ]
+    limits = [limit for statement in investment_terms(document) for limit in _limits_in(document, statement, explained)]
     end_contrasts(limits)
     attach_following_exemptions(document, limits, explained)
     assign_cures(document, references, limits, notices)

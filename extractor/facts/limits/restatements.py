@@ -23,10 +23,13 @@ def merge_restatements(document: Document, limits: list[Limit]) -> list[Limit]:
         parent = document.parent(statement.section) if statement and statement.block.marker else None
         return parent.id if parent else None
 
+    summary = next((c.start for c in document.sections if c.topic == "summary"), len(document.text))
     sizes = Counter(map(list_of, limits))
     kept: dict[tuple[object, ...], list[Limit]] = {}
     # The numbered item speaks first, since the exception list cites it.
-    for limit in sorted(limits, key=lambda limit: (list_of(limit) is None, -sizes[list_of(limit)])):
+    for limit in sorted(
+        limits, key=lambda limit: (limit.evidence.start >= summary, list_of(limit) is None, -sizes[list_of(limit)])
+    ):
         ends = [
             value if limit.unit == "rating" or value is None else shortest(value) for value in (limit.min, limit.max)
         ]
