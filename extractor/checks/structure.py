@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from extractor.checks.defects import Defect
 from extractor.language.markers import Reading, read_marker
-from extractor.model import terms
 from extractor.model.agreement import Agreement, Section
 from extractor.model.base import Evidence
+from extractor.model.topic_names import AGREEMENT_TOPICS
 from extractor.outline.document import Document
 from extractor.outline.gaps import chapters_by_number, listed_but_absent
 
@@ -23,7 +23,7 @@ def missing_chapters(agreement: Agreement, document: Document) -> Iterator[Defec
     if agreement.document_type != "custody_agreement":
         return
     present = {chapter.topic for chapter in document.sections}
-    for topic, (chinese, english) in terms.TOPICS.items():
+    for topic, (chinese, english) in AGREEMENT_TOPICS.items():
         if topic not in present and topic not in _OPTIONAL:
             yield Defect(f"未找到“{chinese}”一章。", f"No chapter on “{english}” was found.", None)
 
