@@ -16,6 +16,7 @@ class Line:
     fill: float | None = None  # share of the text's width that it reaches; None where lines do not wrap
     indented: bool | None = None  # None where the document does not indent its paragraphs
     ocr: bool = False
+    footnote: bool = False  # a whole note; it follows the line that refers to it, and waits for the paragraph's end
 
 
 @dataclass(slots=True)

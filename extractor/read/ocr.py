@@ -29,7 +29,10 @@ def _engine() -> Any:
 
 def recognise(page: Any, number: int) -> tuple[Page, list[Notice]]:
     scale = min(SETTINGS.ocr_dpi / 72, SETTINGS.ocr_longest_side / max(page.get_size()))
-    image = page.render(scale=scale).to_pil().convert("RGB")
+    return recognise_image(page.render(scale=scale).to_pil().convert("RGB"), scale, number)
+
+
+def recognise_image(image: Any, scale: float, number: int) -> tuple[Page, list[Notice]]:
     found = _read_image(image)
     if found and median(width / height for _, _, _, _, width, height in found) < 1:
         image = image.rotate(90, expand=True)
