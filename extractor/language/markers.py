@@ -59,6 +59,9 @@ class Marker:
     label: str
     readings: tuple[Reading, ...]
 
+    def follows(self, other: "Marker") -> bool:
+        return any(a.family == b.family and a.value == b.value + 1 for a in self.readings for b in other.readings)
+
 
 def read_marker(text: str, position: int = 0) -> Marker | None:
     found = _MARKER.match(text, position)

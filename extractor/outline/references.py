@@ -1,26 +1,15 @@
-"""Cross-references, resolved to sections: 上述第（3）、（4）项, 第b、l、r、s项, 第十五条第（九）款."""
+"""Cross-references, resolved to sections."""
 
 import re
 from bisect import bisect_right
 from dataclasses import dataclass
 
-from extractor.language.markers import HAN_ORDINAL, Reading, ordinal_readings, read_marker
+from extractor.language.citations import CITATION, DIVISION, ITEM, JOIN, is_count
+from extractor.language.markers import Reading, ordinal_readings, read_marker
 from extractor.model.agreement import Reference, Section, walk
 from extractor.outline.document import Document, Statement
 
-_ORDINAL = rf"(?:{HAN_ORDINAL}|\d{{1,3}}|[ivx]{{2,4}}|[A-Za-z](?![A-Za-z]))"
-_BRACKETED = rf"(?:（{_ORDINAL}）|\d{{1,2}}）|[①-⑳])"
-_ITEM = rf"(?:{_BRACKETED}|{_ORDINAL}(?:\.\d\d?){{0,4}})"
-_DIVISION = "(?:部分|小?[章节条款项点目])"
-_JOIN = "(?:以及|[、，和及或与至到~～—–-]{1,2})"
-_REFERENCE = re.compile(
-    rf"(?:第(?={_ITEM}(?:{_DIVISION}|{_JOIN}第?{_ITEM}))|第(?={_BRACKETED})"
-    rf"|(?:(?<=上述|前述|前款|以上|下述|本条|本款)|(?<=[除对]))(?={_BRACKETED}|{_ITEM}(?:{_JOIN}{_ITEM}){{0,20}}[项款条])"
-    rf"|(?<=[^\d])(?={_BRACKETED}(?:{_JOIN}{_BRACKETED}){{0,20}}[项款条]))"
-    rf"{_ITEM}{_DIVISION}?(?:(?:{_JOIN}|中的?|的|之)?第{_ITEM}{_DIVISION}?"
-    rf"|(?:{_JOIN}|中的?|的|之)?{_BRACKETED}{_DIVISION}?|[、和及或至~～—–-]{_ITEM}(?![个%年日月天名万亿]){_DIVISION}?){{0,40}}"
-)
-_TOKEN = re.compile(rf"(?P<join>{_JOIN})?(?:中的?|的|之)?第?(?P<item>{_ITEM})(?P<division>{_DIVISION})?")
+_TOKEN = re.compile(rf"(?P<join>{JOIN})?(?:中的?|的|之)?第?(?P<item>{ITEM})(?P<division>{DIVISION})?")
 _CUE = re.compile("第|[）①-⑳]|[项款条]")
 _OTHER_DOCUMENT = re.compile(r"(?:(?<!托管协议)》|基金合同[“”]?|招募说明书|办法|(?<!方)法|通知|指引|准则)[“（]?的?中?$")
 _THIS_AGREEMENT = re.compile("(?:协议》?|本合同)的?$")
@@ -40,10 +29,9 @@ def find_references(document: Document) -> list[Reference]:
     for statement in document.statements:
         if not _CUE.search(statement.text):
             continue
-        for found in _REFERENCE.finditer(statement.text):
+        for found in CITATION.finditer(statement.text):
             before = statement.text[: found.start()]
-            counts = not re.search(f"[）①-⑳]|{_DIVISION}", found[0])
-            if counts or _OTHER_DOCUMENT.search(before) or before.count("《") > before.count("》"):
+            if is_count(found[0]) or _OTHER_DOCUMENT.search(before) or before.count("《") > before.count("》"):
                 continue
             paths = _paths(found[0])
             targets = resolver.resolve(paths, statement, bool(_THIS_AGREEMENT.search(before)))

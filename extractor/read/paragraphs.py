@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from extractor.language.characters import close_up, has_han, is_traditional, simplify, unify, widen_punctuation
+from extractor.language.citations import splits_citation
 from extractor.language.markers import Marker, annex_label, read_marker
 from extractor.language.sentences import is_heading, mask_asides
 from extractor.model.agreement import PageStart
@@ -21,6 +22,7 @@ _FORMULA = re.compile(r"[^，。；]{0,40}[=＝][^。；]*$|[A-Z]\w?为|[A-Z][:�
 _STANDS_ALONE = re.compile(r"[（(]?(?:本页|此页|以下).{0,60}(?:无正文|签[署字章])|目录$|鉴于")
 _LEADER = re.compile(r"[.…·．]{3}[ \t]*\d*$")
 _MID_REFERENCE = re.compile(r"(?:[第、+（(—–-]|\d[.:：,，]|上述|前述|前款)$")
+_CITATION_SIGN = re.compile(r"[第（(）)\d①-⑳a-z项款条]")
 _SPLIT_FIGURE = re.compile(r"(?<![\d.:])(\d{1,3}) (\d{1,2})(?=%|个|[日天年月])")
 _LONG_UNWRAPPED = 24
 
@@ -39,6 +41,11 @@ class _Piece:
     text: str
     marker: Marker | None
     line: Line
+
+    @property
+    def running(self) -> str:
+        """As the rest of a sentence, without the space that sets off a label."""
+        return self.text.replace(self.marker.label + " ", self.marker.label, 1) if self.marker else self.text
 
 
 def clean(lines: list[Line]) -> CleanText:
@@ -96,7 +103,7 @@ def _continues(paragraph: list[_Piece], piece: _Piece) -> bool:
     flush = full and piece.line.indented is False
     finished = bool(_FINISHED.search(last.text))
     if piece.marker:
-        return not finished and _marker_is_words(paragraph, piece, flush)
+        return not finished and (_marker_is_words(paragraph, piece, flush) or _is_cited(paragraph, piece))
     if annex_label(text) or _FIELD.match(text) or (_STANDS_ALONE.match(text) and not flush):
         return False
     if finished:
@@ -104,7 +111,7 @@ def _continues(paragraph: list[_Piece], piece: _Piece) -> bool:
         return flush or mid_sentence or bool(_FIELD.fullmatch(last.text) and "签" not in last.text)
     if _FORMULA.match(text) and not flush and last.text[-1] not in "，、":
         return False
-    return flush or _runs_on(paragraph, piece)
+    return flush or _runs_on(paragraph, piece) or _is_cited(paragraph, piece)
 
 
 def _marker_is_words(paragraph: list[_Piece], piece: _Piece, flush: bool) -> bool:
@@ -118,6 +125,18 @@ def _marker_is_words(paragraph: list[_Piece], piece: _Piece, flush: bool) -> boo
     if label.endswith(("条", "章", "部分")):
         return _runs_on(paragraph, piece) and not is_heading(piece.text[len(label) :].strip())
     return flush and label[0] not in "（(" and "，" in last and paragraph[0].line.indented is True
+
+
+def _is_cited(paragraph: list[_Piece], piece: _Piece) -> bool:
+    """Whether the line goes on with a citation, or with the title of the document that is cited."""
+    own, last = paragraph[0].marker, paragraph[-1].text
+    if own and piece.marker:
+        titled = len(paragraph) == 1 and is_heading(last[len(own.label) :].strip())
+        if piece.marker.follows(own) or (titled and piece.marker.readings[0].value == 1):
+            return False
+    if last.rfind("《") > last.rfind("》") and "》" in piece.text.split("《")[0]:
+        return True
+    return bool(_CITATION_SIGN.search(last[-2:] + piece.text[:2])) and splits_citation(last, piece.running)
 
 
 def _runs_on(paragraph: list[_Piece], piece: _Piece) -> bool:
@@ -162,7 +181,7 @@ def _lay_out(paragraphs: list[list[_Piece]], notices: list[Notice]) -> CleanText
             page = piece.line.page
             if page is not None and (not page_starts or page_starts[-1].page != page):
                 page_starts.append(PageStart(page=page, start=offset + len(text), ocr=piece.line.ocr))
-            text += piece.text
+            text += piece.running if text else piece.text
         label = paragraph[0].marker.label if paragraph[0].marker else ""
         texts.append(label + widen_punctuation(text[len(label) :]) if has_han(text) else text)
         offset += len(text) + 1

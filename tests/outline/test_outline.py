@@ -127,3 +127,30 @@ def test_cover_contents_and_signatures_stay_in_the_text_but_not_the_tree():
     assert len(agreement.sections) == 20
     assert "目录" in agreement.text[: agreement.sections[0].start]
     assert "（盖章）" in agreement.text[agreement.sections[-1].end :]
+
+
+@pytest.mark.parametrize("fill", [None, 1])
+@pytest.mark.parametrize(
+    "citing",
+    [
+        "除上述|（2）、|（1|2）、（|3）|项|外，从严掌握。",
+        "除第1、|1|1、1|2|项外，从严掌握。",
+        "双方按本协议|第|一|条|第（|2）|项办理。",
+        "双方按以上|（1）的方式办理。",
+        "双方依照《基金|法》|第七十三条第一款办理。",
+    ],
+)
+def test_a_reference_survives_a_line_wrap_anywhere(citing, fill):
+    above = [Line("一、监督"), *(Line(f"（{number}）照此办理；") for number in range(1, 13))]
+    pieces = citing.split("|")
+    for cut in range(1, len(pieces)):
+        text = clean([*above, Line("".join(pieces[:cut]), fill=fill), Line("".join(pieces[cut:]))]).text
+        assert text.split("\n")[-1] == "".join(pieces)
+        assert not any(reference.missing for reference in find_references(Document(text, [])))
+
+
+def test_a_title_that_ends_like_a_citation_keeps_its_first_article():
+    assert (
+        shape(document("第一章 订立依据\n第一条 双方依法，照此办理。\n第二章 费用\n第二条 照付。").sections)
+        == "第一章[第一条] 第二章[第二条]"
+    )
