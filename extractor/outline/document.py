@@ -56,6 +56,7 @@ class Document:
         self._parents = {child.id: node for node in self.nodes for child in node.children}
         self._citations: dict[str, str] = {}
         self._has_scans = any(page.ocr for page in page_starts)
+        self.preface = self.front  # for a summary, that of the prospectus from which it was cut
 
     @classmethod
     def of(cls, agreement: Agreement) -> "Document":

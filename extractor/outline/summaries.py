@@ -64,4 +64,6 @@ def with_cover(document: Document, summary: Summary, cited_under: str = "") -> D
     """The summary as a document of its own, after the cover that names the fund and the parties."""
     stop = _COVER_END.search(document.text, 0, _COVER)
     cover_end = min(stop.start() if stop else document.text.rfind("\n", 0, _COVER) + 1, summary.heading.start)
-    return document.excerpt([(0, cover_end), (summary.heading.words_start, summary.end)], cited_under)
+    excerpt = document.excerpt([(0, cover_end), (summary.heading.words_start, summary.end)], cited_under)
+    excerpt.preface = document.front
+    return excerpt
