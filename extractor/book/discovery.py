@@ -13,7 +13,7 @@ from extractor.model.errors import TuoguanError
 
 _SUFFIXES = {".pdf", ".docx", ".doc", ".wps", ".rtf", ".txt", ".md", ".markdown"}
 # Most files of these kinds are no agreement, so one that turns out not to be is passed over and is no failure.
-_INCIDENTAL = {".html", ".htm", ".mht", ".mhtml", ".jpg", ".jpeg", ".png", ".tif", ".tiff"}
+_INCIDENTAL = {".html", ".htm", ".shtml", ".xhtml", ".mht", ".mhtml", ".jpg", ".jpeg", ".png", ".tif", ".tiff"}
 _PAGE_ASSETS = ("_files", ".files")  # the folder that a browser saves beside a page
 _RESERVED = re.compile(r"index(?:-\d)?|compare|peers|reconcile")
 _LONGEST_NAME = 255 - len(".check.json")  # bytes
@@ -29,7 +29,8 @@ class Input:
 
 
 def is_stored_agreement(path: Path) -> bool:
-    return path.suffix.lower() == ".json" and b'"document_type"' in _head(path).replace(b"\0", b"")
+    head = _head(path).replace(b"\0", b"") if path.suffix.lower() == ".json" else b""
+    return b'"document_type"' in head and b'"documents"' not in head  # reconcile's JSON names both
 
 
 def _head(path: Path) -> bytes:

@@ -72,6 +72,8 @@ def fee_label(fee: Fee, lang: Lang) -> str:
 def fee_value(fee: Fee, lang: Lang) -> str:
     if fee.status == "stated":
         return f"{fee.rate}%"
+    if fee.ceiling:
+        return f"≤{fee.ceiling}%"
     rates = sorted({Decimal(tier.rate) for tier in fee.tiers})
     return f"{name(terms.WORDS, fee.status, lang)} {' / '.join(f'{rate}%' for rate in rates)}".strip()
 
