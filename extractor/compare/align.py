@@ -47,7 +47,7 @@ def align(left: list[Unit], right: list[Unit]) -> list[Link]:
     links = _Aligner(right, left).run() if swapped else _Aligner(left, right).run()
     if swapped:
         links = [Link(link.right, link.left, link.moved) for link in links]
-    return _with_unmatched(links, len(left), len(right))
+    return with_unmatched(links, len(left), len(right))
 
 
 class _Aligner:
@@ -62,7 +62,7 @@ class _Aligner:
         for side in (0, 1):
             self._regroup(side)
         links = sorted({id(link): link for link in self.links[0].values()}.values(), key=lambda link: link.left)
-        self._mark_moves(links)
+        mark_moves(links)
         return links
 
     def _link(self, i: int, j: int) -> None:
@@ -164,16 +164,17 @@ class _Aligner:
                     self.links[1 - side][best[2]] = link
                     del wholes[best[2]]
 
-    def _mark_moves(self, links: list[Link]) -> None:
-        """Whatever is outside the longest run in common order has moved."""
-        order = [link.right[0] for link in links]
-        in_order = {
-            n
-            for block in LCSseq.opcodes(order, sorted(order)).as_matching_blocks()
-            for n in range(block.a, block.a + block.size)
-        }
-        for position, link in enumerate(links):
-            link.moved = position not in in_order
+
+def mark_moves(links: list[Link]) -> None:
+    """Whatever is outside the longest run in common order has moved."""
+    order = [link.right[0] for link in links]
+    in_order = {
+        n
+        for block in LCSseq.opcodes(order, sorted(order)).as_matching_blocks()
+        for n in range(block.a, block.a + block.size)
+    }
+    for position, link in enumerate(links):
+        link.moved = position not in in_order
 
 
 def _parties(unit: Unit) -> list[str]:
@@ -202,7 +203,7 @@ def _worth(left: Unit, right: Unit, similarity: int) -> float:
     return worth
 
 
-def _with_unmatched(links: list[Link], left_count: int, right_count: int) -> list[Link]:
+def with_unmatched(links: list[Link], left_count: int, right_count: int) -> list[Link]:
     lefts, rights = {i for link in links for i in link.left}, {j for link in links for j in link.right}
     anchors = sorted((link.right[-1], link.left[-1]) for link in links if not link.moved)
     added: dict[int, list[Link]] = defaultdict(list)
