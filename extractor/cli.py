@@ -1,8 +1,10 @@
 """The command line. It parses arguments and calls the library, importing it late so that --help is quick."""
 
+import difflib
 import gc
 import io
 import os
+import re
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -68,6 +70,7 @@ AsJson = Annotated[bool, typer.Option("--json")]
 Language = Annotated[Lang, typer.Option(envvar="TUOGUAN_LANG")]
 Password = Annotated[str | None, typer.Option(envvar="TUOGUAN_PASSWORD")]
 Jobs = Annotated[int | None, typer.Option("--jobs", "-j", min=1)]
+Full = Annotated[bool, typer.Option("--full")]
 Force = Annotated[bool, typer.Option("--force")]
 Timeout = Annotated[int, typer.Option(min=1)]
 
@@ -184,16 +187,24 @@ def graph(
     party: Annotated[Role | None, typer.Option()] = None,
     modality: Annotated[Modality | None, typer.Option()] = None,
     topic: Annotated[Topic | None, typer.Option()] = None,
+    timed: Annotated[bool, typer.Option("--timed")] = False,
+    chain: Annotated[str | None, typer.Option()] = None,
+    full: Full = False,
     output: Annotated[Path | None, typer.Option("--output", "-o")] = None,
     as_json: AsJson = False,
     lang: Language = "zh",
     password: Password = None,
 ) -> None:
     from extractor.commands import graph as command
+    from extractor.model.duty_names import DUTIES
+    from extractor.obligations.agenda import Question
 
     _destination(output, as_json, [".graphml"])
+    if chain and chain not in DUTIES and not re.fullmatch(r"o\d+", chain):
+        near = ", ".join(difflib.get_close_matches(chain, DUTIES, cutoff=0.4) or ["review_nav"])
+        raise typer.BadParameter(f"--chain takes an id or a duty's code 请给出编号或义务代码: o12, {near}")
     with _running(lang, [file], output) as streams:
-        command.graph(file, (party, modality, topic), output, as_json, password, streams)
+        command.graph(file, Question(party, modality, topic, timed, chain), full, output, as_json, password, streams)
 
 
 @app.command(cls=_Command)
@@ -203,7 +214,7 @@ def compare(
     output: Output = None,
     tracked: Annotated[bool, typer.Option("--tracked")] = False,
     table: Annotated[bool, typer.Option("--table")] = False,
-    full: Annotated[bool, typer.Option("--full")] = False,
+    full: Full = False,
     relation: Annotated[Literal["versions", "funds"] | None, typer.Option()] = None,
     as_json: AsJson = False,
     lang: Language = "zh",

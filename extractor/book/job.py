@@ -2,11 +2,13 @@
 
 import hashlib
 import io
+import os
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 from typing import Literal
+from urllib.parse import quote
 
 from rich.console import Console
 
@@ -47,11 +49,12 @@ class Options:
     width: int = 80
     colour: bool = False
 
-    def recipe(self) -> str:
+    def recipe(self, address: str) -> str:
+        """All that decides a file's outputs besides its content. `address` is the link from its page to it."""
         # Today's date matters only through the rules that it puts in force.
         today = date.today()
         dated = [(rule.in_force(today), today <= (rule.grace_until or today)) for rule in self.rules.rule]
-        parts = (__version__, self.rules.model_dump_json(), dated, self.as_of, self.lang, ocr.is_installed())
+        parts = (__version__, self.rules.model_dump_json(), dated, self.as_of, self.lang, ocr.is_installed(), address)
         return hashlib.sha256(repr(parts).encode()).hexdigest()
 
 
@@ -82,7 +85,7 @@ def _process(item: Input, options: Options, progress: Progress) -> Outcome:
         content = hashlib.sha256(load_bytes(item.path)).hexdigest()
         name = _free_name(item, output, content)
         stamp = load_stamp(output, name)
-        if stamp and options.whole_book and not options.force and _is_current(stamp, content, options, output):
+        if stamp and options.whole_book and not options.force and _is_current(stamp, item, content, options, output):
             stamp.entry.file = item.shown
             return Outcome(notices=stamp.entry.notices, errors=stamp.entry.errors, stamp=stamp, skipped=True)
 
@@ -99,15 +102,8 @@ def _process(item: Input, options: Options, progress: Progress) -> Outcome:
         _write_all(item, options, agreement, result, entry, content, outcome)
     else:
         suffix = output.suffix.lower()
-        files.write(
-            output,
-            _render(
-                ".check.json" if suffix == ".json" and options.command == "check" else suffix,
-                agreement,
-                result,
-                options.lang,
-            ),
-        )
+        suffix = ".check.json" if suffix == ".json" and options.command == "check" else suffix
+        files.write(output, _render(suffix, agreement, result, item.path, output, options))
         outcome.written.append(output)
     if not options.whole_book:
         outcome.printed = _for_terminal(agreement, result, options)
@@ -133,9 +129,10 @@ def _is_input(path: Path, item: Input) -> bool:
     return path.resolve() == item.path.resolve()
 
 
-def _is_current(stamp: Stamp, content: str, options: Options, output: Path) -> bool:
+def _is_current(stamp: Stamp, item: Input, content: str, options: Options, output: Path) -> bool:
+    recipe = options.recipe(_address(item.path, output / stamp.entry.name))
     complete = options.command == "extract" or ".check.json" in stamp.sizes
-    return complete and (stamp.content, stamp.recipe) == (content, options.recipe()) and outputs_intact(stamp, output)
+    return complete and (stamp.content, stamp.recipe) == (content, recipe) and outputs_intact(stamp, output)
 
 
 def _write_all(
@@ -154,19 +151,28 @@ def _write_all(
     sizes = {}
     findings_exist = (output / f"{entry.name}.check.json").exists()
     for suffix in (".json", ".html", *([".check.json"] if options.command == "check" or findings_exist else [])):
-        path, rendered = output / f"{entry.name}{suffix}", _render(suffix, agreement, result, options.lang)
+        path = output / f"{entry.name}{suffix}"
         if not _is_input(path, item):
+            rendered = _render(suffix, agreement, result, item.path, path, options)
             files.write(path, rendered)
             sizes[suffix] = len(rendered)
             outcome.written.append(path)
     rows = {table: tables.rows(table, agreement, result.findings) for table in BOOK_TABLES}
     outcome.stamp = Stamp(
-        source=source_of(item.path), content=content, recipe=options.recipe(), sizes=sizes, entry=entry, tables=rows
+        source=source_of(item.path),
+        content=content,
+        recipe=options.recipe(_address(item.path, output / entry.name)),
+        sizes=sizes,
+        entry=entry,
+        tables=rows,
     )
     files.write(stamp_path(output, entry.name), outcome.stamp.model_dump_json())
 
 
-def _render(suffix: str, agreement: Agreement, result: CheckResult, lang: Lang) -> bytes:
+def _render(
+    suffix: str, agreement: Agreement, result: CheckResult, source: Path, target: Path, options: Options
+) -> bytes:
+    lang = options.lang
     if suffix == ".xlsx":
         from extractor.report.excel import workbook
 
@@ -174,8 +180,17 @@ def _render(suffix: str, agreement: Agreement, result: CheckResult, lang: Lang) 
     if suffix == ".html":
         from extractor.report.agreement_page import agreement_page
 
-        return agreement_page(agreement, result, lang).encode()
+        has_original = agreement.source.format == "pdf" and source.suffix.lower() != ".json"
+        return agreement_page(agreement, result, lang, _address(source, target) if has_original else None).encode()
     return ((result if suffix == ".check.json" else agreement).model_dump_json() + "\n").encode()
+
+
+def _address(source: Path, page: Path) -> str:
+    """Relative, so that the link survives when the two are moved or shared together."""
+    try:
+        return "./" + quote(os.fsencode(Path(os.path.relpath(source.resolve(), page.parent.resolve())).as_posix()))
+    except ValueError:  # on another drive
+        return source.resolve().as_uri()
 
 
 def _entry(name: str, item: Input, agreement: Agreement, result: CheckResult) -> Entry:

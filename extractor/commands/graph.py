@@ -5,22 +5,23 @@ import json
 from pathlib import Path
 
 from extractor.commands.common import read, write_outputs
+from extractor.obligations.agenda import Question, select
+from extractor.obligations.graph import build_graph
+from extractor.report.agenda import print_agenda, print_obligations
 from extractor.report.streams import Streams
-from extractor.report.summary import print_obligations
 
 
 def graph(
     path: Path,
-    wanted: tuple[str | None, str | None, str | None],
+    question: Question,
+    full: bool,
     output: Path | None,
     as_json: bool,
     password: str | None,
     streams: Streams,
 ) -> None:
-    from extractor.obligations.graph import build_graph, select
-
     agreement = read(path, password, streams)
-    duties = select(agreement, *wanted)
+    duties = select(agreement, question)
     if as_json:
         due = {key for duty in duties for key in duty.deadlines}
         result = {
@@ -36,5 +37,7 @@ def graph(
         content = io.BytesIO()
         networkx.write_graphml(build_graph(agreement, duties), content)
         streams.wrote(write_outputs(output, path.stem, {".graphml": content.getvalue}, [".graphml"]))
-    else:
+    elif full or question.chain or question.modality not in (None, "must"):
         print_obligations(streams.terminal, agreement, duties)
+    else:
+        print_agenda(streams.terminal, agreement, duties, one_party=question.party is not None)

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from extractor.model import terms
-from extractor.model.agreement import Agreement, Deadline, Fee, Limit, Obligation
+from extractor.model.agreement import Agreement, Deadline, Fee, Instrument, Limit, Obligation
 from extractor.model.base import Evidence, Lang, Period
+from extractor.model.duty_names import DUTIES
 from extractor.model.names import names
+from extractor.model.positions import Position, position_names
 from extractor.model.terms import name, pick
 
 _DOCUMENTS = names("""
@@ -99,6 +101,38 @@ def deadlines_by_id(agreement: Agreement, lang: Lang) -> dict[str, str]:
     return {deadline.id: deadline_value(deadline, lang) for deadline in agreement.deadlines}
 
 
+def deadline_labels(agreement: Agreement, lang: Lang) -> dict[str, str]:
+    """By id: the event's name, or else the name or the whole act of the duty that the deadline hangs on."""
+    owners = {key: owner for owner in reversed(agreement.obligations) for key in owner.deadlines}
+    labels = {}
+    for deadline in agreement.deadlines:
+        owner = owners.get(deadline.id)
+        by_duty = (name(DUTIES, owner.duty, lang) or owner.action) if owner else ""
+        labels[deadline.id] = name(terms.EVENTS, deadline.event, lang) or by_duty or deadline.action
+    return labels
+
+
+def times_of(agreement: Agreement, lang: Lang) -> dict[str, str]:
+    """When each obligation is due, by its id, with what the time runs from."""
+    due = {d.id: f"{d.trigger or ''} {deadline_value(d, lang)}".strip() for d in agreement.deadlines}
+    return {
+        o.id: "; ".join(due[key] for key in o.deadlines if key in due) or o.timing or "" for o in agreement.obligations
+    }
+
+
+def obligor(obligation: Obligation, lang: Lang) -> str:
+    return roles(obligation.obligor, lang) if obligation.obligor else obligation.actor or "—"
+
+
+def position(record: Position, lang: Lang) -> str:
+    return name(position_names(record.point), record.position, lang)
+
+
+def instrument(record: Instrument, lang: Lang) -> str:
+    label = record.words if record.code == "other" else name(terms.INSTRUMENTS, record.code, lang)
+    return f"{label}（{record.qualifier}）" if record.qualifier else label
+
+
 def duty(obligation: Obligation, action: str, lang: Lang) -> str:
     obligor = f"{roles(obligation.obligor, lang)} " if obligation.obligor else ""
     return f"{obligor}[{name(terms.MODALITIES, obligation.modality, lang)}] {action}"
@@ -107,5 +141,9 @@ def duty(obligation: Obligation, action: str, lang: Lang) -> str:
 def cite(evidence: Evidence | None, lang: Lang) -> str:
     if evidence is None:
         return "—"
-    page = pick(lang, f"第{evidence.page}页", f"p. {evidence.page}") if evidence.page else ""
-    return " ".join(filter(None, [evidence.citation, page, "OCR" if evidence.ocr else ""]))
+    return f"{evidence.citation} {page(evidence, lang)}".strip()
+
+
+def page(evidence: Evidence, lang: Lang) -> str:
+    number = pick(lang, f"第{evidence.page}页", f"p. {evidence.page}") if evidence.page else ""
+    return f"{number} OCR".strip() if evidence.ocr else number

@@ -10,16 +10,6 @@ if TYPE_CHECKING:
     import networkx
 
 
-def select(agreement: Agreement, party: str | None, modality: str | None, topic: str | None) -> list[Obligation]:
-    return [
-        duty
-        for duty in agreement.obligations
-        if (party is None or party in duty.obligor)
-        and modality in (None, duty.modality)
-        and topic in (None, duty.topic)
-    ]
-
-
 def build_graph(agreement: Agreement, obligations: Sequence[Obligation]) -> "networkx.MultiDiGraph[str]":
     """Nodes have a `kind` and edges a `relation`. Attributes are scalars, as GraphML needs."""
     import networkx
@@ -51,6 +41,10 @@ def build_graph(agreement: Agreement, obligations: Sequence[Obligation]) -> "net
             modality=duty.modality,
             condition=duty.condition,
             topic=duty.topic,
+            duty=duty.duty,
+            actor=duty.actor,
+            timing=duty.timing,
+            frequency=duty.frequency,
             citation=where.citation,
             page=where.page,
             quote=where.quote,

@@ -4,11 +4,15 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import partial
+
+from markupsafe import Markup, escape
 
 from extractor.model import describe, terms
 from extractor.model.agreement import Agreement, walk
 from extractor.model.base import Evidence, Lang
 from extractor.model.findings import CheckResult
+from extractor.model.positions import POINT_NAMES
 from extractor.report.html import render
 
 _LEADER = re.compile(r"\.{8,}")  # of a contents page; it would wrap in a narrow pane
@@ -22,24 +26,47 @@ class _Paragraph:
     pieces: list[tuple[int, str, str]] = field(default_factory=list)  # offset, text, kind of evidence
 
 
-def agreement_page(agreement: Agreement, check: CheckResult, lang: Lang) -> str:
+def agreement_page(agreement: Agreement, check: CheckResult, lang: Lang, original: str | None = None) -> str:
+    """`original` is the address of the PDF, as seen from the page."""
+    paragraphs = list(_paragraphs(agreement, check))
+    front = next((number for number, paragraph in enumerate(paragraphs) if paragraph.section), 0)
     duties = [
-        (
-            o,
-            describe.roles(o.obligor, lang),
-            terms.name(terms.MODALITIES, o.modality, lang),
-            describe.cite(o.evidence, lang),
-        )
-        for o in agreement.obligations
+        (o, describe.obligor(o, lang), terms.name(terms.MODALITIES, o.modality, lang)) for o in agreement.obligations
     ]
     return render(
-        "agreement.html", lang, a=agreement, check=check, duties=duties, paragraphs=_paragraphs(agreement, check)
+        "agreement.html",
+        lang,
+        a=agreement,
+        check=check,
+        link=partial(_citation, lang=lang, original=original),
+        anchor=_anchor,
+        duties=duties,
+        events=describe.deadline_labels(agreement, lang),
+        point_names=POINT_NAMES,
+        front=paragraphs[:front],
+        body=paragraphs[front:],
+    )
+
+
+def _anchor(evidence: Evidence) -> str:
+    return f"#t{evidence.start}"
+
+
+def _citation(evidence: Evidence | None, lang: Lang, original: str | None) -> Markup:
+    """Made here rather than by a macro: a page has hundreds, and a folder run writes one for every file."""
+    if evidence is None:
+        return Markup()
+    if not (original and evidence.page):
+        return Markup(f'<a class="cite" href="{_anchor(evidence)}">{escape(describe.cite(evidence, lang))}</a>')
+    return Markup(
+        f'<a class="cite" href="{_anchor(evidence)}">{escape(evidence.citation)}</a><a class="original"'
+        f' href="{escape(original)}#page={evidence.page}" target="_blank">{describe.page(evidence, lang)}</a>'
     )
 
 
 def _marked(agreement: Agreement, check: CheckResult) -> Iterator[tuple[Evidence | None, str]]:
     """Later kinds win where one sentence is evidence of several."""
-    parties = agreement.parties
+    parties, scope = agreement.parties, agreement.scope
     dispute = [agreement.dispute.evidence, *agreement.dispute.field_evidence.values()] if agreement.dispute else []
     yield from ((duty.evidence, "duty") for duty in agreement.obligations)
     for facts in (
@@ -57,8 +84,10 @@ def _marked(agreement: Agreement, check: CheckResult) -> Iterator[tuple[Evidence
         [
             evidence
             for fee in agreement.fees
-            for evidence in (fee.evidence, fee.payment_evidence, *(t.evidence for t in fee.tiers))
+            for evidence in (fee.evidence, fee.payment_evidence, *fee.restated_at, *(t.evidence for t in fee.tiers))
         ],
+        [evidence for position in agreement.positions or [] for evidence in position.evidence],
+        [record.evidence for record in (*scope.permitted, *scope.excluded)] if scope else [],
         [record.evidence for record in agreement.deadlines],
         [record.evidence for record in agreement.thresholds],
         [record.evidence for record in agreement.prohibitions],

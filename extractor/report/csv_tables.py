@@ -8,7 +8,7 @@ from pathlib import Path
 from extractor.report.files import replacing
 from extractor.report.tables import COLUMNS, NUMERIC, Row, Value
 
-BOOK_TABLES = ("limits", "fees", "deadlines", "disputes", "findings")
+BOOK_TABLES = ("limits", "fees", "deadlines", "disputes", "findings", "positions", "scope")
 AddFund = Callable[[str, str | None, str | None, Mapping[str, list[Row]]], None]
 
 

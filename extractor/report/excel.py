@@ -5,11 +5,13 @@ from collections.abc import Sequence
 
 import xlsxwriter
 
-from extractor.model import terms
+from extractor.model import describe, terms
 from extractor.model.agreement import Agreement
 from extractor.model.base import Lang
 from extractor.model.comparison import Comparison
+from extractor.model.duty_names import DUTIES
 from extractor.model.terms import name, pick
+from extractor.obligations.agenda import ROUTINES
 from extractor.report.funds.sheets import add_matrix
 from extractor.report.sheets import add_sheet
 from extractor.report.tables import COLUMNS, NUMERIC, Value, rows
@@ -25,22 +27,23 @@ _HEADINGS = {
     "court": "法院", "final": "终局", "costs": "费用承担", "governing_law": "适用法律", "obligor": "义务人",
     "modality": "性质", "counterparty": "相对方", "condition": "条件", "due": "时限", "topic": "主题",
     "quantities": "数量", "citation": "条款", "page": "页码", "ocr": "OCR", "quote": "原文",
+    "duty": "义务名称", "actor": "行为人", "timing": "时间", "frequency": "频率", "ceiling": "费率上限（%）",
+    "point": "议题代码", "point_name": "议题", "position": "立场代码", "position_name": "立场", "allowed": "类别",
+    "instrument": "品种", "words": "原文表述", "qualifier": "限定",
 }  # fmt: skip
 _NAMES = {
     "metric": terms.METRICS, "base": terms.BASES, "event": terms.EVENTS, "topic": terms.TOPICS,
     "modality": terms.MODALITIES, "kind": terms.FEES | terms.WORDS,
+    "duty": DUTIES, "frequency": ROUTINES, "instrument": terms.INSTRUMENTS,
     **dict.fromkeys(("unit", "cure_unit", "payment_unit"), terms.UNITS),
     **dict.fromkeys(("party", "obligor", "counterparty"), terms.ROLES),
-    **dict.fromkeys(("phase", "status", "method", "scope"), terms.WORDS),
+    **dict.fromkeys(("phase", "status", "method", "scope", "allowed"), terms.WORDS),
 }  # fmt: skip
 _SHEETS = {
-    "limits": "limits",
-    "fees": "fees",
-    "deadlines": "deadlines",
-    "disputes": "dispute",
-    "prohibitions": "prohibitions",
-    "obligations": "obligations",
-    "unparsed": "unparsed",
+    **{table: terms.WORDS[table] for table in ("limits", "fees", "deadlines")},
+    "disputes": terms.WORDS["dispute"],
+    "positions": ("条款立场", "Positions"),
+    **{table: terms.WORDS[table] for table in ("scope", "prohibitions", "obligations", "unparsed")},
 }
 
 
@@ -54,14 +57,23 @@ def workbook(agreements: Sequence[Agreement], comparison: Comparison | None, lan
         lead = [pick(lang, "基金", "fund"), pick(lang, "文件", "file")]
         for table, title in _SHEETS.items():
             body = [
-                [fund, agreement.source.name, *(_shown(column, value, lang) for column, value in row.items())]
+                [
+                    fund,
+                    agreement.source.name,
+                    *(_shown(column, value, lang) for column, value in row.items()),
+                    describe.document_kind(agreement.document_type, lang),
+                ]
                 for fund, agreement in zip(funds, agreements, strict=True)
                 for row in rows(table, agreement)
             ]
             add_sheet(
                 book,
-                name(terms.WORDS, title, lang),
-                [*lead, *(pick(lang, _HEADINGS[c], c) for c in COLUMNS[table])],
+                pick(lang, *title),
+                [
+                    *lead,
+                    *(pick(lang, _HEADINGS[c], c) for c in COLUMNS[table]),
+                    pick(lang, "文件类型", "document_type"),
+                ],
                 body,
             )
         notices: list[list[Value | float]] = [

@@ -7,6 +7,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from extractor.model import describe, terms
 from extractor.model.base import Lang
+from extractor.report.lanes import flows
 from extractor.version import __version__
 
 
@@ -25,6 +26,7 @@ def _environment(lang: Lang) -> Environment:
         "version": __version__,
         "terms": terms,
         "describe": describe,
+        "flows": flows,
         "t": partial(terms.pick, lang),
         "name": partial(terms.name, lang=lang),
         "word": partial(terms.name, terms.WORDS, lang=lang),

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from extractor.model import describe, terms
-from extractor.model.agreement import Agreement, Obligation, Section
+from extractor.model.agreement import Agreement, Section
+from extractor.model.positions import NO_POSITION, POINT_NAMES, Position
 from extractor.model.terms import name
 from extractor.report.terminal import Terminal, plain
 
@@ -11,6 +12,8 @@ from extractor.report.terminal import Terminal, plain
 def print_summary(out: Terminal, agreement: Agreement) -> None:
     lang, fund = out.lang, agreement.fund
     out.paragraph(fund.name or agreement.source.name, "bold")
+    if agreement.document_type != "custody_agreement":
+        out.say(describe.document_kind(agreement.document_type, lang))
     for role, party in agreement.parties:
         out.paragraph(f"{name(terms.ROLES, role, lang)}: {party.name or '—'}")
     fees = [
@@ -45,9 +48,10 @@ def print_summary(out: Terminal, agreement: Agreement) -> None:
         limits,
         (24, 22, 11, 23),
     )
+    events = describe.deadline_labels(agreement, lang)
     deadlines = [
         (
-            describe.deadline_label(d, lang),
+            events[d.id],
             describe.deadline_value(d, lang),
             describe.roles(d.party, lang),
             out.cite(d.evidence),
@@ -66,12 +70,27 @@ def print_summary(out: Terminal, agreement: Agreement) -> None:
         out.paragraph(" · ".join([*filter(None, parts), describe.cite(dispute.evidence, lang)]))
     else:
         out.say(out.t("未找到。", "None found."))
+    _print_positions(out, agreement.positions or [])
     counts = (
         ("obligations", agreement.obligations),
         ("prohibitions", agreement.prohibitions),
         ("unparsed", agreement.unparsed),
     )
     out.say("\n" + " · ".join(f"{out.word(code)} {len(records)}" for code, records in counts), "bold")
+
+
+def _print_positions(out: Terminal, positions: Sequence[Position]) -> None:
+    lang = out.lang
+    if rows := [
+        (name(POINT_NAMES, p.point, lang), describe.position(p, lang), out.cite(p.evidence[0]))
+        for p in positions
+        if p.evidence
+    ]:
+        heads = out.heads("议题|立场|出处", "Point|Position|Clause")
+        out.table(out.t("条款立场", "Positions"), heads, rows, (26, 31, 23))
+    for code in NO_POSITION:
+        if points := [name(POINT_NAMES, p.point, lang) for p in positions if p.position == code and not p.evidence]:
+            out.paragraph(f"{name(NO_POSITION, code, lang)}: {out.t('、', '; ').join(points)}", "dim")
 
 
 def print_tree(out: Terminal, sections: Sequence[Section], text: str, max_depth: int | None, depth: int = 0) -> None:
@@ -86,20 +105,3 @@ def print_tree(out: Terminal, sections: Sequence[Section], text: str, max_depth:
         out.console.print(line + note, soft_wrap=True)
         if max_depth is None or depth + 1 < max_depth:
             print_tree(out, section.children, text, max_depth, depth + 1)
-
-
-def print_obligations(out: Terminal, agreement: Agreement, duties: Sequence[Obligation]) -> None:
-    lang = out.lang
-    due = describe.deadlines_by_id(agreement, lang)
-    rows = [
-        (
-            describe.roles(duty.obligor, lang),
-            name(terms.MODALITIES, duty.modality, lang),
-            plain(duty.action) + plain(f"\n[{duty.condition}]" if duty.condition else "", "dim"),
-            "; ".join(due[key] for key in duty.deadlines if key in due),
-            out.cite(duty.evidence),
-        )
-        for duty in duties
-    ]
-    heads = out.heads("义务人|性质|行为 [条件]|时限|出处", "Who|Kind|Action [condition]|Due|Clause")
-    out.table(f"{out.word('obligations')} {len(rows)}", heads, rows, (9, 7, 36, 14, 14))

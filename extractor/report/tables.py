@@ -7,6 +7,8 @@ from extractor.model import describe
 from extractor.model.agreement import Agreement
 from extractor.model.base import Evidence, Period
 from extractor.model.findings import Finding
+from extractor.model.positions import POINT_NAMES
+from extractor.model.terms import name
 
 Value = str | int | bool | None
 Row = dict[str, Value]
@@ -39,6 +41,7 @@ COLUMNS = {
         "payment_value",
         "payment_unit",
         *_WHERE,
+        "ceiling",
     ),
     "deadlines": ("event", "kind", "party", "value", "unit", "time", "offset", "trigger", "action", *_WHERE),
     "disputes": (
@@ -54,10 +57,25 @@ COLUMNS = {
     ),
     "findings": ("rule", "severity", "message", "authority", *_WHERE),
     "prohibitions": ("kind", "subject", *_WHERE),
-    "obligations": ("obligor", "modality", "counterparty", "action", "condition", "due", "topic", *_WHERE),
+    "obligations": (
+        "obligor",
+        "modality",
+        "counterparty",
+        "action",
+        "condition",
+        "due",
+        "topic",
+        *_WHERE,
+        "duty",
+        "actor",
+        "timing",
+        "frequency",
+    ),
+    "positions": ("point", "point_name", "position", "position_name", *_WHERE),
+    "scope": ("allowed", "instrument", "words", "qualifier", *_WHERE),
     "unparsed": ("quantities", *_WHERE),
 }
-NUMERIC = {"min", "max", "rate", "value", "cure_value", "payment_value", "offset", "page"}
+NUMERIC = {"min", "max", "rate", "ceiling", "value", "cure_value", "payment_value", "offset", "page"}
 
 
 def rows(table: str, agreement: Agreement, findings: Sequence[Finding] = ()) -> list[Row]:
@@ -75,6 +93,14 @@ def _flat(value: object) -> Value:
 
 def _where(evidence: Evidence | None) -> dict[str, object]:
     return dict(evidence) if evidence else {}
+
+
+def _where_all(places: Sequence[Evidence]) -> dict[str, object]:
+    """Several clauses in one row; the page is the first one's."""
+    if not places:
+        return {}
+    joined = {"citation": [place.citation for place in places], "quote": [place.quote for place in places]}
+    return {**dict(places[0]), **joined, "ocr": any(place.ocr for place in places)}
 
 
 def _period(prefix: str, period: Period | None) -> dict[str, object]:
@@ -97,6 +123,14 @@ def _records(table: str, agreement: Agreement, findings: Sequence[Finding]) -> I
         due = describe.deadlines_by_id(agreement, "zh")
         for duty in agreement.obligations:
             yield {**dict(duty), "due": [due[key] for key in duty.deadlines if key in due], **_where(duty.evidence)}
+    elif table == "positions":
+        for p in agreement.positions or []:
+            named = {"point_name": name(POINT_NAMES, p.point, "zh"), "position_name": describe.position(p, "zh")}
+            yield {**dict(p), **named, **_where_all(p.evidence)}
+    elif table == "scope":
+        for allowed, instruments in agreement.scope or ():
+            for item in instruments:
+                yield {**dict(item), "allowed": allowed, "instrument": item.code, **_where(item.evidence)}
     else:
         special: dict[str, Sequence[Any]] = {
             "findings": findings,

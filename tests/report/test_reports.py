@@ -5,8 +5,8 @@ from rich.console import Console
 
 import extractor
 from extractor.report import excel
+from extractor.report.agenda import print_obligations
 from extractor.report.agreement_page import agreement_page
-from extractor.report.summary import print_obligations
 from extractor.report.terminal import Terminal
 
 
