@@ -8,6 +8,7 @@ from extractor.language.numerals import parse_number
 
 HAN_ORDINAL = "[一二三四五六七八九十百零〇]{1,5}"
 CIRCLED = "①②③④⑤⑥⑦⑧⑨⑩⑪⑫⑬⑭⑮⑯⑰⑱⑲⑳㉑㉒㉓㉔㉕㉖㉗㉘㉙㉚㉛㉜㉝㉞㉟"
+FOOTNOTE = "脚注："  # opens the paragraph that a footnote becomes
 _SIGNS = {
     "circled": CIRCLED,
     "bracketed": "".join(map(chr, range(0x2474, 0x2488))),

@@ -6,11 +6,16 @@ from decimal import Decimal
 
 HAN_DIGITS = "〇零一二两三四五六七八九十百千壹贰叁肆伍陆柒捌玖拾佰仟"
 ARABIC = r"(?:\d{1,3}(?:[,，]\d{3}){1,6}(?!\d)|\d{1,18})(?:\.\d{1,12})?"
-CHINESE = rf"[{HAN_DIGITS}]{{1,12}}(?:点[〇零一二三四五六七八九]{{1,6}})?"
+CHINESE = rf"[{HAN_DIGITS}]{{1,12}}(?:点[〇零一二三四五六七八九壹贰叁肆伍陆柒捌玖]{{1,6}})?"
 NUMBER = rf"(?:(?<![\d.]){ARABIC}|(?<![{HAN_DIGITS}]){CHINESE})"
 
 _DIGITS = "零一二三四五六七八九"
-_PLAIN = str.maketrans("〇○Ｏ两壹贰貳叁參肆伍陆柒捌玖拾佰仟", "零零零二一二二三三四五六七八九十百千")
+_PLAIN = str.maketrans("〇○Ｏ两壹贰叁肆伍陆柒捌玖拾佰仟", "零零零二一二三四五六七八九十百千")
+# Cheques and capital clauses keep these forms in a text that is otherwise simplified.
+_OLD_FORMS = "貳弍參叄叅参陸兩萬億點圓"
+_MODERN = str.maketrans(_OLD_FORMS, "贰贰叁叁叁叁陆两万亿点圆")
+_OLD_FORM = re.compile("[貳弍參叄叅陸兩萬億點圓]|参[拾佰仟万亿]|[拾佰仟点]参")
+_NUMERAL_RUN = re.compile(rf"[\d{HAN_DIGITS}{_OLD_FORMS}万亿点]{{2,}}(?![加与考照见])|[貳弍參叄叅陸兩](?=[个元日天年])")
 _YEAR = r"[12]\d{3}|[一二][〇○零O0一二三四五六七八九]{3}"
 _DAY = r"\d{1,2}|[一二三四五六七八九十]{1,3}"
 DATE = re.compile(rf"({_YEAR})年(?:({_DAY})月(?:({_DAY})日)?)?|(\d{{4}})[-/.](\d\d?)[-/.](\d\d?)")
@@ -29,10 +34,15 @@ def han_numeral(number: int) -> str:
 _SMALL = {han_numeral(number): Decimal(number) for number in range(100)}
 
 
+def modernise_numerals(text: str) -> str:
+    """壹佰贰拾叁亿 for 壹佰貳拾參億. The length is kept, and the 参 of 参加 too."""
+    return _NUMERAL_RUN.sub(lambda found: found[0].translate(_MODERN), text) if _OLD_FORM.search(text) else text
+
+
 def parse_number(text: str) -> Decimal | None:
     if re.fullmatch(ARABIC, text):
         return Decimal(re.sub("[,，]", "", text))
-    plain = text.translate(_PLAIN)
+    plain = text.translate(_MODERN).translate(_PLAIN)
     if plain in _SMALL:
         return _SMALL[plain]
     if not re.search("[十百千万亿点]", plain):
@@ -47,8 +57,9 @@ def parse_number(text: str) -> Decimal | None:
 
 def parse_amount(text: str) -> Decimal | None:
     """19.1亿, 12,000万, 1亿2000万 or 叁仟贰佰万, without the currency."""
+    text = text.translate(_MODERN)
     if not re.search(r"\d", text):
-        single = re.fullmatch(r"(.{1,3})([万亿])", text)
+        single = re.fullmatch(r"([^万亿]+)(万亿|[万亿])", text)
         value = parse_number(single[1] if single else text)
         return value * _scale(single[2]) if single and value is not None else value
     pieces = re.findall(rf"({ARABIC})([百千万亿]{{0,2}})", text)

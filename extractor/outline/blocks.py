@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
-from extractor.language.markers import Marker, read_marker
+from extractor.language.markers import FOOTNOTE, Marker, read_marker
 from extractor.language.sentences import is_heading, mask_asides
 
 _AFTER_STOP = re.compile(r"[。；：][ \t]?(?=[（(第①-⑳⑴-⒛\d一二三四五六七八九十a-zA-Z])")
@@ -21,6 +21,10 @@ class Block:
     @property
     def words_start(self) -> int:
         return self.end - len(self.words)
+
+    @property
+    def is_footnote(self) -> bool:
+        return self.words.startswith(FOOTNOTE)
 
     @cached_property
     def title(self) -> str | None:
@@ -46,6 +50,8 @@ def _run_in_items(
     paragraph: str, opening: Marker | None, latest: dict[tuple[str, str], int]
 ) -> list[tuple[int, Marker | None]]:
     """Markers inside a line count only in sequence: a lone （1） is a citation or a figure."""
+    if paragraph.startswith(FOOTNOTE):
+        return []
     starts = [found.end() for found in _AFTER_STOP.finditer(paragraph)]
     if opening and (child := _FIRST_CHILD.search(paragraph, len(opening.label) + 2, 40)):
         title = paragraph[len(opening.label) : child.start()]

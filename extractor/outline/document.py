@@ -1,8 +1,10 @@
 """A cleaned text with its tree: what the fact readers work on, and the one source of evidence."""
 
 from bisect import bisect_right
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 from extractor.language.sentences import LONGEST_QUOTE, Span, split_parts
 from extractor.model.agreement import Agreement, PageStart, Section, walk
@@ -41,8 +43,15 @@ def _cited(label: str) -> str:
 
 class Document:
     def __init__(
-        self, text: str, page_starts: list[PageStart], sections: list[Section] | None = None, cited_under: str = ""
+        self,
+        text: str,
+        page_starts: list[PageStart],
+        sections: list[Section] | None = None,
+        *,
+        recognised: Sequence[Span] = (),
+        cited_under: str = "",
     ) -> None:
+        """`recognised` is what OCR read in a file without pages."""
         self.text = text
         self._cited_under = _cited(cited_under)
         self.page_starts = page_starts
@@ -55,7 +64,11 @@ class Document:
         self._node_offsets = [node.start for node in self.nodes]
         self._parents = {child.id: node for node in self.nodes for child in node.children}
         self._citations: dict[str, str] = {}
-        self._has_scans = any(page.ocr for page in page_starts)
+        page_spans = pairwise([*self._page_offsets, len(text)])
+        self._recognised = [
+            *recognised,
+            *(span for page, span in zip(page_starts, page_spans, strict=True) if page.ocr),
+        ]
         self.preface = self.front  # for a summary, that of the prospectus from which it was cut
 
     @classmethod
@@ -66,13 +79,17 @@ class Document:
         """The spans as one document on the same pages. Its citations start with the label `cited_under`."""
         text = ""
         page_starts: list[PageStart] = []
+        recognised: list[Span] = []
         for start, end in spans:
-            first = self.page_at(start)
-            for page in self.page_starts:
-                if start < end and (page.page == first or start < page.start < end):
+            shift = len(text) - start
+            overlaps = ((max(a, start), min(b, end)) for a, b in ([] if self.page_starts else self._recognised))
+            recognised += [(a + shift, b + shift) for a, b in overlaps if a < b]
+            first = bisect_right(self._page_offsets, start) - 1
+            for index, page in enumerate(self.page_starts):
+                if start < end and (index == first or start < page.start < end):
                     page_starts.append(page.model_copy(update={"start": len(text) + max(0, page.start - start)}))
             text += self.text[start:end]
-        return Document(text, page_starts, cited_under=cited_under)
+        return Document(text, page_starts, recognised=recognised, cited_under=cited_under)
 
     @cached_property
     def statements(self) -> list[Statement]:
@@ -121,7 +138,8 @@ class Document:
     def _own_statements(self) -> dict[str, list[Statement]]:
         own: dict[str, list[Statement]] = {}
         for statement in self.statements:
-            own.setdefault(statement.section.id, []).append(statement)
+            if not statement.block.is_footnote:
+                own.setdefault(statement.section.id, []).append(statement)
         return own
 
     def section_at(self, offset: int) -> Section | None:
@@ -161,12 +179,12 @@ class Document:
             start=start,
             end=end,
             quote=self.text[start:end],
-            ocr=self._has_scans and self._touches_scan(start, end),
+            ocr=self._touches_scan(start, end),
         )
 
     def _touches_scan(self, start: int, end: int) -> bool:
-        first, last = (max(0, bisect_right(self._page_offsets, offset) - 1) for offset in (start, end - 1))
-        return any(page.ocr for page in self.page_starts[first : last + 1])
+        index = bisect_right(self._recognised, start, key=lambda span: span[1])
+        return index < len(self._recognised) and self._recognised[index][0] < max(end, start + 1)
 
     def cite(self, statement: Statement) -> Evidence:
         return self.evidence(statement.start, statement.end)

@@ -36,6 +36,8 @@ def nest(heading: Block, blocks: list[Block]) -> Node:
             node = Node(block, reading, block.end)
             path[-1].children.append(node)
             path.append(node)
+        elif block.is_footnote:
+            pass  # it stays with the paragraph that bears its mark, and shapes no list
         elif not closed and (_closes_list(path, block) or _opens_next_list(path, block, blocks[index + 1 : index + 2])):
             closed = [path.pop()]
         else:

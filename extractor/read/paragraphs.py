@@ -5,14 +5,20 @@ from dataclasses import dataclass
 
 from extractor.language.characters import close_up, has_han, is_traditional, simplify, unify, widen_punctuation
 from extractor.language.citations import splits_citation
-from extractor.language.markers import Marker, annex_label, read_marker
-from extractor.language.sentences import is_heading, mask_asides
+from extractor.language.markers import FOOTNOTE, Marker, annex_label, read_marker
+from extractor.language.numerals import modernise_numerals
+from extractor.language.sentences import Span, is_heading, mask_asides
 from extractor.model.agreement import PageStart
 from extractor.model.base import Notice
+from extractor.read.edits import CleanText
+from extractor.read.fill_ins import unwrap_fill_ins
 from extractor.read.lines import Line
+from extractor.read.omissions import Omissions
+from extractor.read.options import BOX, keep_chosen_options
 from extractor.read.settings import SETTINGS
+from extractor.read.superscripts import HAS_SUPERSCRIPT, settle_superscripts
 
-_FINISHED = re.compile(r"(?:[。；：！？;:]|(?<!\d)\.)[”’）)】]?$")
+_FINISHED = re.compile(r"(?:[。；：！？;:]|(?<!\d)\.)[”’）)】\]]?$")
 _FIELD = re.compile(
     r"(?:名称|住所|\w{0,4}地址|法定代表人|\w{0,2}负责人|[成设]立(?:日期|时间)|注册资[本金]|组织形式|存续期[间限]|经营范围"
     r"|邮政编码|邮编|\w{0,2}电话|传真|联系人|\w{0,14}(?:文号|批准设立机关)|签[订署]\w{1,2}|基金[管托][理管]人|[甲乙]方)"
@@ -23,17 +29,11 @@ _STANDS_ALONE = re.compile(r"[（(]?(?:本页|此页|以下).{0,60}(?:无正文|
 _LEADER = re.compile(r"[.…·．]{3}[ \t]*\d*$")
 _MID_REFERENCE = re.compile(r"(?:[第、+（(—–-]|\d[.:：,，]|上述|前述|前款)$")
 _CITATION_SIGN = re.compile(r"[第（(）)\d①-⑳a-z项款条]")
-_SPLIT_FIGURE = re.compile(r"(?<![\d.:])(\d{1,3}) (\d{1,2})(?=%|个|[日天年月])")
+_SPLIT_FIGURE = re.compile(r"(?<![\d.:])(?<![TR][+-])(\d{1,3}) (\d{1,2})(?=%|个|[日天年月])")
+_WRAPPED_AT_SPACE = re.compile(r"[a-z]\n[A-Za-z]|[TR][+-]\d\d?\n\d\d?[:：点时]")
+_STROKES = re.compile("[\u0335\u0336]")
+_STRUCK = re.compile(f"(?:.{_STROKES.pattern})+")
 _LONG_UNWRAPPED = 24
-
-
-@dataclass(slots=True)
-class CleanText:
-    """Paragraphs between line feeds, table cells between tabs."""
-
-    text: str
-    page_starts: list[PageStart]
-    notices: list[Notice]
 
 
 @dataclass(slots=True)
@@ -50,22 +50,59 @@ class _Piece:
 
 def clean(lines: list[Line]) -> CleanText:
     notices: list[Notice] = []
+    omissions = Omissions()
+    texts = _respelled(lines, notices, omissions)
+    cleaned = _lay_out(_paragraphs(_pieces(lines, texts, notices)), notices)
+    cleaned.text = modernise_numerals(cleaned.text)
+    unwrap_fill_ins(cleaned, omissions)
+    keep_chosen_options(cleaned, omissions)
+    notices += omissions.notices()
+    return cleaned
+
+
+def _respelled(lines: list[Line], notices: list[Notice], omissions: Omissions) -> list[str]:
     texts = [unify(line.text).strip(" \r\n") for line in lines]
-    if is_traditional("".join(texts)):
+    whole = "".join(texts)
+    if is_traditional(whole):
         texts = simplify(texts)
         notices.append(Notice(code="traditional", message="原文为繁体字，已转换为简体后提取。"))
+    if _STROKES.search(whole):
+        texts = [_without_strokes(text, omissions, line.page) for text, line in zip(texts, lines, strict=True)]
+    for index, text in enumerate(texts if HAS_SUPERSCRIPT.search(whole) else ()):
+        if HAS_SUPERSCRIPT.search(text):
+            texts[index] = settle_superscripts(text, texts[index - 1] if index else "", omissions, lines[index].page)
+    return texts
+
+
+def _without_strokes(text: str, omissions: Omissions, page: int | None) -> str:
+    """Plain text strikes a character out with a combining stroke."""
+    for found in _STRUCK.finditer(text):
+        omissions.add("struck_text", _STROKES.sub("", found[0]), page=page)
+    return _STRUCK.sub("", text)
+
+
+def _paragraphs(pieces: list[_Piece]) -> list[list[_Piece]]:
+    """A footnote waits for the end of the paragraph, or of the table, that bears its mark."""
     paragraphs: list[list[_Piece]] = []
-    for piece in _pieces(lines, texts, notices):
-        if paragraphs and _continues(paragraphs[-1], piece):
+    footnotes: list[list[_Piece]] = []
+    for piece in pieces:
+        if piece.line.footnote:
+            footnotes.append([piece])
+        elif paragraphs and _continues(paragraphs[-1], piece):
             paragraphs[-1].append(piece)
         else:
+            if footnotes and not (paragraphs and "\t" in piece.text and "\t" in paragraphs[-1][-1].text):
+                paragraphs += footnotes
+                footnotes = []
             paragraphs.append([piece])
-    return _lay_out(paragraphs, notices)
+    return paragraphs + footnotes
 
 
 def _pieces(lines: list[Line], texts: list[str], notices: list[Notice]) -> list[_Piece]:
     pieces = []
     for line, text in zip(lines, texts, strict=True):
+        if line.footnote and text.strip():
+            text = FOOTNOTE + " ".join(text.split())
         marker = read_marker(text.lstrip()) or (read_marker(close_up(text.lstrip())) if " " in text[:8] else None)
         body = text.lstrip() if marker else text
         if marker:
@@ -81,8 +118,9 @@ def _pieces(lines: list[Line], texts: list[str], notices: list[Notice]) -> list[
             body = marker.label + (" " if body and (divided or marker.label[-1].isdecimal()) else "") + body
         if body.strip():
             pieces.append(_Piece(body, marker, line))
-    rows = [False, *("\t" in piece.text.strip() for piece in pieces), False]
-    for index, piece in enumerate(pieces):
+    running = [piece for piece in pieces if not piece.line.footnote]
+    rows = [False, *("\t" in piece.text.strip() for piece in running), False]
+    for index, piece in enumerate(running):
         # One line with a tab is no table.
         if "\t" in piece.text and (not (rows[index] or rows[index + 2]) or _FIELD.match(piece.text)):
             piece.text = close_up(piece.text.replace("\t", " ")).strip()
@@ -104,6 +142,8 @@ def _continues(paragraph: list[_Piece], piece: _Piece) -> bool:
     finished = bool(_FINISHED.search(last.text))
     if piece.marker:
         return not finished and (_marker_is_words(paragraph, piece, flush) or _is_cited(paragraph, piece))
+    if BOX.match(text) or (BOX.match(first.text) and not full):
+        return not finished and (full or last.text[-1] in "，、")
     if annex_label(text) or _FIELD.match(text) or (_STANDS_ALONE.match(text) and not flush):
         return False
     if finished:
@@ -172,17 +212,20 @@ def _is_prose(text: str) -> bool:
 def _lay_out(paragraphs: list[list[_Piece]], notices: list[Notice]) -> CleanText:
     texts: list[str] = []
     page_starts: list[PageStart] = []
+    recognised: list[Span] = []
     offset = 0
     for paragraph in paragraphs:
         text = ""
         for piece in paragraph:
-            if re.fullmatch("[a-z][A-Za-z]", text[-1:] + piece.text[0]):
+            if text and _WRAPPED_AT_SPACE.search(f"{text[-4:]}\n{piece.text[:3]}"):
                 text += " "
-            page = piece.line.page
-            if page is not None and (not page_starts or page_starts[-1].page != page):
-                page_starts.append(PageStart(page=page, start=offset + len(text), ocr=piece.line.ocr))
+            line, start = piece.line, offset + len(text)
+            if line.page is None:
+                recognised += [(start, start + len(piece.text))] * line.ocr
+            elif not page_starts or (page_starts[-1].page, page_starts[-1].ocr) != (line.page, line.ocr):
+                page_starts.append(PageStart(page=line.page, start=start, ocr=line.ocr))
             text += piece.running if text else piece.text
         label = paragraph[0].marker.label if paragraph[0].marker else ""
         texts.append(label + widen_punctuation(text[len(label) :]) if has_han(text) else text)
         offset += len(text) + 1
-    return CleanText("\n".join(texts), page_starts, notices)
+    return CleanText("\n".join(texts), page_starts, notices, recognised)

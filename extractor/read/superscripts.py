@@ -1,0 +1,52 @@
+"""Raised digits and fraction signs: 20² is twenty with a footnote, and ⅔ is 2/3."""
+
+import re
+import unicodedata
+
+from extractor.language.numerals import HAN_DIGITS
+from extractor.read.omissions import Omissions
+
+_RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
+_RAISE = str.maketrans("0123456789", _RAISED)
+_LEVEL = str.maketrans(_RAISED + _LOWERED + "⁄", "0123456789" * 2 + "/")
+_FRACTION_SIGNS = "¼-¾⅐-⅞"
+HAS_SUPERSCRIPT = re.compile(rf"[{_RAISED}{_LOWERED}{_FRACTION_SIGNS}⁄①-⑳†‡]")
+_SIGN = re.compile(
+    rf"(?P<fraction>[{_FRACTION_SIGNS}]|[{_RAISED}]+[/⁄][{_LOWERED}]+|(?<!\d)(?:[{_RAISED}]+/|[\d{_RAISED}]+⁄)\d+)"
+    rf"|(?P<digits>[{_RAISED}]+)(?:[,，˒][{_RAISED}]+)*|⁽[{_RAISED}]+⁾"
+    rf"|(?<=\d)(?:[{_LOWERED}]+|[†‡]|[①-⑳](?=[个%日天年月万亿元倍]))"
+)
+# Converters raise the figure itself: 在¹⁰个交易日内. In 托管费¹年费率 the digit is a mark.
+_SURE_UNIT = re.compile(" ?[%‰个万亿倍]")
+_UNIT = re.compile(" ?[日天年月元]")
+_AWAITS_FIGURE = re.compile(r"[在于过为第后起+-] ?$")
+_AFTER_FIGURE = re.compile(rf"[\d{HAN_DIGITS}%A-Za-z\]】_] ?$")
+_BASE_OF_POWER = re.compile(r"(?:[×*]10|[=＝].*[A-Za-z)）\]])$")
+_CONTEXT = 80  # characters
+
+
+def as_superscript(text: str) -> str:
+    return text.translate(_RAISE)
+
+
+def settle_superscripts(text: str, line_above: str, omissions: Omissions, page: int | None) -> str:
+    """The line without its footnote marks. Powers stay raised."""
+
+    def settled(found: re.Match[str]) -> str:
+        before = (line_above[-2:] + text[max(0, found.start() - _CONTEXT) : found.start()])[-_CONTEXT:]
+        if found["fraction"]:
+            plain = unicodedata.normalize("NFKC", found[0]).translate(_LEVEL)
+            return "又" + plain if found.start() and before[-1].isdecimal() else plain
+        if found["digits"] == found[0]:
+            if _BASE_OF_POWER.search(before):
+                return found[0]
+            unit = _SURE_UNIT.match(text, found.end()) or (
+                _UNIT.match(text, found.end()) and _AWAITS_FIGURE.search(before)
+            )
+            if unit and not _AFTER_FIGURE.search(before):
+                return found[0].translate(_LEVEL)
+        omissions.add("superscript", found[0], before, page)
+        between_figures = before[-1:].isdecimal() and text[found.end() : found.end() + 1].isdecimal()
+        return " " if between_figures else ""
+
+    return _SIGN.sub(settled, text)
