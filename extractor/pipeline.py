@@ -1,19 +1,16 @@
 """The stages in order: read, outline, facts, obligations."""
 
 import hashlib
-import json
 import re
 from pathlib import Path
 
-from pydantic import ValidationError
-
 from extractor.facts.unparsed import Explained
-from extractor.language.characters import unify
 from extractor.language.quantities import find_quantities
 from extractor.language.sentences import mask_asides, split_clauses
-from extractor.model.agreement import Agreement, DocumentType, Source, walk
+from extractor.model.agreement import Agreement, DocumentType, Source
 from extractor.model.base import Notice
 from extractor.model.errors import TuoguanError
+from extractor.model.stored import is_json, open_stored, predates_positions
 from extractor.obligations.triggers import link_triggers
 from extractor.outline.document import Document
 from extractor.outline.gaps import outline_notices, stops_early
@@ -22,14 +19,12 @@ from extractor.read.formats import load_bytes, read_document
 from extractor.read.lines import Progress
 from extractor.read.paragraphs import clean
 
-_JSON_OBJECT = re.compile(rb'(?:\xef\xbb\xbf|\xff\xfe)?[\s\0]*\{[\s\0]*"')
-
 
 def outline(path: Path, password: str | None = None, progress: Progress | None = None) -> tuple[Document, list[Notice]]:
     """The tree of any numbered document. It never imports spaCy."""
     content = load_bytes(path)
-    if _JSON_OBJECT.match(content):
-        stored = _open_stored(path, content)
+    if is_json(content):
+        stored = open_stored(path, content)
         return Document.of(stored), stored.warnings
     document, _, notices = read_whole(path, content, password, progress)
     return document, notices + outline_notices(document)
@@ -44,8 +39,9 @@ def extract_with_outline(
 ) -> tuple[Agreement, Document | None]:
     """The outline comes along, where one was built, so that a check need not build it again."""
     content = load_bytes(path)
-    if _JSON_OBJECT.match(content):
-        return _open_stored(path, content), None
+    if is_json(content):
+        stored = open_stored(path, content)
+        return stored, _complete(stored) if predates_positions(stored) else None
     # These remember sentences between the stages of one document; nothing of it is kept for the next.
     for remembering in (find_quantities, mask_asides, split_clauses):
         remembering.cache_clear()
@@ -69,6 +65,21 @@ def analyse(document: Document, document_type: DocumentType, source: Source, not
     return agreement
 
 
+def _complete(stored: Agreement) -> Document:
+    """Work out from the text what 1.0 did not store. What it did store stays as it is."""
+    from extractor.facts.scope.records import read_scope
+    from extractor.obligations.backfill import fill_new_fields
+    from extractor.obligations.stage import read_obligations
+
+    document, were_stored = Document.of(stored), set(stored.model_fields_set)
+    _, fresh, stored.positions = read_obligations(document, stored.document_type, Explained(len(document.text)))
+    stored.scope = read_scope(document)
+    fill_new_fields(stored.obligations, fresh, document)
+    # A dump with exclude_unset still gives exactly what was stored.
+    stored.model_fields_set.intersection_update(were_stored)
+    return document
+
+
 def read_whole(
     path: Path, content: bytes, password: str | None, progress: Progress | None
 ) -> tuple[Document, Source, list[Notice]]:
@@ -79,7 +90,11 @@ def read_whole(
     source = Source(
         name=printable_name(path), sha256=hashlib.sha256(content).hexdigest(), format=raw.format, pages=raw.pages
     )
-    return Document(cleaned.text, cleaned.page_starts), source, raw.notices + cleaned.notices
+    return (
+        Document(cleaned.text, cleaned.page_starts, recognised=cleaned.recognised),
+        source,
+        raw.notices + cleaned.notices,
+    )
 
 
 def printable_name(path: Path) -> str:
@@ -87,23 +102,5 @@ def printable_name(path: Path) -> str:
     return re.sub(r"[\x00-\x1f\ud800-\udfff]", "\ufffd", path.name)
 
 
-def _open_stored(path: Path, content: bytes) -> Agreement:
-    try:
-        # PowerShell's > writes UTF-16 or a byte-order mark.
-        agreement = Agreement.model_validate_json(content.decode(json.detect_encoding(content)))
-    except UnicodeDecodeError:
-        raise TuoguanError("stored_json", path, "encoding") from None
-    except ValidationError as error:
-        problems = error.errors()
-        if version := next((p["input"] for p in problems if p["loc"] == ("schema_version",)), None):
-            raise TuoguanError("newer_json", path, unify(str(version))[:20]) from None
-        place = ".".join(map(str, problems[0]["loc"]))
-        raise TuoguanError("stored_json", path, f"{place}: {problems[0]['msg']}".strip(": ")) from None
-    ids = {section.id for section in walk(agreement.sections)}
-    if not all(ids.issuperset(reference.targets) for reference in agreement.references):
-        raise TuoguanError("stored_json", path, "references: unknown section")
-    return agreement
-
-
 def is_stored(path: Path) -> bool:
-    return bool(_JSON_OBJECT.match(load_bytes(path)))
+    return is_json(load_bytes(path))

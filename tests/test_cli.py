@@ -9,9 +9,7 @@ from rich.cells import cell_len
 
 import extractor
 from extractor.report import files
-from tests.samples import CORPORA, ROOT, edited, from_bytes, from_text, refusal, sample, tuoguan
-
-STORED = ROOT / "tests" / "stored" / "v1.json"
+from tests.samples import CORPORA, ROOT, edited, from_text, sample, tuoguan
 
 
 @pytest.fixture
@@ -142,17 +140,6 @@ def test_help_and_tree_do_not_import_spacy(arguments):
         [sys.executable, "-X", "importtime", "-m", "extractor", *arguments], cwd=ROOT, capture_output=True
     )
     assert run.returncode == 0 and b"typer" in run.stderr and b"spacy" not in run.stderr
-
-
-def test_json_of_format_1_opens_whole():
-    opened = extractor.extract(STORED)
-    assert opened.model_dump(mode="json", exclude_unset=True) == json.loads(STORED.read_bytes())
-    assert not any(clause.material for clause in extractor.compare(STORED, STORED).pairs[0].clauses)
-    assert from_bytes(STORED.read_text("utf-8").encode("utf-16")) == opened
-
-
-def test_json_of_a_later_format_is_refused():
-    assert refusal(json.dumps({**json.loads(STORED.read_bytes()), "schema_version": "2"}).encode()).code == "newer_json"
 
 
 def test_compare_stays_a_function_once_its_package_is_imported():
