@@ -1,131 +1,92 @@
-"""The fund: its name, the kinds that the name shows, and the agreement's date."""
+"""The fund: its name, the kinds that the name shows, and the document's dates."""
 
-import re
-from collections import Counter
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterable
 
+from extractor.facts.fund_name import find_fund_name
 from extractor.language.numerals import DATE, iso_date
+from extractor.language.patterns import Vocabulary, pattern
 from extractor.model.agreement import Fund
-from extractor.model.base import Evidence, FundKind
+from extractor.model.base import FundKind
 from extractor.outline.document import Document
 
-_SUFFIX = r"(?:（[A-Za-z、/ -]{2,14}）){0,2}"
-_FEEDER = f"(?:发起式)?联接基金{_SUFFIX}"
-_TYPED_ENDING = f"(?:投资基金|货币市场基金|基金中基金|资产管理计划){_SUFFIX}(?:{_FEEDER})?|{_FEEDER}"
-_NAME = r"[\u4e00-\u9fffA-Za-z0-9（）+.&/ -]{4,70}?" + f"基金{_SUFFIX}"
-_NAMED_IN_TEXT = (
-    re.compile(rf"《({_NAME})(?:基金合同|托管协议)》"),
-    re.compile(rf"(?:拟募集(?:发行|设立)?|拟担任|为明确)({_NAME})(?=[；，。]|（以下|的?基金[管托][理管]人)"),
+_KINDS: Vocabulary[FundKind] = Vocabulary(
+    {
+        "money_market": "货币",
+        "bond": "债券|纯债|短债|债指数|国开债|金融债|国债|信用债",
+        "mixed": "混合",
+        "equity": "股票",
+        "fof": "基金中基金|FOF",
+        "index": "指数|ETF",
+        "etf": "(?:交易型开放式|ETF)(?!.*联接)",
+        "feeder": "联接",
+        "qdii": "QDII",
+        "periodic_open": "定期开放|定开",
+    }
 )
-_ENDING = re.compile(rf"{_TYPED_ENDING}|基金(?=托管协议|招募说明书)")
-_IS_TITLE = re.compile("(?:（[^（）]{1,40}）)?之?(?:更新的?)?(?:基金)?(?:托管协议|招募说明书)")
-# Nothing before one of these is part of the name.
-_BEFORE_NAME = re.compile(
-    r"[：《》>|【】\[\]\t，。_]|有限(?:责任)?公司|关于|协议|公告|说明书"
-    r"|第\d+号|\d{4}[-/年]\d[\d\-/月日:]*|（\d{6}）|（由"
+# Regulation makes a fund with such a word in its name a money market fund.
+_CASH_LIKE_NAME = pattern("现金(?!流)|(?<!高)流动")
+_SAYS_MONEY_FUND = pattern("本基金(?:为|是|属于)货币市场(?:证券投资)?基金|基金的?类别[：\n]货币")
+_FOREIGN_CUSTODIAN = pattern("境外(?:资产)?托管人")
+_SIGNED = pattern("签[订署](?:日期?|时间)：")
+_COVER_LINE = pattern(r"(?m)^(?:日期：|时间：)?（?(?=[^\n（）]{4,12}）?$)(?=.{4}年)")
+_REVISED = pattern(
+    r"(?m)(?:^|（)(?=[^\n（）]{5,12}(?:第.次)?(?:修[订改]|更新)[版稿]?）?$)|(?:修[订改]|更新)(?:日期|时间)："
 )
-_NOT_A_NAME_LINE = re.compile(r"[号页网版]$|\d{3,}[A-Z]?$|首页|对照表|修订|^\d+[ .、]")
-_ONLY_A_TAIL = re.compile(
-    "灵活|配置|混合|债券|股票|定期|开放|发起|指数|交易型|持有|[型式放合券起易数]|[\\d一二三六]+个?[年月天]"
+_LINE_END = pattern("(?m)）?$")
+_CONTENT_AS_OF = pattern(
+    "(?:(?<!财务数据|净值表现|业绩表现)(?:所载|其[他余])的?内容|招募说明书(?:（更新）)?的?内容)的?截[止至](?:日期?|时间)?[为至到：]?"
 )
-_PLACE = re.compile("^(?:中国|上海|北京|深圳市?|浙江|新疆|江苏|广东)")
-_LONGEST = 70
-_KINDS: dict[FundKind, str] = {
-    "money_market": "货币",
-    "bond": "债券|纯债|短债|债指数|国开债|金融债|国债|信用债",
-    "mixed": "混合",
-    "equity": "股票",
-    "fof": "基金中基金|FOF",
-    "index": "指数|ETF",
-    "etf": "(?:交易型开放式|ETF)(?!.*联接)",
-    "feeder": "联接",
-    "qdii": "QDII",
-    "periodic_open": "定期开放|定开",
-}
-
-
-class _Title(NamedTuple):
-    name: str
-    start: int
-    end: int
-    merit: tuple[bool, bool, bool]  # it is in the title, starts with the manager's brand, and has a full ending
+_TOOK_EFFECT = pattern("基金合同》?(?:已经?)?[于自](?=[^，。]{5,12}起?(?:正式)?生效)")
+_LONGEST_FRONT = 20_000  # characters
 
 
 def read_fund(document: Document, manager: str | None) -> Fund:
     fund = Fund()
-    if found := _fund_name(document, manager):
+    front = document.front[:_LONGEST_FRONT]
+    if found := find_fund_name(document, front, manager):
         fund.name, fund.evidence["name"] = found
-    fund.kinds = [kind for kind, words in _KINDS.items() if re.search(words, fund.name or "")]
-    if (
-        "qdii" not in fund.kinds
-        and re.search("境外(?:资产)?托管人", document.text)
-        and "合格境内机构投资者" in document.text
-    ):
-        fund.kinds.append("qdii")
-    if dated := _date(document):
-        fund.date, fund.evidence["date"] = dated
+    fund.kinds = _kinds(fund.name or "", document.text)
+    _add_dates(document, front, fund)
     return fund
 
 
-def _front(document: Document) -> str:
-    return document.front[:20_000]
+def _kinds(name: str, text: str) -> list[FundKind]:
+    kinds = list(_KINDS.codes(name))
+    if set(kinds) <= {"etf", "index"} and (
+        _SAYS_MONEY_FUND.search(text) or (_CASH_LIKE_NAME.search(name) and not kinds)
+    ):
+        kinds.insert(0, "money_market")
+    if "qdii" not in kinds and "合格境内机构投资者" in text and _FOREIGN_CUSTODIAN.search(text):
+        kinds.append("qdii")
+    return kinds
 
 
-def _fund_name(document: Document, manager: str | None) -> tuple[str, Evidence] | None:
-    """The title's name, trimmed to what the recitals also call the fund: a web page adds words above it."""
-    cited = [found for pattern in _NAMED_IN_TEXT for found in pattern.finditer(document.text[:30_000])]
-    cited = [found for found in cited if not found[1].startswith(("证券投资", "公开募集", "本基金"))]
-    # A headline may repeat the title with a short name before it, so of equals the later is better.
-    titles = sorted(_titles(_front(document).split("鉴于")[0], manager), key=lambda title: title.merit)[::-1]
-    for name, _ in Counter(found[1] for found in cited).most_common():
-        for title in titles:
-            if title.merit[0] and (title.name.endswith(name) or (name.endswith(title.name) and not title.merit[1])):
-                return name, document.evidence(title.start, title.end)
-    if titles and (titles[0].merit[0] or not cited):
-        return titles[0].name, document.evidence(titles[0].start, titles[0].end)
-    return (cited[0][1], document.around(cited[0].start(1))) if cited else None
-
-
-def _titles(front: str, manager: str | None) -> Iterator[_Title]:
-    """Names are sought with the line breaks taken out, since a name may wrap in the middle of a word."""
-    offsets = [offset for offset, character in enumerate(front) if character != "\n"]
-    flat = front.replace("\n", "")
-    brands = {manager[:2], _PLACE.sub("", manager)[:2]} - {"中国"} if manager else set()
-    for ending in _ENDING.finditer(flat):
-        reach = max(0, ending.start() - _LONGEST)
-        first = max((stop.end() for stop in _BEFORE_NAME.finditer(flat, reach, ending.start())), default=reach)
-        starts = [first, *(n for n in range(first + 1, ending.start()) if offsets[n] - offsets[n - 1] > 1)]
-        branded = [n for n in starts if flat[n : n + 2] in brands]
-        branded = branded or [n for n in range(first, ending.start()) if flat[n : n + 2] in brands][:1]
-        start = branded[-1] if branded else _first_line(flat, starts, ending.start())
-        name = flat[start : ending.end()].strip()
-        if len(name) >= 6 and not name.startswith(("证券投资", "公开募集", "中华人民")):
-            merit = bool(_IS_TITLE.match(flat, ending.end())), bool(branded), ending[0] != "基金"
-            yield _Title(name, offsets[start], offsets[ending.end() - 1] + 1, merit)
-
-
-def _first_line(flat: str, starts: list[int], ending: int) -> int:
-    """Without a brand to go by, take the lines above for as long as the name is only a tail."""
-    start = starts.pop()
-    while starts and not _NOT_A_NAME_LINE.search(above := flat[starts[-1] : start]):
-        whole = ending - start >= 7 and not _ONLY_A_TAIL.match(flat, start)
-        if whole and (len(above) < 10 or above.endswith("基金")):
-            break
-        start = starts.pop()
-    return start
-
-
-def _date(document: Document) -> tuple[str, Evidence] | None:
-    """The signing date, or else the cover's; the more precise where both are given."""
-    front = _front(document)
-    signed = re.finditer(r"签[订署](?:日期?|时间)：", document.text)
-    found = [DATE.match(document.text, label.end()) for label in signed]
+def _add_dates(document: Document, front: str, fund: Fund) -> None:
+    text = document.text
     cover = front[: document.contents.entries[0].start] if document.contents.entries else front
-    for line in re.finditer(r"^(?:日期：|时间：)?（?([^\n（）]{5,12})）?$", cover, re.MULTILINE):
-        found.append(DATE.fullmatch(front, line.start(1), line.end(1)) if "年" in line[1] else None)
-    dates = [(date, match) for match in found if match and (date := iso_date(match))]
-    if not dates:
-        return None
-    date, match = max(dates, key=lambda item: len(item[0]))
-    return date, document.around(match.start())
+    on_cover = [line.end() for line in _COVER_LINE.finditer(cover) if _fills_its_line(cover, line.end())]
+    revised = _best_date(text, (found.end() for found in _REVISED.finditer(cover)))
+    made = _best_date(text, [*(label.end() for label in _SIGNED.finditer(text)), *on_cover])
+    as_of = _best_date(document.preface, (found.end() for found in _CONTENT_AS_OF.finditer(document.preface)))
+    effective = _best_date(text, (found.end() for found in _TOOK_EFFECT.finditer(text)))
+    for name, found in (("date", made or revised), ("revised", revised), ("effective", effective)):
+        if found:
+            setattr(fund, name, found[0])
+            fund.evidence[name] = document.around(found[1])
+    if as_of:
+        # A prospectus says this before its first chapter, which the summary of the agreement does not quote.
+        fund.date = fund.content_date = as_of[0]
+        fund.evidence.pop("date", None)
+        if text.startswith(document.preface[: as_of[1] + 1]):
+            fund.evidence["date"] = fund.evidence["content_date"] = document.around(as_of[1])
+
+
+def _fills_its_line(cover: str, position: int) -> bool:
+    date = DATE.match(cover, position)
+    return bool(date and _LINE_END.match(cover, date.end()))
+
+
+def _best_date(text: str, positions: Iterable[int]) -> tuple[str, int] | None:
+    """The most precise of the dates that start at these positions, with its position."""
+    dates = [(date, at) for at in positions if (found := DATE.match(text, at)) and (date := iso_date(found))]
+    return max(dates, key=lambda dated: len(dated[0]), default=None)

@@ -1,15 +1,13 @@
-"""Sentences with a quantity that no record explains: how a reviewer knows that nothing slipped."""
+"""Sentences with a figure that no record explains: how a reviewer knows that nothing slipped."""
 
-import re
-
-from extractor.language.quantities import find_quantities, without_dates
+from extractor.facts.figures import find_figures
+from extractor.language.patterns import pattern
 from extractor.model.agreement import Unparsed
 from extractor.outline.document import Document
 
-# A figure and unit that the grammar could not read at all, such as a damaged number or 数个工作日.
-_UNREAD = re.compile(
-    r"[\d.,\ufffd_]*[%‰]|[\d\ufffd_lO二三四五六七八九十数几]+个(?:工作日|交易日|月|小时)|百分之|每半年"
-    "|(?:[一二两三四五六七八九]成|的一半)(?=[，。；以]|$)"
+_PARTICULARS = pattern(
+    "(?:住所地?|地址|地点|场所|邮政编码|邮编|电话|传真|手机|热线|邮箱|网址|网站|[账帐]号|行号|代码|文号|编号|批文|联系方式)"
+    "(?:号码)?(?:（[^（）]{1,12}）)?[：\t][^。；\n]{0,120}?(?=[。；\n]|$|[，\t]\\p{Han})"
 )
 
 
@@ -22,6 +20,12 @@ class Explained:
     def add(self, start: int, end: int) -> None:
         self._marks[start:end] = b"\1" * len(self._marks[start:end])
 
+    def add_mentions(self, text: str, words: str) -> None:
+        start = text.find(words)
+        while start >= 0:
+            self.add(start, start + len(words))
+            start = text.find(words, start + len(words))
+
     def covers(self, start: int, end: int) -> bool:
         return 1 in self._marks[start:end]
 
@@ -30,26 +34,20 @@ def find_unparsed(document: Document, explained: Explained) -> list[Unparsed]:
     spans = [(statement.start, statement.end) for statement in document.statements]
     # Text that the tree did not take in is searched too, or a lost chapter would vanish in silence.
     spans += [
-        (block.start, block.end)
+        (block.words_start, block.end)
         for block in document.blocks
         if block.start >= document.contents.end and document.section_at(block.start) is None
     ]
     unparsed: list[Unparsed] = []
     for start, end in sorted(spans):
         text = document.text[start:end]
-        quantities = find_quantities(text)
-        places = [(q.start, q.end) for q in quantities if text[q.start : q.end] != "T日"]
-        places += [
-            found.span()
-            for found in _UNREAD.finditer(without_dates(text))
-            if not any(q.start < found.end() and found.start() < q.end for q in quantities)
-        ]
-        by_sentence: dict[int, Unparsed] = {}
-        for first, last in sorted(places):
-            if not explained.covers(start + first, start + last):
-                evidence = document.around(start + first)
-                by_sentence.setdefault(evidence.start, Unparsed(quantities=[], evidence=evidence)).quantities.append(
-                    text[first:last]
-                )
-        unparsed += by_sentence.values()
+        figures = [(a, b) for a, b in find_figures(text) if not explained.covers(start + a, start + b)]
+        # An address or an account's number is a name.
+        names = [found.span() for found in _PARTICULARS.finditer(text)] if figures else []
+        for first, last in figures:
+            if any(a <= first < b for a, b in names) and text[last - 1] != "%":
+                continue
+            if not (unparsed and unparsed[-1].evidence.start <= start + first < unparsed[-1].evidence.end):
+                unparsed.append(Unparsed(quantities=[], evidence=document.around(start + first)))
+            unparsed[-1].quantities.append(text[first:last])
     return unparsed

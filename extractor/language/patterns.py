@@ -1,16 +1,16 @@
 """Patterns of the `regex` package that are compiled when first used: most documents need only some of them."""
 
 from collections.abc import Iterator, Mapping
-from functools import cached_property
+from functools import cache, cached_property
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 if TYPE_CHECKING:
     import regex
 
     Match = regex.Match[str]
-    _Compiled = regex.Pattern[str]
+    Pattern = regex.Pattern[str]
 else:
-    Match = _Compiled = object
+    Match = Pattern = object
 
 _Code = TypeVar("_Code", bound=str)
 
@@ -24,7 +24,7 @@ class _Lazy:
         return f"(?:{self.pattern})"
 
     @cached_property
-    def _compiled(self) -> _Compiled:
+    def _compiled(self) -> Pattern:
         import regex
 
         return regex.compile(self.pattern)
@@ -37,7 +37,8 @@ class _Lazy:
         return member
 
 
-def pattern(source: str) -> _Compiled:
+@cache
+def pattern(source: str) -> Pattern:
     """Stands in for `regex.compile(source)`. Flags go inside the source: (?m)."""
     return _Lazy(source)  # type: ignore[return-value]
 

@@ -65,6 +65,7 @@ class Fund(Record):
     kinds: list[FundKind] = []
     date: IsoDate | None = None
     revised: IsoDate | None = Field(default=None, description="When this text was revised, where its cover says.")
+    content_date: IsoDate | None = Field(default=None, description="A prospectus's 内容截止日, which is also `date`.")
     effective: IsoDate | None = Field(default=None, description="When the fund contract took effect, where stated.")
     evidence: dict[str, Evidence] = Field(default={}, description="By field name.")
 

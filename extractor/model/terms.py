@@ -14,6 +14,7 @@ hk_connect 港股通股票 Hong Kong Connect stocks
 theme 主题或指数证券 Theme or index securities
 target_etf 目标ETF Target ETF
 sme_bonds 中小企业私募债 SME private bonds
+sme_single 单只中小企业私募债 One SME private bond
 cash 现金及短期政府债 Cash and short government bonds
 cash_cover 现金覆盖保证金 Cash cover of margin
 core_liquid 核心流动性资产 Core liquid assets
@@ -37,6 +38,7 @@ lending 证券出借 Securities lent
 lending_single 单只证券出借 One security lent
 lending_size 出借所需基金规模 Fund size needed to lend
 lending_term 出借期限 Lending term
+gold_lending 黄金出借 Gold lent
 abs_originator 同一原始权益人ABS ABS of one originator
 abs_total 全部ABS All ABS
 abs_tranche 同一ABS One ABS

@@ -1,27 +1,35 @@
 """Fees: one record for each kind and share class, with base and payment term."""
 
-import re
 from decimal import Decimal
 
-from extractor.facts.fees.rates import Rate, classes_in, find_rates, kinds_in
+from extractor.facts.fees.names import classes_in, kinds_in
+from extractor.facts.fees.rates import Rate, find_rates_and_ceilings
+from extractor.facts.passages import is_restatement, statements_on
 from extractor.facts.unparsed import Explained
+from extractor.language.patterns import Vocabulary, pattern
 from extractor.model.agreement import Component, Deadline, Fee, FeeKind, Tier
 from extractor.model.base import Notice, Period
 from extractor.outline.document import Document, Statement
 
-_LEFT_TO_CONTRACT = re.compile("(?:按照?|依照|依据|根据|见|参照|遵照|以)[^，。]{0,12}基金合同")
-_BASES = {
-    "nav_less_target_etf": "(?:扣除|减去)[^，。]*(?:目标ETF|目标基金)",
-    "nav_less_own_funds": "(?:扣除|减去|剔除)[^，。]*(?:管理|托管)[人行][^，。]*(?:管理|托管)的[^，。]*基金",
-    "class_nav": "(?:[A-Z]|该)[类级][^，。按]*(?:净值|净资产)",
-    "nav": "资产净值|净资产",
-}
+_LEFT_TO_CONTRACT = pattern("(?:按照?|依照|依据|根据|见|参照|遵照|以)[^，。]{0,12}基金合同")
+_NOT_A_DEFERRAL = pattern("复核|违反|列入|不得|调整")
+_DEFINES_THE_BASE = pattern(r"E\w?(?:为|：|是)")
+_PAYS = pattern("支付|支取|划出|扣划|划付(?!指令)|扣收")
+_BASES = Vocabulary(
+    {
+        "nav_less_target_etf": "(?:扣除|减去)[^，。]*(?:目标ETF|目标基金)",
+        "nav_less_own_funds": "(?:扣除|减去|剔除)[^，。]*(?:管理|托管)[人行][^，。]*(?:管理|托管)的[^，。]*基金",
+        "class_nav": "(?:[A-Z]|该)[类级][^，。按]*(?:净值|净资产)",
+        "nav": "资产净值|净资产",
+    }
+)
 
 
 def read_fees(document: Document, deadlines: list[Deadline], explained: Explained, notices: list[Notice]) -> list[Fee]:
     groups: dict[tuple[FeeKind, str | None], list[Rate]] = {}
-    for rate in find_rates(document):
-        groups.setdefault((rate.kind, rate.share_class), []).append(rate)
+    for rate in find_rates_and_ceilings(document):
+        if not (rate.is_ceiling and rate.component):
+            groups.setdefault((rate.kind, rate.share_class), []).append(rate)
     fees = []
     for (kind, share_class), rates in groups.items():
         by_class = {Decimal(r.rate) for (k, c), own in groups.items() if k == kind and c for r in own}
@@ -35,7 +43,39 @@ def read_fees(document: Document, deadlines: list[Deadline], explained: Explaine
     return fees + _deferred(document, {fee.kind for fee in fees})
 
 
-def _fee(document: Document, rates: list[Rate], notices: list[Notice]) -> Fee:
+def _fee(document: Document, found: list[Rate], notices: list[Notice]) -> Fee:
+    body = [rate for rate in found if not is_restatement(rate.statement)] or found
+    rates = [rate for rate in body if not rate.is_ceiling]
+    ceiling = next((rate for rate in body if rate.is_ceiling), None)
+    if rates:
+        fee = _rated(document, rates, notices)
+    else:
+        first = body[0]
+        evidence = document.cite(first.statement)
+        fee = Fee(kind=first.kind, share_class=first.share_class, status="capped", rate=None, evidence=evidence)
+        fee.base = _base(document, body)
+    fee.ceiling = ceiling.rate if ceiling else None
+    _add_restatements(document, fee, body, found[len(body) :], notices)
+    return fee
+
+
+def _add_restatements(
+    document: Document, fee: Fee, body: list[Rate], summary: list[Rate], notices: list[Notice]
+) -> None:
+    stated = {(Decimal(rate.rate), rate.is_ceiling) for rate in body}
+    again = [rate for rate in summary if (Decimal(rate.rate), rate.is_ceiling) in stated]
+    fee.restated_at = [document.cite(rate.statement) for rate in again[:1]]
+    if differing := [rate for rate in summary if rate not in again]:
+        notices.append(_conflict(fee, [body[0], *differing]))
+
+
+def _conflict(fee: Fee, rates: list[Rate]) -> Notice:
+    figures = "、".join(dict.fromkeys(f"{rate.rate}%" for rate in rates))
+    message = f"{fee.evidence.citation}：同一费用出现不同费率（{figures}），取首次出现的，请核对。"
+    return Notice(code="fee_conflict", message=message, page=fee.evidence.page)
+
+
+def _rated(document: Document, rates: list[Rate], notices: list[Notice]) -> Fee:
     whole = [rate for rate in rates if rate.component is None]
     stated = [rate for rate in whole if rate.source != "formula"] or whole
     first = (stated or rates)[0]
@@ -55,9 +95,7 @@ def _fee(document: Document, rates: list[Rate], notices: list[Notice]) -> Fee:
     if (differing and any(rate.condition for rate in stated)) or (not stated and len(parts) > 1):
         fee.status, fee.rate, fee.tiers = "tiered", None, _tiers(document, stated)
     elif differing:
-        figures = "、".join(dict.fromkeys(f"{rate.rate}%" for rate in stated))
-        message = f"{fee.evidence.citation}：同一费用出现不同费率（{figures}），取首次出现的，请核对。"
-        notices.append(Notice(code="fee_conflict", message=message, page=fee.evidence.page))
+        notices.append(_conflict(fee, stated))
     if fee.rate is not None and not Decimal(fee.rate):
         fee.status, fee.rate = "waived", "0"
     else:
@@ -77,16 +115,10 @@ def _base(document: Document, rates: list[Rate]) -> str | None:
     own = "。".join(rate.statement.text for rate in rates)
     section = rates[0].statement.section
     following = document.statements_between(rates[0].statement.start, section.end)
-    defined = next((statement.text for statement in following if re.match("E\\w?(?:为|：|是)", statement.text)), "")
+    defined = next((statement.text for statement in following if _DEFINES_THE_BASE.match(statement.text)), "")
     introduced = document.text[section.start : rates[0].statement.start] if rates[0].source == "table" else ""
     told = [s.text for s in following if kinds_in(s.text) == [rates[0].kind] and "计提" in s.text]
-    candidates = (
-        base
-        for words in (f"{introduced}。{own}。{defined}", *told)
-        for base, pattern in _BASES.items()
-        if re.search(pattern, words)
-    )
-    return next(candidates, None)
+    return next(filter(None, map(_BASES.first, (f"{introduced}。{own}。{defined}", *told))), None)
 
 
 def _add_payment(document: Document, fee: Fee, deadlines: list[Deadline]) -> None:
@@ -101,7 +133,7 @@ def _add_payment(document: Document, fee: Fee, deadlines: list[Deadline]) -> Non
         if (fee.kind in kinds or (not kinds and fee.kind != "index_licence")) and (
             not classes or fee.share_class in (None, *classes)
         ):
-            pays = re.search("支付|支取|划出|扣划|划付(?!指令)|扣收", deadline.action)
+            pays = _PAYS.search(deadline.action)
             if fee.payment is None or (pays and fee.payment_evidence == deadline.evidence):
                 fee.payment, fee.payment_evidence = Period(value=deadline.value, unit=deadline.unit), deadline.evidence
 
@@ -118,10 +150,8 @@ def _paid_in(document: Document, statement: Statement) -> tuple[list[FeeKind], l
 
 def _deferred(document: Document, stated: set[FeeKind]) -> list[Fee]:
     fees: dict[FeeKind, Fee] = {}
-    for statement in document.statements:
-        if statement.topic != "fees" or not _LEFT_TO_CONTRACT.search(statement.text):
-            continue
-        if re.search("复核|违反|列入|不得|调整", statement.text):
+    for statement in statements_on(document, "fees"):
+        if not _LEFT_TO_CONTRACT.search(statement.text) or _NOT_A_DEFERRAL.search(statement.text):
             continue
         kinds = kinds_in(statement.text) or kinds_in(statement.section.title or "")
         # Every fund pays these two, so "other fees" includes whichever is not stated.

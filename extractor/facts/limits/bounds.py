@@ -1,45 +1,80 @@
 """The grammar of a bound: a comparator, a base and a quantity, in any order. It knows no metric."""
 
-import re
 from collections.abc import Iterator
-from dataclasses import dataclass
-from decimal import Decimal
+from dataclasses import dataclass, replace
 from typing import cast
 
 from extractor.language.numerals import printed
+from extractor.language.patterns import Match, Vocabulary, pattern
 from extractor.language.quantities import RATING, Quantity, find_quantities
 from extractor.language.sentences import clause_at, mask_asides, split_clauses
 from extractor.model.agreement import LimitUnit
 
-_NOT = "(?:不得|不能|不应当?|不可以?|不准|禁止|不)"
-_COMPARATOR = re.compile(
-    rf"(?P<max>{_NOT}(?:超过|超出|高于|大于|多于|长于|突破)|最[高多长大](?!不)[^，]{{0,8}}?(?:为|可达|是)|[至最]多(?!不)"
-    rf"|上限[为是]?|(?:应当?|须)(?:低于|小于|少于)(?:或?等于)?|小于或?等于|≤)"
-    rf"|(?P<min>{_NOT}(?:低于|少于|小于|短于)|最[低少短](?!不)[^，]{{0,8}}?(?:为|是)|至少(?!不)|下限[为是]?"
-    rf"|(?:应当?|须)(?:高于|大于|达到)(?:或?等于)?|大于或?等于|≥)"
+_NOT = "(?:不得|不能|不应[当该]?|不可以?|不准|不允许|不宜|禁止|严禁|不会?)"
+_OVER, _UNDER = "(?:超过|超出|超越|高于|高过|大于|多于|长于|突破|逾|超)", "(?:低于|低过|少于|小于|短于)"
+_MUST = "(?:应[当该]?|须|需)"
+COMPARATOR = pattern(
+    rf"(?P<max>{_NOT}{_OVER}|最[高多长大](?!不)[^，]{{0,8}}?(?:为|可达|是|可至)|[至最]多(?!不)|最高(?=[\d百]|可|$)"
+    rf"|上限[为是]?|{_MUST}{_UNDER}(?:或?等于)?|[小低]于或?等于|[≤≦⩽]|<=)"
+    rf"|(?P<min>{_NOT}{_UNDER}|最[低少短小](?!不)[^，]{{0,8}}?(?:为|是|达到)|至少(?!不)|最[低少](?=[\d百]|应|须|保|$)"
+    rf"|下限[为是]?|{_MUST}(?:高于|大于|达到)(?:或?等于)?|[大高]于或?等于|[≥≧⩾]|>=)"
 )
-_POSTFIX = re.compile("级?□*(?:或|及)?[之]?(?:(?P<min>以上)|(?P<max>以下|以内|为限|为上限|之内))")
-_OBLIGING = re.compile("(?<![相对])应|须|保持|控制|维持|限于|限制在|占|比例|将|投资于")
-_FORBIDDING = re.compile("(?:不得|禁止|不能)(?:持有|投资|购买|买入)")
-# The first that matches wins.
-_BASES = {
-    "prior_nav": "[上前]一?个?(?:交易|工作|估值)?日的?(?:本?基金)?的?(?:资产净值|净资产|净值)",
-    "non_cash_assets": "非现金",
-    "issue": "被投资基金|所投资基金|银行[^，]{0,12}净资产|该(?:境外|只)基金|该基金总份额",
-    "holding": "持有该[只种]?(?:证券|股票)的?(?:总量|数量)",
-    "nav": "资产的?净值|净资产|基金的?净值",
-    "stock_value": "股票(?:及存托凭证)?的?(?:资产)?总?市值",
-    "bond_value": "债券的?总?市值",
-    "stock_assets": "股票[^，]{0,10}资产|股票投资",
-    "margin": "保证金",
-    "total_assets": "基金的?总?资产|总资产|资产总值|基金财产",
-}
-_OF_THE_ISSUE = re.compile("该|其|规模|总量|发行|总股本|流通股|总份额")
-_SHARE_OF = re.compile("占(?!比)([^，占]{2,30}?)的?(?:比例|比重|比率|范围|市值比|合计|$)")
-_TRIGGER_CLAUSE = re.compile(
+# The ban and the comparison may stand apart: 不得使其超过…, 不得将超过…的资产用于….
+_BANNED_COMPARISON = pattern(f"(?<=(?:不得|不能|禁止)[使将把以用][^，]{{0,30}})(?:(?P<max>{_OVER})|(?P<min>{_UNDER}))")
+_POSTFIX = pattern(
+    "级?□*(?:或|及)?[之]?(?:(?P<min>以上|作?为(?:下限|底线))|(?P<max>以下|以内|为限|作?为上限|之内|的?范围内|封顶))"
+)
+_OBLIGING = pattern("(?<![相对])应|须|保持|控制|维持|限于|限制在|限定在|占|比例|将|投资于")
+_OBLIGING_COMPARATOR = pattern("不得|不能|不应|应|须")
+_FORBIDDING = pattern("(?:不得|禁止|不能)(?:持有|投资|购买|买入|将|达到)")
+_LIFTED = pattern("(?:不受|不再?适用)[^，]*$")
+_TRIGGER_CLAUSE = pattern(
     "^[但且]?(?:如果?|若|当(?![日天期])|因|由于|一旦)|^[^不]*(?:时|的|情[形况]下?)$|不受|^除.*外$"
 )
-_LIMIT_UNITS = {"percent", "times", "day", "month", "year", "cny"}
+# 剩余期限不超过397天的债券 and 股票占比不低于60%的基金 pick out a thing; they limit nothing.
+_PERIOD_DESCRIBES = pattern("□*(?:的|但|且[^，]*的|[以之]?内)")
+_MEASURED_ALREADY = pattern("(?:比例|占比|比重|仓位)[均都]?[为在]?$")
+_NOUN_FOLLOWS = pattern("□*的(?!范围|水平|比例|区间|限制|要求|规定|$)")
+_OBJECT_FOLLOWS = pattern("□*的|具有")
+_OBJECT_END = pattern("[且但]|不[得超低高]")
+_UP_TO = pattern("□*(?:[至到~～—–-]+|(?<=(?:介于|[在为])[^，]{0,24})[和与](?=[^，]{1,12}之间))")
+_IN_TURN = pattern("□*(?:[、和与及或]|以及)")
+_OTHER_PHASE = pattern("[而但]?在?(?:开放|封闭)(?:运作)?期[内间]?则?(?:该比例)?(?:为|放宽至)")
+_PHASE_ASIDE = pattern("（(?:开放|封闭)期[内间]?）")
+
+BASES = Vocabulary(
+    {
+        "prior_nav": "[上前]一?个?(?:交易|工作|估值)?日的?(?:本?基金)?的?(?:资产净值|净资产|净值)",
+        "non_cash_assets": "非现金",
+        "issue": "被投资基金|所投资?基金|银行[^，]{0,12}净资产|该(?:境外|只)基金|该基金总份额",
+        "holding": "持有的?该[只种]?(?:证券|股票)的?(?:总量|数量|总数)",
+        "nav": "资产的?净值|净资产|基金的?净值|NAV|^净值",
+        "stock_value": "股票(?:[及和与]存托凭证)?的?(?:资产)?总?市值",
+        "bond_value": "债券的?总?市值",
+        "stock_assets": "股票[^，]{0,10}资产|股票投资|股票仓位",
+        "margin": "保证金",
+        "total_assets": "基金的?总?资产|总资产|资产总[值额]|基金财产",
+    }
+)
+_OF_THE_ISSUE = pattern("该(?!基金|比例)|其(?![他它中余])|规模|总量|发行|总股本|流通股|总份额")
+_ISSUE_FOLLOWS = pattern("发行总量|总股本")
+_SHARE_OF = pattern("占(?!比)([^，占]{2,30}?)的?(?:比例|比重|比率|范围|市值比|合计|$)")
+_SHARE_IN = pattern("(?:在|与)([^，在与]{2,16}?)(?:中所?的?(?:占比|比[例重]|占)|之比|的比[例值率])")
+_BASE_STATED = pattern("(?:[为是在于以将]|比例|范围)([^为是在于以将]{2,24})$")
+_BASE_FOLLOWS = pattern("□*的?([^，]{2,12}?)(?:应当?|将)?(?:投资|用于|配置)")
+
+_RATING = pattern(RATING)
+_SPEAKS_OF_RATINGS = pattern("评级|信用[等级]")
+_RATING_FLOOR = pattern(rf"{_NOT}低于[^A-Z]{{0,20}}$|(?:最低|至少|下限|≥)[^A-Z]{{0,10}}$")
+_BANS_A_RATING = pattern("不得投资|不投资|低于.*除外")
+_REQUIRES_A_RATING = pattern("应|须|仅|限于|投资")
+_THE_WHOLE = pattern(rf"{_NOT}超过([^，；。%\d]{{0,24}}(?:总资产|总量))(?=[，；。]|$)")
+_BIDS = pattern("申报|申购")
+
+PROPORTIONS = ("percent", "times")
+_LIMIT_UNITS = {*PROPORTIONS, "day", "month", "year", "cny"}
+# How many characters may stand between a comparator and its figure: a base before a share, next to nothing else.
+_LONGEST_BASE, _LONGEST_GAP = 45, 6
 
 
 @dataclass(slots=True)
@@ -53,100 +88,134 @@ class Bound:
     figure_start: int
     object: str = ""  # what is measured, where it follows the figure: 不低于…5%的现金
 
+    @property
+    def side(self) -> str | None:
+        """None for a range that has a real floor."""
+        return "min" if self.high is None else "max" if self.low in (None, "0") else None
+
 
 def find_bounds(text: str) -> list[Bound]:
     """The bounds of a statement outside its brackets. Triggers and definitions are not among them."""
     masked = mask_asides(text)
-    quantities = [quantity for quantity in find_quantities(text) if masked[quantity.start] != "□"]
     bounds: list[Bound] = []
-    for quantity in quantities:
+    for quantity in _figures(text, masked):
         first, last = clause_at(text, quantity.start)
         floor = max(first, bounds[-1].end if bounds else 0)
-        if quantity.unit in _LIMIT_UNITS and (bound := _bound(masked, quantity, first, floor, last)):
+        if bound := _bound(masked, quantity, first, floor, last) or _parallel(text, masked, quantity, floor, bounds):
             bounds.append(bound)
     return sorted([*bounds, *_ratings(masked), *_whole_of(masked)], key=lambda bound: bound.start)
 
 
+def name_base(words: str) -> str | None:
+    return BASES.first(words) or ("issue" if _OF_THE_ISSUE.search(words) else None)
+
+
+def _figures(text: str, masked: str) -> list[Quantity]:
+    """The two ends of a range are one figure, however each is spelled."""
+    figures: list[Quantity] = []
+    for quantity in find_quantities(text):
+        if masked[quantity.start] == "□" or quantity.unit not in _LIMIT_UNITS:
+            continue
+        lower = figures[-1] if figures and figures[-1].unit == quantity.unit == "percent" else None
+        if lower and (joint := _UP_TO.match(masked, lower.end)) and joint.end() == quantity.start:
+            figures[-1] = replace(quantity, start=lower.start, low=lower.value)
+        else:
+            figures.append(quantity)
+    return figures
+
+
 def _bound(text: str, quantity: Quantity, first: int, floor: int, last: int) -> Bound | None:
     before, after = text[floor : quantity.start], text[quantity.end : last]
-    proportion = quantity.unit in ("percent", "times")
-    comparator = next(reversed(list(_COMPARATOR.finditer(before))), None)
+    proportion = quantity.unit in PROPORTIONS
+    comparator = _comparator(before, _LONGEST_BASE if proportion else _LONGEST_GAP)
     postfix = _POSTFIX.match(after)
     rest = after[postfix.end() :] if postfix else after
-    if comparator and (len(before) - comparator.end() > (45 if proportion else 6) or "%" in before[comparator.end() :]):
-        comparator = None
-    if re.search("(?:不受|不再?适用)[^，]*$", before) or (
-        not proportion and re.match("□*(?:的|但|且[^，]*的|[以之]?内)", rest)
-    ):
-        return None  # 剩余期限不超过397天的债券 defines; it does not limit
-    obliged = comparator and re.match("不得|不能|不应|应|须", comparator[0])
+    lead = before[: comparator.start()] if comparator else before
+    if _LIFTED.search(before) or _describes(lead, rest, proportion):
+        return None
+    obliged = comparator and _OBLIGING_COMPARATOR.match(comparator[0])
     if not obliged and quantity.low is None and _TRIGGER_CLAUSE.search(text[first:last]):
         return None
-    side: str | None
-    if quantity.low is not None:
-        side = "range"
-    elif comparator:
-        side = comparator.lastgroup
-    elif postfix and proportion and _FORBIDDING.search(before):
-        side = "max" if postfix["min"] else "min"
-    elif (
-        postfix
-        and (_OBLIGING.search(before) or "投资于" in rest or postfix[0].endswith("限"))
-        and (proportion or not rest.strip("□"))
-    ):
-        side = postfix.lastgroup
-    elif proportion and (between := re.search(r"介于.*?(\d+(?:\.\d+)?)%[和与]$", before)):
-        quantity, side = (
-            Quantity("percent", quantity.start, quantity.end, quantity.value, "percent", Decimal(between[1])),
-            "range",
-        )
-    else:
+    side = comparator.lastgroup if comparator else _postfix_side(postfix, before, rest, proportion)
+    if side is None and quantity.low is None:
         return None
     start = floor + comparator.start() if comparator else quantity.start
     return Bound(
-        low=printed(quantity.low) if quantity.low is not None else quantity.number if side == "min" else None,
-        high=None if side == "min" else quantity.number,
+        *_ends(quantity, side),
         unit=cast(LimitUnit, quantity.unit),
         base=_base(text, first, start, before[comparator.end() :] if comparator else "", rest) if proportion else None,
         start=start,
         end=quantity.end + (postfix.end() if postfix else 0),
         figure_start=quantity.start,
-        object=re.split("[且但]|不[得超低高]", rest)[0].lstrip("□的") if re.match("□*的|具有", rest) else "",
+        object=_OBJECT_END.split(rest)[0].lstrip("□的") if _OBJECT_FOLLOWS.match(rest) else "",
     )
+
+
+def _ends(quantity: Quantity, side: str | None) -> tuple[str | None, str | None]:
+    if quantity.low is not None:
+        return printed(quantity.low), quantity.number
+    return (quantity.number, None) if side == "min" else (None, quantity.number)
+
+
+def _comparator(before: str, reach: int) -> Match | None:
+    """The last one, if it is near enough to be this figure's."""
+    found = [*COMPARATOR.finditer(before)] or [*_BANNED_COMPARISON.finditer(before)]
+    between = before[found[-1].end() :] if found else ""
+    return found[-1] if found and len(between) <= reach and "%" not in between else None
+
+
+def _describes(lead: str, rest: str, proportion: bool) -> bool:
+    if proportion:
+        return bool(_NOUN_FOLLOWS.match(rest) and _MEASURED_ALREADY.search(lead))
+    return bool(_PERIOD_DESCRIBES.match(rest))
+
+
+def _postfix_side(postfix: Match | None, before: str, rest: str, proportion: bool) -> str | None:
+    if postfix is None:
+        return None
+    if proportion and _FORBIDDING.search(before):
+        return "max" if postfix["min"] else "min"
+    binds = _OBLIGING.search(before) or "投资于" in rest or postfix[0].endswith(("限", "线", "顶"))
+    return postfix.lastgroup if binds and (proportion or not rest.strip("□")) else None
+
+
+def _parallel(text: str, masked: str, quantity: Quantity, floor: int, bounds: list[Bound]) -> Bound | None:
+    """A figure that leans on the comparator before it: 分别不超过10%和20%, or …，封闭期为200%."""
+    if not bounds or bounds[-1].unit != quantity.unit or (bounds[-1].low and bounds[-1].high):
+        return None
+    previous, between = bounds[-1], masked[floor : quantity.start]
+    in_turn = "分别" in masked[:floor] or _PHASE_ASIDE.match(text, quantity.end)
+    if not (_OTHER_PHASE.fullmatch(between) or (in_turn and _IN_TURN.fullmatch(between))):
+        return None
+    ends = _ends(quantity, previous.side)
+    return Bound(*ends, previous.unit, previous.base, quantity.start, quantity.end, quantity.start)
 
 
 def _base(text: str, first: int, start: int, between: str, rest: str) -> str | None:
     if between.strip("□的") and (base := name_base(between)):
         return base
-    compared = _COMPARATOR.match(text, start)
-    shares = _SHARE_OF.findall(text[first:start])
-    stated = re.search("(?:[为是在于以将]|比例|范围)([^为是在于以将]{2,24})$", text[first:start])
-    after = re.match("□*的?([^，]{2,12}?)(?:应当?|将)?投资", rest)
-    earlier = [text[a:b] for a, b in split_clauses(text) if b <= first][-1:]
-    for words in (*shares[-1:], stated and not compared and stated[1], after and after[1]):
+    lead = text[first:start]
+    shares = _SHARE_OF.findall(lead) or _SHARE_IN.findall(lead)
+    stated = None if COMPARATOR.match(text, start) else _BASE_STATED.search(lead)
+    after = _BASE_FOLLOWS.match(rest)
+    for words in (*shares[-1:], stated and stated[1], after and after[1]):
         if words and (base := name_base(words)) and (base != "margin" or shares or rest == ""):
             return base
+    earlier = [text[a:b] for a, b in split_clauses(text) if b <= first][-1:]
     if earlier and "%" not in earlier[0] and (shares := _SHARE_OF.findall(earlier[0])):
         return name_base(shares[-1])
-    return "issue" if re.search("发行总量|总股本", rest) else None
-
-
-def name_base(words: str) -> str | None:
-    named = next((base for base, pattern in _BASES.items() if re.search(pattern, words)), None)
-    return named or ("issue" if _OF_THE_ISSUE.search(words) else None)
+    return "issue" if _ISSUE_FOLLOWS.search(rest) else None
 
 
 def _ratings(text: str) -> Iterator[Bound]:
-    if not re.search("评级|信用[等级]", text):
-        return
-    for found in re.finditer(RATING, text):
+    for found in _RATING.finditer(text) if _SPEAKS_OF_RATINGS.search(text) else ():
         first, last = clause_at(text, found.start())
         before, after = text[first : found.start()], text[found.end() : last]
-        floor = re.search(rf"{_NOT}低于[^A-Z]{{0,20}}$|最低[^A-Z]{{0,10}}$", before)
+        if "%" in after or _BANS_A_RATING.search(before):
+            continue  # the rating picks out a share or a banned thing
         postfix = _POSTFIX.match(after)
-        sets_share = "%" in after or re.search("不得投资|不投资|低于.*除外", before)
-        if not sets_share and (
-            floor or (postfix and postfix["min"] and re.search("应|须|仅|限于|投资", text[: found.start()]))
+        if _RATING_FLOOR.search(before) or (
+            postfix and postfix["min"] and _REQUIRES_A_RATING.search(text, 0, found.start())
         ):
             yield Bound(found[0], None, "rating", None, found.start(), found.end(), found.start(), after)
             return
@@ -154,6 +223,6 @@ def _ratings(text: str) -> Iterator[Bound]:
 
 def _whole_of(text: str) -> Iterator[Bound]:
     """不超过本基金的总资产 is a cap of 100% without a figure."""
-    for found in re.finditer(rf"{_NOT}超过([^，；。%\d]{{0,24}}(?:总资产|总量))(?=[，；。]|$)", text):
-        if re.search("申报|申购", text[: found.start()]):
+    for found in _THE_WHOLE.finditer(text) if _BIDS.search(text) else ():
+        if _BIDS.search(text, 0, found.start()):
             yield Bound(None, "100", "percent", name_base(found[1]), found.start(), found.end(), found.start())

@@ -1,25 +1,26 @@
 """Which limits a cure period covers, after the list of exceptions."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import cast
 
-from extractor.language.quantities import TIME_UNITS, find_quantities
+from extractor.language.patterns import pattern
+from extractor.language.quantities import TIME_UNITS, Quantity, find_quantities
 from extractor.model.agreement import Limit, Reference, Section
 from extractor.model.base import Notice, Period, TimeUnit
 from extractor.outline.document import Document, Statement
 
-PASSIVE_BREACH = re.compile(
-    "[之以]外的?(?:因素|原因)|市场(?:波动|变[化动])|规模变[动化]|超[过出](?:上述|前述|以上)|被动|不符合|超[标限]|(?:致使|导致)[^。]*超过|超[过出][^，。]{0,8}比例"
+PASSIVE_BREACH = pattern(
+    "[之以]外的?(?:因素|原因)|市场(?:波动|变[化动])|规模变[动化]|超[过出](?:上述|前述|以上)|被动|不符合|超[标限]"
+    "|(?:致使|导致)[^。]*超过|超[过出][^，。]{0,8}比例"
 )
-_MENDS = re.compile("[之以]?内[^，。]{0,24}?(?:调整|减仓|达到|符合|纠正|改正)")
-_NOT_A_CURE = re.compile("生效之?日?[起后]|评级报告|通知基金管理人|建仓")
-_EXCEPTING = re.compile("[^，。；]*?(?:(?<!管理人)[之以]外|除外|不适用|不受)|[^，。；]*(?<![之以境额])外(?=[，的；。])")
-
-
-_EXCEPTS_ITEMS = re.compile(
-    r"(?<![扣剔解免])除(?!外)[^，。]{0,40}(?:[\d①-⑳）][项条款]|前[两三几]?[项款]|[上前]述[^，]{0,20}[项条款])"
+_MENDS = pattern("[之以]?内[^，。]{0,24}?(?:调整|减仓|达到|符合|纠正|改正)")
+_NOT_A_CURE = pattern("生效之?日?[起后]|评级报告|通知基金管理人|建仓|(?:开放|封闭)期[^，]{0,6}[起后]|转型")
+_EXCEPT = "(?<![扣剔解免])除(?!外)"
+_OPEN_EXCEPTION = pattern(f"{_EXCEPT}[^外。；]*$")
+_EXCEPTING = pattern("[^，。；]*?(?:(?<!管理人)[之以]外|除外|不适用|不受)|[^，。；]*(?<![之以境额])外(?=[，的；。])")
+_EXCEPTS_ITEMS = pattern(
+    rf"{_EXCEPT}[^，。]{{0,40}}(?:[\d①-⑳）][项条款]|前[两三几]?[项款]|[上前]述[^，]{{0,20}}[项条款])"
 )
 
 
@@ -32,23 +33,24 @@ class _Cure:
     unresolved: bool
 
 
-def assign_cures(document: Document, references: list[Reference], limits: list[Limit], notices: list[Notice]) -> None:
-    if not limits:
-        return
+def period_of(quantity: Quantity) -> Period | None:
+    is_period = quantity.kind == "duration" and quantity.unit in TIME_UNITS.values()
+    return Period(value=quantity.number, unit=cast(TimeUnit, quantity.unit)) if is_period else None
+
+
+def assign_cures(
+    document: Document,
+    statements: list[Statement],
+    references: list[Reference],
+    limits: list[Limit],
+    notices: list[Notice],
+) -> None:
     since = until = 0
-    named: set[int] = set()
-    for cure in _cures(document, references):
+    named = {id(limit) for limit in limits if limit.cure_evidence}  # by a column of their table
+    for cure in _cures(document, statements, references) if limits else ():
         position, item = cure.statement.start, cure.statement.section
-        chapter = document.lineage(item)[0]
         in_item = [limit for limit in limits if item.start <= limit.evidence.start <= position]
-        parent = document.parent(item)
-        is_last = parent is None or parent.children[-1] is item
-        local = (
-            in_item
-            and not item.children
-            and not (cure.only or cure.but)
-            and not (is_last and ("上述" in cure.statement.text or cure.statement.block.marker is None))
-        )
+        local = bool(in_item) and _speaks_of_its_item(document, cure)
         if cure.only:
             covered = [limit for limit in limits if _within(limit, cure.only)]
         elif local:
@@ -57,12 +59,12 @@ def assign_cures(document: Document, references: list[Reference], limits: list[L
             # It speaks of the limits stated since the last such sentence, or of the same ones if none were.
             if any(until <= limit.evidence.start < position for limit in limits):
                 since = until
-            until = position
-            covered = [limit for limit in limits if max(since, chapter.start) <= limit.evidence.start < position]
+            until, first = position, max(since, document.lineage(item)[0].start)
+            covered = [limit for limit in limits if first <= limit.evidence.start < position]
             covered = covered or [limit for limit in limits if position < limit.evidence.start < item.end]
         specific = bool(cure.only or local)
+        where = document.cite(cure.statement)
         if cure.unresolved and covered:
-            where = document.cite(cure.statement)
             message = f"{where.citation}：无法确定调整期限条款所指的项，相关限制的调整期限未填写，请人工核对。"
             notices.append(Notice(code="cure_unresolved", message=message, page=where.page))
         for limit in covered:
@@ -70,42 +72,45 @@ def assign_cures(document: Document, references: list[Reference], limits: list[L
                 continue
             # An exception that cannot be placed might be this limit: no period is better than a wrong one.
             limit.cure = None if cure.unresolved or _within(limit, cure.but) else cure.period
-            limit.cure_evidence = document.cite(cure.statement)
+            limit.cure_evidence = where
             if specific:
                 named.add(id(limit))
+
+
+def _speaks_of_its_item(document: Document, cure: _Cure) -> bool:
+    """A sentence after the last item of a list belongs to that item only by its place."""
+    statement, parent = cure.statement, document.parent(cure.statement.section)
+    is_last = parent is None or parent.children[-1] is statement.section
+    closes_list = is_last and ("上述" in statement.text or statement.block.marker is None)
+    return not (statement.section.children or cure.only or cure.but or closes_list)
 
 
 def _within(limit: Limit, sections: list[Section]) -> bool:
     return any(section.start <= limit.evidence.start < section.end for section in sections)
 
 
-def _cures(document: Document, references: list[Reference]) -> Iterator[_Cure]:
-    for statement in document.statements:
+def _cures(document: Document, statements: list[Statement], references: list[Reference]) -> Iterator[_Cure]:
+    for statement in statements:
         text = statement.text
-        if (
-            statement.topic not in ("supervision", "annex", "other", "prohibited", "investment", "summary")
-            or "内" not in text
-        ):
+        if "内" not in text:
             continue
         sentence_start = max(statement.block.start, document.text.rfind("。", statement.block.start, statement.start))
-        periods = [q for q in find_quantities(text) if q.unit in TIME_UNITS.values() and _MENDS.match(text, q.end)]
+        periods = [(q, period) for q in find_quantities(text) if _MENDS.match(text, q.end) and (period := period_of(q))]
         if not periods or not PASSIVE_BREACH.search(document.text, sentence_start, statement.end):
             continue
-        starts = [0, *(text.find("，", quantity.end) % (len(text) + 1) for quantity in periods[:-1])]
-        for quantity, start, end in zip(periods, starts, [*starts[1:], len(text)], strict=True):
+        starts = [0, *(text.find("，", quantity.end) % (len(text) + 1) for quantity, _ in periods[:-1])]
+        for (quantity, period), start, end in zip(periods, starts, [*starts[1:], len(text)], strict=True):
             if _NOT_A_CURE.search(text[start : quantity.start].rsplit("，", 1)[-1]):
                 continue
-            cure = _Cure(statement, Period(value=quantity.number, unit=cast(TimeUnit, quantity.unit)), [], [], False)
+            cure = _Cure(statement, period, [], [], False)
             for reference in references:
                 if statement.start + start <= reference.start < statement.start + end:
                     excepted = _is_excepted(text, reference.start - statement.start, reference.end - statement.start)
                     (cure.but if excepted else cure.only).extend(document.by_id[t] for t in reference.targets)
                     cure.unresolved |= bool(reference.missing) and not reference.targets
-            excepts_items = _EXCEPTS_ITEMS.search(text, start, end)
-            cure.unresolved |= bool(excepts_items) and not cure.but
+            cure.unresolved |= bool(_EXCEPTS_ITEMS.search(text, start, end)) and not cure.but
             yield cure
 
 
 def _is_excepted(text: str, start: int, end: int) -> bool:
-    opened = re.search("(?<![扣剔解免])除(?!外)[^外。；]*$", text[:start])
-    return bool(opened or _EXCEPTING.match(text, end))
+    return bool(_OPEN_EXCEPTION.search(text[:start]) or _EXCEPTING.match(text, end))

@@ -1,34 +1,45 @@
 """Whether a limit holds in the open or the closed period."""
 
-import re
-
+from extractor.language.patterns import pattern
 from extractor.language.sentences import mask_asides
 from extractor.model.agreement import Limit
 from extractor.model.base import Phase
 from extractor.outline.document import Document, Statement
 
-_PHASE = re.compile(
-    r"(?<!处于|定期|剩余|超过)(非?开放|封闭)(?:运作)?期(?!到期|的?(?:[前后]|开始|结束|起始|届满)|内?外|[以之]外)"
+_PHASE = pattern(
+    r"(?<!处于|定期|剩余|超过)(非?开放|封闭)(?:运作)?期(?!到期|的?(?:[前后]|开始|结束|起始|届满|剩余|流动性)|内?外|[以之]外)"
 )
 # A period in which a limit is lifted is not the period of the limit.
-_LIFTED = re.compile("除[^，；。]{0,60}?外|(?:开放期[^，；。]{0,20}[月日][至和及、][^，；。]{0,60})")
-_BOTH = re.compile("(?:开放|封闭)期内?(?:[和及与或、]|还是)(?:开放|封闭)期")
+_LIFTED = pattern("除[^，；。]{0,60}?外|(?:开放期[^，；。]{0,20}[月日][至和及、][^，；。]{0,60})")
+_LIFTED_BEFORE = pattern("不受[^，；。]*[；。]$")
+_BOTH = pattern("(?:开放|封闭)期内?(?:[和及与或、]|还是)(?:开放|封闭)期")
+_IN_BRACKETS = pattern("（([^（）]{0,3}(?:开放|封闭)期[内间]?)）")
+_LONGEST_ITEM = 1000  # characters
+
+
+def phases_in(words: str) -> list[Phase]:
+    return ["open" if named == "开放" else "closed" for named in _PHASE.findall(_LIFTED.sub("", words))]
 
 
 def phase_at(document: Document, statement: Statement, start: int, end: int) -> Phase | None:
     """The last period named before the bound in its item, or else in the words that lead in to its list."""
     block = statement.block
     since = block.start if block.marker else max(block.start, document.text.rfind("。", block.start, statement.start))
-    earlier = mask_asides(document.text[max(since, statement.start - 1000) : statement.start])
-    own = mask_asides(statement.text)[:start]
-    lifted_before = re.search("不受[^，；。]*[；。]$", earlier)
+    earlier = mask_asides(document.text[max(since, statement.start - _LONGEST_ITEM) : statement.start])
     lead_in = document.lead_in(statement.section)
     heading = lead_in.text if lead_in and (lead_in.text.endswith("：") or lead_in.is_title) else ""
-    after = re.match("（([^（）]{0,3}(?:开放|封闭)期[内间]?)）", statement.text[end:])
-    for words in (after[1] if after else "", own, "" if lifted_before else earlier, heading):
-        if named := _PHASE.findall(_LIFTED.sub("", words)):
-            return None if _BOTH.search(words) else "open" if named[-1] == "开放" else "closed"
+    after = _IN_BRACKETS.match(statement.text, end)
+    own = _own_words(statement.text, start)
+    for words in (after[1] if after else "", own, "" if _LIFTED_BEFORE.search(earlier) else earlier, heading):
+        if "期" in words and (named := phases_in(words)):
+            return None if _BOTH.search(words) else named[-1]
     return None
+
+
+def _own_words(text: str, start: int) -> str:
+    """What precedes the bound, with the bracket that it stands in left open."""
+    opened = text.rfind("（", 0, start) + 1 if mask_asides(text)[start : start + 1] == "□" else start
+    return mask_asides(text)[:opened] + text[opened:start]
 
 
 def end_contrasts(limits: list[Limit]) -> None:
@@ -41,6 +52,7 @@ def end_contrasts(limits: list[Limit]) -> None:
         for limit in item:
             contrasted = {phase for _, phase in earlier} >= {"open", "closed"}
             twin = (limit.metric, "open" if limit.phase == "closed" else "closed") in earlier
-            if contrasted and not twin and not _PHASE.search(mask_asides(limit.evidence.quote)):
+            named = _PHASE.search(mask_asides(limit.evidence.quote)) or _IN_BRACKETS.search(limit.evidence.quote)
+            if contrasted and not twin and not named and "\t" not in limit.evidence.quote:
                 limit.phase = None
             earlier.add((limit.metric, limit.phase))

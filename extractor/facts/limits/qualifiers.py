@@ -1,54 +1,62 @@
 """The conditions and exemptions that qualify a limit."""
 
-import re
+from collections.abc import Iterator
 
 from extractor.facts.unparsed import Explained
-from extractor.language.quantities import find_quantities
-from extractor.language.sentences import asides, mask_asides, split_clauses, trim
+from extractor.language.patterns import pattern
+from extractor.language.sentences import Span, asides, mask_asides, split_clauses, trim
 from extractor.model.agreement import Limit
 from extractor.outline.document import Document, Statement
 
-EXEMPTION = re.compile("不受[^，]*限|除外|不在此限|不适用|^除[^，]*外$|可不")
-_CONDITION = re.compile("^(?:如果?|若|当(?![日天期]))|(?:的|时|情[形况]下)$|^在.*后$|日日?终$")
-_DEFINITION = re.compile(r"(?:剩余期限|到期日|剩余存续期|期限)[^，□]{0,6}?[\d一二三]+个?(?:[年天]|交易日)[^，的]{0,20}")
+EXEMPTION = pattern("不受[^，]*限|除外|不在此限|不适用|^除[^，]*外$|可不")
+_LIFTS = pattern("不受[^，]*限|不在此限")
+_LEAVES_OUT = pattern("^不[含包]|除外")
+_CONDITION = pattern("^(?:如果?(?!下)|若|当(?![日天期]))|(?:的|时|情[形况]下)$|(?:参与|开展)[^，]*后$")
+# When a limit is measured qualifies it, but is no case that the rest of its item depends on.
+_MOMENT = pattern("^在.*后$|日日?终$")
+_DEFINITION = pattern(r"(?:剩余期限|到期日|剩余存续期|期限)[^，□]{0,6}?[\d一二三]+个?(?:[年天]|交易日)[^，的]{0,20}")
+_DEEPEST_LIST = 3
 
 
-def qualify(document: Document, statement: Statement, found: list[tuple[int, Limit]], explained: Explained) -> None:
+def qualify(statement: Statement, found: list[tuple[int, Limit]], explained: Explained) -> None:
+    """From the statement's own clauses. `found` holds each limit with the position of its bound."""
     text, masked = statement.text, mask_asides(statement.text)
     clauses = split_clauses(text)
+    positions = [position for position, _ in found]
+    conditions: list[str] = []
+    moments: list[str] = []
+    spent = False  # whether a limit has used the conditions, so that the next one starts another case
     for index, (start, end) in enumerate(clauses):
-        before = [limit for position, limit in found if position < start]
-        after = [limit for position, limit in found if position >= end]
-        if len(before) + len(after) < len(found):
+        words = masked[start:end].replace("□", "")
+        if own := [limit for position, limit in found if start <= position < end]:
+            for limit in own:
+                limit.conditions += [*conditions, *moments]
+            spent = True
             continue
-        if EXEMPTION.search(masked[start:end]):
-            if masked[start] == "除" and after:
-                owners, words = after, text[start:end]
+        later = [limit for position, limit in found if position >= end]
+        if EXEMPTION.search(words):
+            if masked[start] == "除" and later:
+                owners = later
             else:
-                opening = _exemption_start(masked, clauses, index, [position for position, _ in found])
-                owners, words = before[-1:], text[opening:end]
+                owners = [limit for position, limit in found if position < start][-1:]
+                start = _exemption_start(masked, clauses, index, positions)
             for limit in owners:
-                limit.exemptions.append(words)
-        elif _CONDITION.search(masked[start:end].replace("□", "")):
-            for limit in after:
-                limit.conditions.append(text[start:end])
+                limit.exemptions.append(text[start:end])
+        elif later and _CONDITION.search(words):
+            owners, conditions = later, [*([] if spent else conditions), text[start:end]]
+            spent = False
+        elif later and _MOMENT.search(words):
+            owners, moments = later, [*([] if spent else moments), text[start:end]]
         else:
             continue
-        explained.add(statement.start + start, statement.start + end)
-    inherited = _inherited_condition(document, statement)
+        if owners:
+            explained.add(statement.start + start, statement.start + end)
     for _, limit in found:
-        if inherited and not any("%" in condition for condition in limit.conditions):
-            limit.conditions.insert(0, inherited)
         limit.conditions += _DEFINITION.findall(mask_asides(limit.subject))
-        limit.exemptions += [
-            w for a, b in asides(limit.subject) if re.search("^不[含包]|除外", w := limit.subject[a:b])
-        ]
-    for quantity in find_quantities(text):
-        if any(text[quantity.start : quantity.end] in limit.subject for _, limit in found):
-            explained.add(statement.start + quantity.start, statement.start + quantity.end)
+        limit.exemptions += [w for a, b in asides(limit.subject) if _LEAVES_OUT.search(w := limit.subject[a:b])]
 
 
-def _exemption_start(masked: str, clauses: tuple[tuple[int, int], ...], index: int, bounds: list[int]) -> int:
+def _exemption_start(masked: str, clauses: tuple[Span, ...], index: int, bounds: list[int]) -> int:
     """但投资于有存款期限，根据协议可提前支取的存款，不受此限 starts two clauses before 不受."""
     first = index
     while first > 0 and not masked.startswith("但", clauses[first][0]):
@@ -59,30 +67,68 @@ def _exemption_start(masked: str, clauses: tuple[tuple[int, int], ...], index: i
     return clauses[first][0]
 
 
-def _inherited_condition(document: Document, statement: Statement) -> str | None:
-    """A trigger with a figure (当前十名持有人…超过50%时) governs the rest of its sentence, or its list."""
-    sentence = document.text[statement.block.words_start : statement.start].rsplit("。", 1)[-1]
-    lead_in = document.lead_in(statement.section)
-    for words in (sentence, lead_in.text if lead_in else ""):
-        if triggers := re.findall("(?:当|如|若)[^，；。]*%[^，；。]*(?:时|的)(?=[，：])", words):
-            return str(triggers[-1])
-    return None
+def inherit_conditions(document: Document, statement: Statement, limits: list[Limit], explained: Explained) -> None:
+    """A condition at the head of an item, or of the words that lead in to its list, covers all its limits."""
+    inherited = [*_of_lead_ins(document, statement), *_of_item(document, statement)]
+    for limit in limits:
+        has_trigger = any("%" in condition for condition in limit.conditions)
+        for start, end in reversed(inherited):
+            words = document.text[start:end]
+            if words not in limit.conditions and not (has_trigger and "%" in words):
+                limit.conditions.insert(0, words)
+                explained.add(start, end)
+
+
+def _of_lead_ins(document: Document, statement: Statement) -> Iterator[Span]:
+    for section in document.lineage(statement.section)[-_DEEPEST_LIST:]:
+        if (lead_in := document.lead_in(section)) and lead_in.text.endswith("："):
+            yield from _opening_conditions(lead_in)
+
+
+def _of_item(document: Document, statement: Statement) -> list[Span]:
+    """The latest case opened before the statement. One opened in mid-item ends with its sentence."""
+    if _opening_conditions(statement):
+        return []
+    earlier = document.statements_between(max(statement.block.start, statement.start - _LONGEST_ITEM), statement.start)
+    above = document.statement_at(statement.block.start - 2)
+    if above and not statement.block.marker and above.text.endswith("："):
+        earlier = [above, *earlier]
+    ended = False
+    for other in reversed(earlier):
+        ended |= other.text.endswith("。")
+        if conditions := _opening_conditions(other):
+            heads_item = other.opens_item or other is above
+            return conditions if heads_item or not (ended or _is_about_a_breach(other)) else []
+    return []
+
+
+def _is_about_a_breach(statement: Statement) -> bool:
+    return bool(_BREACH.search(statement.text))
+
+
+def _opening_conditions(statement: Statement) -> list[Span]:
+    masked, spans = mask_asides(statement.text), []
+    for start, end in split_clauses(statement.text)[:-1]:
+        if not _CONDITION.search(masked[start:end].replace("□", "")):
+            break
+        spans.append((statement.start + start, statement.start + end))
+    return spans
+
+
+_BREACH = pattern("不再?符合|致使|导致")
+_LONGEST_ITEM = 2000  # characters
 
 
 def attach_following_exemptions(document: Document, limits: list[Limit], explained: Explained) -> None:
     """…；完全复制指数的基金可不受前述比例限制 lifts the limits before it in its item."""
-    by_block: dict[int, list[Limit]] = {}
+    by_block: dict[Span, list[Limit]] = {}
     for limit in limits:
         if statement := document.statement_at(limit.evidence.start):
-            by_block.setdefault(statement.block.start, []).append(limit)
-    for start, own in by_block.items():
+            by_block.setdefault((statement.block.start, statement.block.end), []).append(limit)
+    for block, own in by_block.items():
         stated = {limit.evidence.start for limit in own}
-        for statement in document.statements_between(start, document.text.find("\n", start) % (len(document.text) + 1)):
-            if (
-                statement.block.start == start
-                and statement.start not in stated
-                and re.search("不受[^，]*限|不在此限", statement.text)
-            ):
+        for statement in document.statements_between(*block):
+            if statement.start not in stated and _LIFTS.search(statement.text):
                 for limit in own:
                     if limit.evidence.start < statement.start:
                         limit.exemptions.append(trim(statement.text))

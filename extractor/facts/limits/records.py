@@ -1,171 +1,186 @@
 """Portfolio limits: each bound with its subject, phase, conditions and exemptions."""
 
-import re
 from collections.abc import Iterator
-from typing import Literal
+from itertools import groupby
 
-from extractor.facts.limits.bounds import Bound, find_bounds
+from extractor.facts.figures import find_figures
+from extractor.facts.limits.bounds import PROPORTIONS, Bound, find_bounds
 from extractor.facts.limits.cures import assign_cures
-from extractor.facts.limits.metrics import FILLER, MANAGER_WIDE, ONE, name_metric
-from extractor.facts.limits.phases import end_contrasts, phase_at
-from extractor.facts.limits.qualifiers import EXEMPTION, attach_following_exemptions, qualify
+from extractor.facts.limits.holders import holders_of
+from extractor.facts.limits.phases import end_contrasts, phase_at, phases_in
+from extractor.facts.limits.qualifiers import EXEMPTION, attach_following_exemptions, inherit_conditions, qualify
 from extractor.facts.limits.restatements import merge_restatements
-from extractor.facts.passages import investment_terms
+from extractor.facts.limits.subjects import NOT_PORTFOLIO, Subject, find_subject, is_about_lending, metric_in_context
+from extractor.facts.limits.tables import is_row, table_entries
+from extractor.facts.passages import investment_terms, is_strategy
 from extractor.facts.unparsed import Explained
-from extractor.language.sentences import asides, clause_at, mask_asides, split_clauses, trim
+from extractor.language.patterns import pattern
+from extractor.language.quantities import find_quantities
+from extractor.language.sentences import Span, asides, clause_at, trim
 from extractor.model.agreement import Limit, Reference
 from extractor.model.base import Notice
 from extractor.outline.document import Document, Statement
 
-_NOT_PORTFOLIO = re.compile("费率|表决权|偏离度|偏差|跟踪误差|收益分配|保存|保管期|通知|赎回申请")
+# Whatever asset these name, they measure how the fund tracks, what its holders do, or what another fund holds.
+_NEVER_A_LIMIT = pattern(
+    "偏离度|跟踪误差|收益率|净赎回|赎回申请|(?:投资者|投资人|持有人)[^，]{0,6}(?:持有|申购|赎回)|发起资金"
+    "|(?:(?<!符合|按照|根据|依照|遵守)基金合同中?(?:明确)?[约规]定|季度?(?:定期)?报告?|最近.{1,4}季度)[^，]*股票"
+)
+_AIMS = pattern("力争|力求|争取|预计|预期|例如|比如|中枢|目标(?:配置)?比例|基准(?:配置)?比例|上浮|下浮|向[上下]")
+_DEFINES = pattern(
+    "是指|界定|定义为|(?:认定|划分|归类|视)为|(?:条件|标准)(?:之一)?的[^，。]{0,8}基金|基金[^，。]{0,8}(?:条件|标准)之一"
+)
 
 
 def read_limits(
     document: Document, references: list[Reference], explained: Explained, notices: list[Notice]
 ) -> list[Limit]:
-    limits = [limit for statement in investment_terms(document) for limit in _limits_in(document, statement, explained)]
+    statements = investment_terms(document)
+    limits: list[Limit] = []
+    for in_table, run in groupby(statements, key=lambda statement: is_row(document, statement.block)):
+        if in_table:
+            limits += _in_table(document, list(run), explained)
+        else:
+            limits += (limit for statement in run for limit in _in_statement(document, statement, explained))
     end_contrasts(limits)
     attach_following_exemptions(document, limits, explained)
-    assign_cures(document, references, limits, notices)
+    assign_cures(document, statements, references, limits, notices)
     return merge_restatements(document, limits)
 
 
-def _limits_in(document: Document, statement: Statement, explained: Explained) -> Iterator[Limit]:
+def _in_table(document: Document, statements: list[Statement], explained: Explained) -> Iterator[Limit]:
+    firsts = {statement.block.start: statement for statement in reversed(statements)}
+    rows = [first.block for first in reversed(firsts.values())]
+    caption = document.statement_at(rows[0].start - 2)
+    previous = None
+    for entry in table_entries(document, rows, caption.text if caption else ""):
+        row = Statement(entry.row.start, entry.row.end, entry.words, firsts[entry.row.start].section, entry.row)
+        # Places in the entry's words are none in the document, so its cells are marked instead.
+        for limit in _in_statement(document, row, Explained(0)):
+            limit.conditions = [*entry.conditions, *limit.conditions]
+            limit.exemptions += [words for words in entry.remarks if EXEMPTION.search(words)]
+            if entry.states_cure:
+                limit.cure, limit.cure_evidence = entry.cure, limit.evidence
+            for span in entry.read:
+                explained.add(*span)
+            _explain_held(document.text[row.start : row.end], row.start, limit, explained)
+            if not (previous and previous.evidence == limit.evidence and _complete_range(previous, limit)):
+                yield (previous := limit)
+
+
+def _in_statement(document: Document, statement: Statement, explained: Explained) -> list[Limit]:
     text = statement.text
-    found = []
     # Brackets can hold limits of their own.
-    for start, end in [(0, len(text)), *(span for span in asides(text) if "%" in text[span[0] : span[1]])]:
-        words = text[start:end]
-        previous: Limit | None = None
-        resume = 0
-        for bound in find_bounds(words):
-            limit = _limit(document, statement, words, start, resume, bound, previous)
-            if limit is None:
-                continue
-            resume = bound.end + len(bound.object)
-            if previous and _completes_range(previous, limit):
-                previous.min, previous.max = previous.min or limit.min, previous.max or limit.max
-            else:
-                found.append((start + bound.start, limit))
-                previous = limit
-            explained.add(statement.start + start + bound.start, statement.start + start + bound.end)
-    found.sort(key=lambda item: item[0])
+    stretches = [(0, len(text)), *((start, end) for start, end in asides(text) if "%" in text[start:end])]
+    found = [pair for start, end in stretches for pair in _in_stretch(document, statement, start, end, explained)]
+    found.sort(key=lambda pair: pair[0])
+    limits = [limit for _, limit in found]
     if found:
-        qualify(document, statement, found, explained)
-    yield from (limit for _, limit in found)
+        qualify(statement, found, explained)
+        inherit_conditions(document, statement, limits, explained)
+    return limits
+
+
+def _in_stretch(
+    document: Document, statement: Statement, offset: int, end: int, explained: Explained
+) -> Iterator[tuple[int, Limit]]:
+    """Each limit with the position of its bound in the statement."""
+    words, origin = statement.text[offset:end], statement.start + offset
+    bounds = find_bounds(words)
+    previous: Limit | None = None
+    resume = 0
+    for index, bound in enumerate(bounds):
+        subject = find_subject(words, resume, bound)
+        if "分别" in words[: bound.start] and len(bounds) > 1:
+            turns = _in_turn(words, bounds)
+            if turns is None:
+                return  # better unparsed than paired wrongly
+            subject = turns[index]
+        limit = _limit(document, statement, (offset, end), subject, bound, previous)
+        if limit is None or not _binds(document, statement, words[: bound.end], subject, limit):
+            continue
+        if "分别" in words and subject and len(phases := phases_in(words[: bound.start])) == len(bounds):
+            limit.phase = phases[index]
+        explained.add(origin + bound.figure_start, origin + bound.end)
+        _explain_held(words, origin, limit, explained, only_words=True)
+        resume = bound.end + len(bound.object)
+        if not (previous and _complete_range(previous, limit)):
+            yield offset + bound.start, (previous := limit)
+
+
+def _explain_held(text: str, origin: int, limit: Limit, explained: Explained, only_words: bool = False) -> None:
+    """The figures of a text that stand in the record's words, or that are its bounds."""
+    held = "\n".join([limit.subject, *limit.conditions, *limit.exemptions])
+    quoted = {held[start:end] for start, end in find_figures(held)}
+    bounding = () if only_words else [q for q in find_quantities(text) if q.number in (limit.min, limit.max)]
+    for start, end in find_figures(text):
+        if text[start:end] in quoted or any(q.start == start and q.unit == limit.unit for q in bounding):
+            explained.add(origin + start, origin + end)
+
+
+def _in_turn(words: str, bounds: list[Bound]) -> list[Subject] | None:
+    """The subject of each figure after 分别: one thing in two periods, or as many things as figures."""
+    whole = find_subject(words, 0, bounds[0])
+    if whole and len(phases_in(words[: bounds[0].start])) == len(bounds):
+        return [whole] * len(bounds)
+    turns = whole.in_turn() if whole else []
+    return turns if len(turns) == len(bounds) else None
 
 
 def _limit(
-    document: Document, statement: Statement, words: str, offset: int, resume: int, bound: Bound, previous: Limit | None
+    document: Document,
+    statement: Statement,
+    stretch: Span,
+    subject: Subject | None,
+    bound: Bound,
+    previous: Limit | None,
 ) -> Limit | None:
-    clauses = [
-        (max(a, resume), min(b, bound.start)) for a, b in split_clauses(words) if b > resume and a <= bound.start
-    ]
-    masked = mask_asides(words)
-    pieces = [(words[a:b], masked[a:b]) for a, b in clauses if a < b and not EXEMPTION.search(masked[a:b])]
-    side = "min" if bound.high is None else "max" if bound.low in (None, "0") else None
-    subject, metric = _subject(pieces, bound, side)
+    offset, text = stretch[0], statement.text[slice(*stretch)]
+    words, metric = (subject.words, subject.metric(bound)) if subject else ("", None)
     if subject is None and previous and bound.unit == previous.unit:
         # …不低于基金资产净值的90%，且不低于非现金基金资产的80%
-        subject, metric = previous.subject, previous.metric
+        words, metric = previous.subject, previous.metric
         bound.base = bound.base or previous.base
     if metric is None or (metric == "other" and bound.unit == "rating"):
-        metric = _metric_in_context(document, statement, offset + bound.start, subject, bound, side, previous) or metric
-    if metric is None and (bound.unit not in ("percent", "times") or _NOT_PORTFOLIO.search(subject or words)):
+        metric = metric_in_context(document, statement, offset + bound.start, words, bound, previous) or metric
+    if metric is None and (bound.unit not in PROPORTIONS or NOT_PORTFOLIO.search(words or text)):
         return None
-    if metric is None and "\t" in words:
-        return None  # a row means nothing without its header; it is listed as unparsed
     if metric == "sub_aaa_total" and previous and previous.metric == metric:
         metric = "sub_aaa_single"
-    if subject is None or bound.unit == "rating":
-        subject = trim(words[slice(*clause_at(words, bound.start))])
+    if metric == "wam" and is_about_lending(document, statement):
+        metric = "lending_term"
+    if not words or bound.unit == "rating":
+        words = trim(text[slice(*clause_at(text, bound.start))])
     return Limit(
         metric=metric or "other",
-        subject=subject,
+        subject=words,
         min=bound.low,
         max=bound.high,
         unit=bound.unit,
         base=bound.base,
         phase=phase_at(document, statement, offset + bound.start, offset + bound.end),
-        scope=_scope(subject),
+        scope=holders_of(words, statement.text, previous.scope if previous else None),
         evidence=document.cite(statement),
     )
 
 
-def _subject(pieces: list[tuple[str, str]], bound: Bound, side: str | None) -> tuple[str | None, str | None]:
-    """The clauses before the comparator that say what is measured, and the metric they name."""
-    tail = bound.object if bound.unit == "rating" else re.sub("^.*?(?=投资于)", "", bound.object)
-    # Clauses such as 其市值 and 合计（轧差计算） name nothing; the subject is further back.
-    first = len(pieces) - 1
-    while (
-        first > 0
-        and not tail
-        and (not FILLER.sub("", pieces[first][1]) or re.match("即|其(?![中他它余管])", pieces[first][1]))
-    ):
-        first -= 1
-    netting = [index for index, (words, _) in enumerate(pieces) if "轧差" in words and "期货" not in words]
-    first = min(first, netting[0] - 1) if netting else first
-    if not tail and not any(FILLER.sub("", masked) for _, masked in pieces):
-        return None, None
-    # A list of instruments may be set out with commas, and whose holdings count may be a clause of its own.
-    while (
-        first > 0 and re.search(f"(?:{MANAGER_WIDE})|管理的$", pieces[first - 1][1]) and "%" not in pieces[first - 1][1]
-    ):
-        first -= 1
-    own = pieces[max(first, 0) :]
-    subject = trim("，".join(text for text, _ in own) + ("…" if own and tail else "") + tail.replace("□", ""))
-    masked = "，".join(masked for _, masked in own).replace("□", "")
-    measured = re.sub("占[^，]*", "", masked) if not re.search("(?:总资产|资产总值)占", masked) else masked
-    if bound.start == bound.figure_start and bound.unit != "rating":
-        measured = re.sub("(?:比例|范围)[为是在应].*", "", measured)
-    netted = "轧差" if "轧差" in subject else ""
-    subject = re.sub("(?:的?比例(?:范围)?为[^，]{0,12}|应当?|均|都|须|的?比例|范围|为){1,4}$", "", subject) or subject
-    return subject, name_metric(measured + netted + tail, bound.unit, side, bound.base)
+def _binds(document: Document, statement: Statement, so_far: str, subject: Subject | None, limit: Limit) -> bool:
+    """Aims and definitions have bounds too."""
+    if subject and _NEVER_A_LIMIT.search(subject.measured):
+        return False
+    lead_in = document.lead_in(statement.section) if statement.opens_item else None
+    if limit.metric == "stock" and (_DEFINES.search(so_far) or (lead_in and _DEFINES.search(lead_in.text))):
+        return False
+    if is_strategy(document, statement):
+        is_firm = limit.base or limit.unit == "rating"
+        return bool(is_firm) and not (_AIMS.search(so_far) or _DEFINES.search(so_far))
+    return True
 
 
-def _metric_in_context(
-    document: Document,
-    statement: Statement,
-    position: int,
-    subject: str | None,
-    bound: Bound,
-    side: str | None,
-    previous: Limit | None,
-) -> str | None:
-    """For a subject that leans on earlier words: 其中单一机构…, 持有的买入期货合约…, 最长期限."""
-    words = subject or ""
-    earlier = mask_asides(statement.text)[:position].replace("□", "")
-    if previous and previous.metric in ("sub_aaa_total", "non_mou_total", "restricted_total") and re.search(ONE, words):
-        return previous.metric.replace("total", "single")
-    if "期货" in words and bound.unit == "percent":
-        lead_in = document.lead_in(statement.section)
-        context = (lead_in.text if lead_in else "") + document.text[
-            statement.section.start : statement.start + position
-        ]
-        kinds = re.findall("股指期货|国债期货", context)
-        return name_metric(words.replace("期货", kinds[-1]), bound.unit, side, bound.base) if kinds else None
-    if bound.unit == "rating":
-        return name_metric(document.text[statement.section.start : statement.end], bound.unit, side, None)
-    if bound.unit not in ("percent", "times") and re.search(
-        "期限|最长", words + statement.text[position : position + 6]
-    ):
-        return name_metric(earlier, bound.unit, side, None) if not _NOT_PORTFOLIO.search(earlier) else None
-    if re.search("[该此]类|上述|前述", words) or subject is None:
-        return name_metric(earlier, bound.unit, side, bound.base)
-    return None
-
-
-def _completes_range(previous: Limit, limit: Limit) -> bool:
-    same = (previous.subject, previous.base, previous.unit, previous.phase) == (
-        limit.subject,
-        limit.base,
-        limit.unit,
-        limit.phase,
-    )
-    return same and ((previous.max is None and limit.min is None) or (previous.min is None and limit.max is None))
-
-
-def _scope(subject: str) -> Literal["fund", "manager", "manager_at_custodian"]:
-    if not re.search(MANAGER_WIDE, subject):
-        return "fund"
-    return "manager_at_custodian" if re.search("托管(?:人|行)[^，]{0,2}托管", subject) else "manager"
+def _complete_range(previous: Limit, limit: Limit) -> bool:
+    """Where `limit` is the other end of `previous`, it is put there."""
+    same = all(getattr(previous, name) == getattr(limit, name) for name in ("subject", "base", "unit", "phase"))
+    if same and ((previous.max is None and limit.min is None) or (previous.min is None and limit.max is None)):
+        previous.min, previous.max = previous.min or limit.min, previous.max or limit.max
+        return True
+    return False

@@ -1,15 +1,25 @@
 """A limit stated twice is one record."""
 
-import re
 from collections import Counter
 
 from rapidfuzz import fuzz
 
-from extractor.facts.limits.metrics import FILLER, ONE
+from extractor.facts.limits.metrics import FILLER, SINGLE
+from extractor.facts.passages import is_restatement, is_strategy
 from extractor.language.numerals import shortest
+from extractor.language.patterns import pattern
 from extractor.language.quantities import find_quantities
 from extractor.model.agreement import Limit
 from extractor.outline.document import Document
+
+# Words that make two limits of one metric and figure different limits.
+_TELLING = {
+    "manager_issuer": pattern("中期票据"),
+    "repo_balance": pattern("逆回购"),
+    "illiquid": pattern("非流动性"),
+}
+_LETTERS = pattern("[A-Z+]+")
+_SAME_WORDS = 90  # of 100
 
 
 def trigger_figures(limit: Limit) -> tuple[str, ...]:
@@ -18,30 +28,31 @@ def trigger_figures(limit: Limit) -> tuple[str, ...]:
 
 
 def merge_restatements(document: Document, limits: list[Limit]) -> list[Limit]:
-    def list_of(limit: Limit) -> str | None:
-        statement = document.statement_at(limit.evidence.start)
-        parent = document.parent(statement.section) if statement and statement.block.marker else None
-        return parent.id if parent else None
-
-    summary = next((c.start for c in document.sections if c.topic == "summary"), len(document.text))
-    sizes = Counter(map(list_of, limits))
+    places = {id(limit): _place(document, limit) for limit in limits}
+    sizes = Counter(places.values())
     kept: dict[tuple[object, ...], list[Limit]] = {}
-    # The numbered item speaks first, since the exception list cites it.
-    for limit in sorted(
-        limits, key=lambda limit: (limit.evidence.start >= summary, list_of(limit) is None, -sizes[list_of(limit)])
-    ):
-        ends = [
-            value if limit.unit == "rating" or value is None else shortest(value) for value in (limit.min, limit.max)
-        ]
-        alike = kept.setdefault((limit.metric, limit.unit, ends[1], None if ends[0] == "0" else ends[0]), [])
+    # The item of the longest list speaks first, since the exception list cites it.
+    for limit in sorted(limits, key=lambda limit: (*places[id(limit)][:3], -sizes[places[id(limit)]])):
+        low, high = (end if limit.unit == "rating" or end is None else shortest(end) for end in (limit.min, limit.max))
+        alike = kept.setdefault((limit.metric, limit.unit, high, None if low == "0" else low), [])
         if first := next((other for other in alike if _restates(other, limit)), None):
-            first.restated_at += [limit.evidence] if limit.evidence != first.evidence else []
+            known = limit.evidence == first.evidence or limit.evidence in first.restated_at
+            first.restated_at += [] if known else [limit.evidence]
             first.exemptions += [words for words in limit.exemptions if words not in first.exemptions]
             first.base = first.base or limit.base
         else:
             alike.append(limit)
     distinct = {id(limit) for alike in kept.values() for limit in alike}
     return [limit for limit in limits if id(limit) in distinct]
+
+
+def _place(document: Document, limit: Limit) -> tuple[bool, bool, bool, str | None]:
+    """Whether it stands in a summary, in the strategy and outside a list; and in which list."""
+    statement = document.statement_at(limit.evidence.end - 1)
+    if statement is None:
+        return False, False, True, None
+    parent = document.parent(statement.section) if statement.block.marker else None
+    return is_restatement(statement), is_strategy(document, statement), parent is None, parent.id if parent else None
 
 
 def _restates(first: Limit, second: Limit) -> bool:
@@ -51,12 +62,11 @@ def _restates(first: Limit, second: Limit) -> bool:
         second
     ):
         return False
-    if bool(re.search(ONE, first.subject)) != bool(re.search(ONE, second.subject)) and first.metric in (
-        "other",
-        "sme_bonds",
-    ):
-        return False
+    if "\t" in first.evidence.quote and "\t" in second.evidence.quote and first.conditions != second.conditions:
+        return False  # two rows of a table, each for its own years
     if first.metric == "other":
         words = [FILLER.sub("", limit.subject) for limit in (first, second)]
-        return fuzz.partial_ratio(*words) >= 90 and re.findall("[A-Z+]+", words[0]) == re.findall("[A-Z+]+", words[1])
-    return ("中期票据" in first.subject) == ("中期票据" in second.subject) or first.metric != "manager_issuer"
+        marks = [(_LETTERS.findall(own), bool(SINGLE.search(own))) for own in words]
+        return marks[0] == marks[1] and fuzz.partial_ratio(*words) >= _SAME_WORDS
+    telling = _TELLING.get(first.metric)
+    return telling is None or bool(telling.search(first.subject)) == bool(telling.search(second.subject))

@@ -1,0 +1,111 @@
+"""What a bound measures: the words of its subject, and the metric that they name alone or in context."""
+
+from dataclasses import dataclass
+
+from extractor.facts.limits.bounds import PROPORTIONS, Bound
+from extractor.facts.limits.holders import MANAGER_WIDE
+from extractor.facts.limits.metrics import FILLER, SINGLE, SINGLE_OF, name_metric
+from extractor.facts.limits.qualifiers import EXEMPTION
+from extractor.language.patterns import pattern
+from extractor.language.sentences import mask_asides, split_clauses, trim
+from extractor.model.agreement import Limit
+from extractor.outline.document import Document, Statement
+
+_BEFORE_THE_VERB = pattern("^.*?(?=投资于)")
+_TOTAL_ASSETS = pattern("总资产|资产总值")
+_TOTAL_ASSETS_AS_A_SHARE = pattern("(?:总资产|资产总值)占")
+_ONLY_LINKS = pattern("[而或和与及、则于]*(?:每个|放宽至|分别|[同此]一?比例)?")
+_REFERS_BACK = pattern("即|其(?![中他它余管])")
+_HOLDER_CLAUSE = pattern(f"{MANAGER_WIDE}|管理的$")
+_ITS_BASE = pattern("占[^，]*")
+_ITS_RANGE = pattern("(?:比例|范围)[为是在应].*")
+_LOOSE_END = pattern("(?:的?比例(?:范围)?为[^，]{0,12}|应当?|均|都|须|的?比例|范围|为){1,4}$")
+_AND = pattern("以及|[、和与及]")
+_KIND_OF_FUTURES = pattern("股指期货|国债期货")
+_A_TERM = pattern("期限|最长")
+_THE_SAME_THING = pattern("[该此]类|上述|前述")
+NOT_PORTFOLIO = pattern("费率|表决权|偏离度|偏差|跟踪误差|收益分配|保存|保管期|通知|赎回申请")
+
+
+@dataclass(frozen=True, slots=True)
+class Subject:
+    words: str  # as written
+    measured: str  # without brackets, base or range
+
+    def metric(self, bound: Bound) -> str | None:
+        return name_metric(self.measured, bound.unit, bound.side, bound.base)
+
+    def in_turn(self) -> list["Subject"]:
+        """The things that 分别 gives a figure each."""
+        return [Subject(words, words) for words in _AND.split(self.measured.split("分别")[0])]
+
+
+def find_subject(text: str, resume: int, bound: Bound) -> Subject | None:
+    """From the clauses between `resume` and the comparator. None where they name nothing: …，且不低于…."""
+    masked = mask_asides(text)
+    spans = [(max(a, resume), min(b, bound.start)) for a, b in split_clauses(text) if b > resume and a <= bound.start]
+    pieces = [(text[a:b], masked[a:b]) for a, b in spans if a < b and not EXEMPTION.search(masked[a:b])]
+    tail = bound.object if bound.unit == "rating" else _BEFORE_THE_VERB.sub("", bound.object)
+    if not tail and not any(_names_something(words) for _, words in pieces):
+        return None
+    own = pieces[_first_piece(pieces, bool(tail)) :]
+    words = trim("，".join(written for written, _ in own) + ("…" if own and tail else "") + tail.replace("□", ""))
+    measured = "，".join(plain for _, plain in own).replace("□", "")
+    if not _TOTAL_ASSETS_AS_A_SHARE.search(measured):
+        measured = _ITS_BASE.sub("", measured)
+    if bound.start == bound.figure_start and bound.unit != "rating":
+        measured = _ITS_RANGE.sub("", measured)
+    netted = "轧差" if "轧差" in words else ""
+    return Subject(_LOOSE_END.sub("", words) or words, measured + netted + tail.replace("□", ""))
+
+
+def _names_something(words: str) -> bool:
+    return bool(_TOTAL_ASSETS.search(_ITS_BASE.sub("", words))) or not _ONLY_LINKS.fullmatch(FILLER.sub("", words))
+
+
+def _first_piece(pieces: list[tuple[str, str]], has_object: bool) -> int:
+    first = len(pieces) - 1
+    # Clauses such as 其市值 and 合计（轧差计算） name nothing; the subject is further back.
+    while (
+        first > 0 and not has_object and (not _names_something(words := pieces[first][1]) or _REFERS_BACK.match(words))
+    ):
+        first -= 1
+    netting = [index for index, (words, _) in enumerate(pieces) if "轧差" in words and "期货" not in words]
+    first = min(first, netting[0] - 1) if netting else first
+    # Whose holdings count may be a clause of its own.
+    while first > 0 and _HOLDER_CLAUSE.search(words := pieces[first - 1][1]) and "%" not in words:
+        first -= 1
+    return max(first, 0)
+
+
+def metric_in_context(
+    document: Document, statement: Statement, position: int, words: str, bound: Bound, previous: Limit | None
+) -> str | None:
+    """For a subject that leans on earlier words: 其中单一机构…, 持有的买入期货合约…, 最长期限."""
+    earlier = mask_asides(statement.text)[:position].replace("□", "")
+    if previous and previous.metric in SINGLE_OF and SINGLE.search(words):
+        return SINGLE_OF[previous.metric]
+    if "期货" in words and bound.unit == "percent" and "商品" not in words:
+        kinds = _KIND_OF_FUTURES.findall(_item_so_far(document, statement, position))
+        return name_metric(words.replace("期货", kinds[-1]), bound.unit, bound.side, bound.base) if kinds else None
+    if bound.unit == "rating":
+        return name_metric(document.text[statement.section.start : statement.end], bound.unit, bound.side, None)
+    if bound.unit not in PROPORTIONS and _A_TERM.search(words + statement.text[position : bound.figure_start + 1]):
+        return None if NOT_PORTFOLIO.search(earlier) else name_metric(earlier, bound.unit, bound.side, None)
+    if _THE_SAME_THING.search(words) or not words:
+        return name_metric(earlier, bound.unit, bound.side, bound.base)
+    return None
+
+
+def is_about_lending(document: Document, statement: Statement) -> bool:
+    """The terms of lending have an average maturity of their own, which is not the portfolio's."""
+    return "出借" in _item_so_far(document, statement, 0)
+
+
+def _item_so_far(document: Document, statement: Statement, position: int) -> str:
+    lead_in = document.lead_in(statement.section)
+    start = max(statement.section.start, statement.start - _LONGEST_ITEM)
+    return (lead_in.text if lead_in else "") + document.text[start : statement.start + position]
+
+
+_LONGEST_ITEM = 2000  # characters
