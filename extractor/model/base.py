@@ -51,3 +51,4 @@ class Notice(Record):
     code: str
     message: str
     page: int | None = None
+    start: int | None = Field(default=None, description="Offset of the sentence that it is about, if it is about one.")
