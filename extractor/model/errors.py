@@ -4,7 +4,7 @@ from pathlib import Path
 
 FOUND_ERROR, UNREADABLE = 1, 3  # exit codes
 
-# code: (cause and remedy in Chinese, the same in English)
+# code: (cause and remedy in Chinese, the same in English). After a dot comes a case that has its own remedy.
 _MESSAGES = {
     "missing": ("文件不存在。请检查路径。", "No such file. Check the path."),
     "folder": ("这是文件夹。请指定一份文件。", "This is a folder. Name one file."),
@@ -24,6 +24,23 @@ _MESSAGES = {
     "format": (
         "不支持此格式（{detail}）。请另存为 PDF、.docx 或 UTF-8 文本。",
         "This format is not supported ({detail}). Save it as PDF, .docx or UTF-8 text.",
+    ),
+    "format.archive": (
+        "这是 {detail} 压缩包。请先解压，再指定其中的协议或解压出的文件夹。",
+        "This is a {detail} archive. Unpack it, then name the agreement in it or the unpacked folder.",
+    ),
+    "format.viewer": (
+        "不支持 {detail} 文件。请用其阅读器导出或打印为 PDF。",
+        "{detail} files are not supported. Export or print it to PDF from its viewer.",
+    ),
+    "format.picture": (
+        "不支持 {detail} 图片。请另存为 PNG、JPEG 或 TIFF；多页请合并为一份 PDF。",
+        "{detail} pictures are not supported. Save it as PNG, JPEG or TIFF, or put several pages into one PDF.",
+    ),
+    "format.pictures": (
+        '文件只含未能读取的图片。请在项目目录运行 pip install ".[ocr]" 后重试，或改用文字版。',
+        'The file holds only pictures, which were not read. Run pip install ".[ocr]" in the project folder,'
+        " or use a copy with text.",
     ),
     "encoding": (
         "无法确定文字编码，或文件不是文本。请另存为 UTF-8。",
@@ -58,6 +75,16 @@ _MESSAGES = {
         "This appears to be {english}, not a custody agreement. Give an agreement, a fund contract or a prospectus;"
         " tuoguan tree shows the outline of any numbered document.",
     ),
+    "not_agreement.supplement": (
+        "这是补充协议，只含对原协议的修改。请提供原托管协议，或并入修改后的全文；tuoguan tree 可查看其结构。",
+        "This is a supplementary agreement (补充协议), which holds only changes. Give the custody agreement itself,"
+        " or its full text as amended; tuoguan tree shows the outline of this one.",
+    ),
+    "not_agreement.changes": (
+        "这是修改对照表，新旧条文并列。请提供协议全文；要比较修改前后，请运行 tuoguan compare 旧版 新版。",
+        "This is a table of changes (对照表), with old and new wording side by side. Give the full agreement;"
+        " to see what changed, run tuoguan compare OLD NEW.",
+    ),
     "stored_json": (
         "不是 tuoguan extract 生成的有效 JSON（{detail}）。请从原协议重新提取。",
         "Not valid JSON from tuoguan extract ({detail}). Extract the agreement again.",
@@ -86,6 +113,10 @@ _MESSAGES = {
         "处理超过 {detail} 秒，已中止。请单独运行此文件，或增大 --timeout。",
         "Stopped after {detail} seconds. Run this file alone, or raise --timeout.",
     ),
+    "broken.slow": (
+        "LibreOffice 在 {detail} 秒内未能转换此文件，已中止。请在 Word 中另存为 .docx。",
+        "LibreOffice did not convert it in {detail} seconds and was stopped. Save it as .docx in Word.",
+    ),
     "crashed": (
         "处理时意外中断（{detail}）。请重新导出此文件；若仍失败，请报告此问题。",
         "Processing stopped unexpectedly ({detail}). Export the file again; report it if it still fails.",
@@ -98,9 +129,10 @@ class TuoguanError(Exception):
 
     def __init__(self, code: str, path: str | Path, detail: str = "", english: str = "") -> None:
         super().__init__(code, str(path), detail, english)
-        self.code = code
+        self.code = code.partition(".")[0]
+        self._case = code
         self.path = str(path)
         self._words = {"detail": detail, "english": english}
 
     def __str__(self) -> str:
-        return "\n".join(f"{self.path}: {text.format(**self._words)}" for text in _MESSAGES[self.code])
+        return "\n".join(f"{self.path}: {text.format(**self._words)}" for text in _MESSAGES[self._case])

@@ -16,15 +16,17 @@ _MARKS = (
 _UNMARKED = ("utf-8", "gb18030", "big5hkscs", "utf-16-le", "utf-16-be")
 # Bytes decode under several Chinese encodings; only the right one yields these.
 _COMMON = "的基金人管理本一，。"
+_LEAST_IN_MARKUP = 3
 _MOST_DAMAGE = 0.002
 
 
-def decode(path: Path, content: bytes) -> tuple[str, list[Notice]]:
+def decode(path: Path, content: bytes, *, markup: bool = False) -> tuple[str, list[Notice]]:
+    """In `markup` the words may be few and late, after scripts and styles; its declared charset is often wrong."""
     marked = [encoding for mark, encoding in _MARKS if content.startswith(mark)][:1]
-    sample = content[:200_000]
+    sample = content if markup else content[:200_000]
     encoding = max(marked or _UNMARKED, key=lambda candidate: _familiarity(sample.decode(candidate, "replace")))
     text = content.decode(encoding, "replace")
-    if not marked and _familiarity(text) < len(text) / 200:
+    if not marked and _familiarity(text) < (_LEAST_IN_MARKUP if markup else len(text) / 200):
         text = _decode_foreign(path, content)
     damaged = text.count("\ufffd")
     if damaged > max(3, len(text) * _MOST_DAMAGE) or "\0" in text.rstrip("\0"):

@@ -5,9 +5,9 @@ from pathlib import Path
 from extractor.model.errors import TuoguanError
 from extractor.read.lines import Progress, RawDocument
 from extractor.read.settings import SETTINGS
+from extractor.read.signatures import COMPOUND_FILE, ZIP, is_web_page, refuse_by_name
 
-_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
-_UNSUPPORTED = {b"\x89PNG": "PNG", b"\xff\xd8\xff": "JPEG", b"II*\x00": "TIFF", b"Rar!": "RAR", b"\x1f\x8b": "gzip"}
+_PAGE_IMAGES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 
 
 def load_bytes(path: Path) -> bytes:
@@ -42,22 +42,28 @@ def read_document(path: Path, content: bytes, password: str | None, progress: Pr
 
 
 def _read_by_format(path: Path, content: bytes, password: str | None, progress: Progress | None) -> RawDocument:
+    refuse_by_name(path, content)
     # Each reader is imported on demand: its libraries are a large share of a run.
-    if content.startswith(b"PK\x03\x04"):
+    if content.startswith(ZIP):
         from extractor.read.word.reader import read_word
 
-        return read_word(path, content)
+        return read_word(path, content, progress)
+    if content.startswith(_PAGE_IMAGES):
+        from extractor.read.pictures import read_picture
+
+        return read_picture(path, content, progress)
     if b"%PDF-" in content[:1024]:
         from extractor.read.pdf.reader import read_pdf
 
         return read_pdf(path, content, password, progress)
-    if content.startswith((_COMPOUND_FILE, b"{\\rtf")):
+    if content.startswith((COMPOUND_FILE, b"{\\rtf")):
         from extractor.read.word.legacy import read_legacy_word
 
-        return read_legacy_word(path, content)
-    for signature, name in _UNSUPPORTED.items():
-        if content.startswith(signature):
-            raise TuoguanError("format", path, name)
+        return read_legacy_word(path, content, progress)
+    if is_web_page(content):
+        from extractor.read.web.reader import read_web_page
+
+        return read_web_page(path, content, progress)
     from extractor.read.text import read_text
 
-    return read_text(path, content)
+    return read_text(path, content, progress)

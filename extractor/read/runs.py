@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from extractor.read.omissions import Omissions
 from extractor.read.superscripts import as_superscript
 
-Look = Literal["plain", "struck", "hidden", "raised", "lowered"]
+Look = Literal["plain", "struck", "hidden", "raised", "lowered", "fraction"]
 
 _NOTE_NUMBER = r"注? ?(?:\d{1,3}|[一二三四五六七八九十])"
 _NOTE_MARK = re.compile(
@@ -35,7 +35,9 @@ def seen_text(runs: Iterable[Run], omissions: Omissions, page: int | None = None
             seen.append(Run(text, look))
     pieces = [""]
     for index, (text, look) in enumerate(seen):
-        if look != "plain" and text.strip():
+        if look == "fraction":
+            text = "又" * (pieces[-1][-1:].isdecimal() and text[0].isdecimal()) + text  # 1又1/2, not 11/2
+        elif look != "plain" and text.strip():
             after = seen[index + 1].text if index + 1 < len(seen) else ""
             text = _off_the_line(Run(text.strip(), look), pieces[-1], after, omissions, page)
         pieces += [text] if text else []

@@ -1,6 +1,7 @@
 """The characters that the Symbol and Wingdings fonts show for their codes."""
 
 _PRIVATE_PAGE = 0xF000  # where Windows puts the codes of a symbol font
+_CODES = range(0x20, 0x100)
 
 
 def _from(first: int, characters: str) -> dict[int, str]:
@@ -52,6 +53,11 @@ def _key(font_name: str) -> str:
 
 def is_symbol_font(font_name: str) -> bool:
     return _key(font_name) in (*_FONTS, *_OTHER_SYMBOL_FONTS)
+
+
+def is_symbol_code(font_name: str, code: int) -> bool:
+    """Whether the code stands for another character than its own. Chinese text never does."""
+    return code - _PRIVATE_PAGE in _CODES or (code in _CODES and is_symbol_font(font_name))
 
 
 def symbol(font_name: str, code: int) -> str | None:

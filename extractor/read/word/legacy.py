@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 from extractor.model.errors import TuoguanError
-from extractor.read.lines import RawDocument
+from extractor.read.lines import Progress, RawDocument
 from extractor.read.settings import SETTINGS
 from extractor.read.word.reader import read_word
 
@@ -18,7 +18,7 @@ def find_libreoffice() -> str | None:
     return next(filter(None, map(shutil.which, places)), None)
 
 
-def read_legacy_word(path: Path, content: bytes) -> RawDocument:
+def read_legacy_word(path: Path, content: bytes, progress: Progress | None) -> RawDocument:
     if "EncryptedPackage".encode("utf-16-le") in content:
         raise TuoguanError("encrypted_word", path)
     office = find_libreoffice()
@@ -35,6 +35,6 @@ def read_legacy_word(path: Path, content: bytes) -> RawDocument:
             converted = source.with_suffix(".docx").read_bytes()
         except (OSError, subprocess.TimeoutExpired):
             raise TuoguanError("broken", path, "LibreOffice could not convert it") from None
-    document = read_word(path, converted)
+    document = read_word(path, converted, progress)
     document.format = "doc"
     return document

@@ -7,8 +7,10 @@ from lxml.etree import _Element
 
 from extractor.language.markers import CIRCLED, ROMANS
 from extractor.language.numerals import han_numeral
+from extractor.read.symbols import symbol
+from extractor.read.word.package import W, setting
+from extractor.read.word.styles import Styles
 
-W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 _HAN_FORMATS = (
     "chineseCounting", "chineseCountingThousand", "japaneseCounting", "taiwaneseCounting",
     "taiwaneseCountingThousand", "ideographDigital", "taiwaneseDigital",
@@ -19,13 +21,8 @@ _SERIES = {
     "ideographTraditional": "甲乙丙丁戊己庚辛壬癸",
     "ideographEnclosedCircle": "㈠㈡㈢㈣㈤㈥㈦㈧㈨㈩",
 }
+_TICKED = ("☑", "☒")
 _LEGAL = str.maketrans("一二三四五六七八九十", "壹贰叁肆伍陆柒捌玖拾")
-
-
-def setting(element: _Element | None, *path: str) -> str | None:
-    """The w:val of a descendant."""
-    found = None if element is None else element.find("/".join(W + step for step in path))
-    return None if found is None else found.get(W + "val")
 
 
 def _integer(text: str | None, default: int) -> int:
@@ -42,6 +39,11 @@ class _Level:
     all_decimal: bool
 
 
+def _pattern(level: _Element) -> str:
+    pattern, fonts = setting(level, "lvlText") or "", level.find(f"{W}rPr/{W}rFonts")
+    return (fonts is not None and len(pattern) == 1 and symbol(fonts.get(W + "ascii", ""), ord(pattern))) or pattern
+
+
 def _levels(parent: _Element) -> dict[int, _Level]:
     levels = {}
     for element in parent.iter(W + "lvl"):
@@ -49,7 +51,7 @@ def _levels(parent: _Element) -> dict[int, _Level]:
         levels[depth] = _Level(
             start=_integer(setting(element, "start"), 1),
             format=setting(element, "numFmt") or "decimal",
-            pattern=setting(element, "lvlText") or "",
+            pattern=_pattern(element),
             restart_after=_integer(setting(element, "lvlRestart"), depth),
             style=setting(element, "pStyle"),
             all_decimal=element.find(W + "isLgl") is not None,
@@ -79,8 +81,9 @@ def _spell(number: int, format_name: str) -> str:
 class Numbering:
     """Hands out each paragraph's number in document order."""
 
-    def __init__(self, numbering: _Element | None, styles: _Element | None) -> None:
-        self._styles = {} if styles is None else {s.get(W + "styleId"): s for s in styles.iter(W + "style")}
+    def __init__(self, numbering: _Element | None, styles: Styles) -> None:
+        self._styles = styles
+        self._has_ticks = False
         self._lists: dict[str | None, tuple[str | None, dict[int, _Level]]] = {}
         self._restarts: dict[str | None, set[int]] = {}
         self._counts: dict[str | None, dict[int, int]] = {}
@@ -99,6 +102,7 @@ class Numbering:
                     levels[depth] = replace(levels[depth], start=_integer(start, 1))
                     self._restarts.setdefault(list_id, set()).add(depth)
             self._lists[list_id] = key, levels
+            self._has_ticks |= any(level.pattern in _TICKED for level in levels.values())
 
     def label(self, properties: _Element | None) -> str:
         list_id, depth = self._membership(properties)
@@ -117,8 +121,8 @@ class Numbering:
                 counts.setdefault(other, definition.start)
             elif other > depth and depth < definition.restart_after:
                 counts.pop(other, None)
-        if level.format == "bullet":
-            return ""
+        if level.format == "bullet":  # a box is an option only where another is ticked
+            return level.pattern if self._has_ticks and level.pattern in (*_TICKED, "□", "☐") else ""
 
         def number(found: re.Match[str]) -> str:
             shown = int(found[1]) - 1
@@ -130,14 +134,12 @@ class Numbering:
 
     def _membership(self, properties: _Element | None) -> tuple[str | None, int]:
         list_id, depth = setting(properties, "numPr", "numId"), setting(properties, "numPr", "ilvl")
-        style_id, lineage = setting(properties, "pStyle"), []
-        while style_id and style_id in self._styles and style_id not in lineage:
-            lineage.append(style_id)
-            style = self._styles[style_id]
+        styles = self._styles.lineage(setting(properties, "pStyle"))
+        for style in styles:
             if list_id is None:
                 depth = depth or setting(style, "pPr", "numPr", "ilvl")
                 list_id = setting(style, "pPr", "numPr", "numId")
-            style_id = setting(style, "basedOn")
+        lineage = [style.get(W + "styleId") for style in styles]
         levels = self._lists.get(list_id, (None, {}))[1]
         linked = next((index for style in lineage for index, level in levels.items() if level.style == style), 0)
         return list_id, _integer(depth, linked)

@@ -1,96 +1,63 @@
-"""Word files, read from their XML: python-docx's paragraph text drops tracked insertions."""
+"""Word files, read from their XML: python-docx's paragraph text drops tracked insertions and knows no styles."""
 
-import io
-import zipfile
-import zlib
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from lxml import etree
 from lxml.etree import _Element
 
-from extractor.model.base import Notice
 from extractor.model.errors import TuoguanError
-from extractor.read.lines import Line, RawDocument
+from extractor.read.flow import Cell, Flow, Footnote, Inline, Picture, table_lines
+from extractor.read.lines import Line, Progress, RawDocument
+from extractor.read.runs import Look, Run
 from extractor.read.settings import SETTINGS
-from extractor.read.text import tidy_unplaced
-from extractor.read.word.numbering import Numbering, W, setting
+from extractor.read.signatures import is_web_page
+from extractor.read.unplaced import tidy_unplaced
+from extractor.read.word.crops import cropped
+from extractor.read.word.equations import M, structure
+from extractor.read.word.fields import Fields, drawn
+from extractor.read.word.numbering import Numbering
+from extractor.read.word.package import Package, R, W, is_on, setting
+from extractor.read.word.styles import PAPER, Appearance, Context, Styles, shaded
 
-_MATH_TEXT = "{http://schemas.openxmlformats.org/officeDocument/2006/math}t"
 _FALLBACK = "{http://schemas.openxmlformats.org/markup-compatibility/2006}Fallback"
-_LEFT_OUT = {_FALLBACK, *(W + tag for tag in ("del", "moveFrom", "pPr", "rPr", "sdtPr", "rt", "txbxContent"))}
+_DRAWING = "{http://schemas.openxmlformats.org/drawingml/2006/main}"
+_ANCHOR = "{http://schemas.openxmlformats.org/drawingml/2006/wordprocessingDrawing}anchor"
+_VML = "{urn:schemas-microsoft-com:vml}"
+_LEFT_OUT = {_FALLBACK, *(W + tag for tag in ("del", "moveFrom", "pPr", "rPr", "sdtPr", "sdtEndPr", "rt", "sectPr"))}
 _SIGNS = {W + "tab": "\t", W + "ptab": "\t", W + "br": "\n", W + "cr": "\n", W + "noBreakHyphen": "-"}
+_NOTES = {W + "footnoteReference": "footnote", W + "endnoteReference": "endnote"}
+_HEX = re.compile("[0-9A-Fa-f]{1,4}")
 
 
-def read_word(path: Path, content: bytes) -> RawDocument:
-    parts = _parts(path, content)
-    body = parts.get("document")
+def read_word(path: Path, content: bytes, progress: Progress | None = None) -> RawDocument:
+    package = Package(path, content)
+    body = package.xml(package.main)
     if body is None or not body.tag.startswith(W):
         raise TuoguanError("format", path, "ZIP, not a Word document")
     for innermost in body.iter(W + "tbl"):
         if sum(1 for _ in innermost.iterancestors(W + "tbl")) >= SETTINGS.max_nesting:
             raise TuoguanError("too_large", path, f"nesting > {SETTINGS.max_nesting}")
-    paragraphs = _blocks(body, Numbering(parts.get("numbering"), parts.get("styles")))
-    lines = [Line(text) for paragraph in paragraphs for text in paragraph.split("\n") if text.strip()]
-    if not lines and _holds(body, "drawing", "pict"):
-        raise TuoguanError("format", path, "Word file of pictures; a PDF of it can be read by OCR")
-    cautions = {
-        "tracked_changes": (
-            _holds(body, "ins", "del", "moveFrom", "moveTo"),
-            "文件含有修订，已按全部接受后的文本读取。",
-        ),
-        "hidden_text": (any(map(_is_hidden, body.iter(W + "r"))), "文件含有隐藏文字，已略去。"),
-        "footnotes": (_holds(body, "footnoteReference", "endnoteReference"), "脚注和尾注未读取，请查看原件。"),
-        "embedded": (_holds(body, "altChunk", "object"), "嵌入的对象（如公式或其他文件）未读取，请查看原件。"),
-    }
-    notices = [Notice(code=code, message=message) for code, (applies, message) in cautions.items() if applies]
+    flow = Flow(progress)
+    if _holds(body, "ins", "del", "moveFrom", "moveTo"):
+        flow.warn("tracked_changes", "文件含有修订，已按全部接受后的文本读取。")
+    if _holds(body, "commentReference"):
+        flow.warn("annotations", "文件含有批注；批注不是正文，未读取。")
+    lines = _Reader(package, flow).blocks(body, Context(background=_paper(body)))
+    notices = flow.notices()
+    if not lines and any(notice.code == "picture_unread" for notice in notices):
+        raise TuoguanError("format.pictures", path)
     return RawDocument("docx", tidy_unplaced(lines, notices), None, notices)
 
 
 def _holds(body: _Element, *tags: str) -> bool:
-    return any(body.find(f".//{W}{tag}") is not None for tag in tags)
+    return next(body.iter(*(W + tag for tag in tags)), None) is not None
 
 
-def _parts(path: Path, content: bytes) -> dict[str, _Element]:
-    parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True)
-    try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            sizes = {entry.filename: entry.file_size for entry in archive.infolist()}
-            if sum(sizes.values()) > SETTINGS.max_unpacked_mb << 20:
-                raise TuoguanError("too_large", path, f"unpacked > {SETTINGS.max_unpacked_mb} MB")
-            parts = {}
-            for part in ("document", "numbering", "styles"):
-                name = next((n for n in (f"word/{part}.xml", f"word/{part}2.xml") if n in sizes), None)
-                if name and sizes[name] > SETTINGS.max_xml_mb << 20:
-                    raise TuoguanError("too_large", path, f"{name} > {SETTINGS.max_xml_mb} MB")
-                if name:
-                    with archive.open(name) as member:
-                        parts[part] = etree.fromstring(member.read(sizes[name] + 1), parser)
-            return parts
-    except (zipfile.BadZipFile, zlib.error, etree.XMLSyntaxError, EOFError, RuntimeError, ValueError) as error:
-        raise TuoguanError("broken", path, f"Word: {str(error)[:60]}") from None
-
-
-def _blocks(parent: _Element, numbering: Numbering) -> Iterator[str]:
-    carried = ""
-    for child in parent:
-        if child.tag == W + "p":
-            words = carried + _words(child)
-            if any(child.find(f"{W}pPr/{W}rPr/{W}{tag}") is not None for tag in ("del", "moveFrom")):
-                carried = words  # a deleted paragraph mark joins two paragraphs and takes no number
-                continue
-            label, carried = numbering.label(child.find(W + "pPr")), ""
-            if words.strip():
-                yield f"{label} {words.strip()}" if label else words.strip()
-            for box in child.iter(W + "txbxContent"):
-                if next(box.iterancestors(_FALLBACK, W + "del", W + "txbxContent"), None) is None:
-                    yield from _blocks(box, numbering)
-        elif child.tag == W + "tbl":
-            yield from _table(child, numbering)
-        elif child.tag not in _LEFT_OUT:
-            yield from _blocks(child, numbering)
-    if carried:
-        yield carried
+def _paper(body: _Element) -> str | None:
+    """White, unless the page is coloured or a shape may lie behind the text."""
+    behind = any(anchor.get("behindDoc") in ("1", "true") for anchor in body.iter(_ANCHOR))
+    return None if behind or _holds(body, "background", "pict") else PAPER
 
 
 def _own(parent: _Element, tag: str) -> Iterator[_Element]:
@@ -102,34 +69,177 @@ def _own(parent: _Element, tag: str) -> Iterator[_Element]:
             yield from _own(child, tag)
 
 
-def _table(table: _Element, numbering: Numbering) -> Iterator[str]:
-    above: list[str] = []
-    for row in _own(table, "tr"):
-        if row.find(f"{W}trPr/{W}del") is not None:
-            continue
-        cells = [(cell, list(_blocks(cell, numbering))) for cell in _own(row, "tc")]
-        if len(cells) == 1:  # a frame around ordinary paragraphs
-            yield from cells[0][1]
-            continue
-        texts: list[str] = []
-        for cell, paragraphs in cells:
-            merged = cell.find(f"{W}tcPr/{W}vMerge") is not None and setting(cell, "tcPr", "vMerge") != "restart"
-            inherited = above[len(texts)] if merged and len(texts) < len(above) else ""
-            texts.append(" ".join(" ".join(paragraphs).split()) or inherited)
-            span = setting(cell, "tcPr", "gridSpan") or "1"
-            texts += [""] * (min(int(span), 63) - 1 if span.isdecimal() else 0)
-        above = texts
-        yield "\t".join(texts)
+def _count(element: _Element, *path: str) -> int:
+    value = setting(element, *path) or ""
+    return int(value) if value.isdecimal() and len(value) < 6 else 0
 
 
-def _is_hidden(element: _Element) -> bool:
-    vanish = element.find(f"{W}rPr/{W}vanish") if element.tag == W + "r" else None
-    return vanish is not None and vanish.get(W + "val") not in ("0", "false", "off")
+class _Reader:
+    def __init__(self, package: Package, flow: Flow) -> None:
+        self._package, self._flow = package, flow
+        self._styles = Styles(package.xml(package.part("styles")))
+        self._numbering = Numbering(package.xml(package.part("numbering")), self._styles)
+        self._part = package.main
+        self._fields = Fields()
+        self._notes: dict[str, dict[str | None, _Element]] = {}
+        self._boxes: list[_Element] = []
 
+    def blocks(self, parent: _Element, context: Context) -> list[Line]:
+        lines: list[Line] = []
+        carried: list[Inline] = []
+        for child in parent:
+            if child.tag == W + "p":
+                properties = child.find(W + "pPr")
+                inner = self._styles.in_paragraph(properties, context)
+                carried += self._inlines(child, inner)
+                self._fields.leave_paragraph()
+                if not self._joins_next(properties, inner):
+                    lines += self._paragraph(carried, self._numbering.label(properties))
+                    carried = []
+            elif child.tag == W + "tbl":
+                lines += self._paragraph(carried) + table_lines(
+                    self._rows(child, self._styles.in_table(child, context))
+                )
+                carried = []
+            elif child.tag == W + "altChunk":
+                lines += self._inserted_page(child)
+            elif child.tag not in _LEFT_OUT:
+                lines += self.blocks(child, context)
+        return lines + self._paragraph(carried)
 
-def _words(element: _Element) -> str:
-    if element.tag in (W + "t", _MATH_TEXT):
-        return element.text or ""
-    if element.tag in _LEFT_OUT or _is_hidden(element):
-        return ""
-    return _SIGNS.get(element.tag, "") + "".join(map(_words, element))
+    def _joins_next(self, properties: _Element | None, context: Context) -> bool:
+        """A paragraph whose mark is deleted or hidden runs on into the next, and takes no number."""
+        mark = None if properties is None else properties.find(W + "rPr")
+        if mark is not None and any(change.tag in (W + "del", W + "moveFrom") for change in mark):
+            return True
+        return self._styles.vanishes(mark, context)
+
+    def _paragraph(self, inlines: list[Inline], label: str = "") -> list[Line]:
+        boxes, self._boxes = self._boxes, []
+        lines = self._flow.paragraph(inlines, label) if inlines else []
+        return lines + [line for box in boxes for line in self.blocks(box, Context(background=None))]
+
+    def _rows(self, table: _Element, context: Context) -> Iterator[list[Cell]]:
+        for row in _own(table, "tr"):
+            if row.find(f"{W}trPr/{W}del") is not None:
+                continue
+            if is_on(row.find(f"{W}trPr/{W}hidden")):
+                self._flow.omissions.add("hidden_text", "".join(word.text or "" for word in row.iter(W + "t")))
+                continue
+            skipped = _count(row, "trPr", "gridBefore")
+            yield [*[Cell([], skipped)] * bool(skipped), *(self._cell(cell, context) for cell in _own(row, "tc"))]
+
+    def _cell(self, cell: _Element, context: Context) -> Cell:
+        inner = context._replace(background=shaded(context.background, cell.find(f"{W}tcPr/{W}shd")))
+        merged = cell.find(f"{W}tcPr/{W}vMerge") is not None and setting(cell, "tcPr", "vMerge") != "restart"
+        return Cell(self.blocks(cell, inner), _count(cell, "tcPr", "gridSpan") or 1, merged)
+
+    def _inserted_page(self, chunk: _Element) -> list[Line]:
+        """Web sites export "Word files" that only wrap a web page."""
+        from extractor.read.web.reader import web_lines
+
+        content = self._package.read(self._package.related(self._part, chunk.get(R + "id"))) or b""
+        if is_web_page(content):
+            return web_lines(self._package.path, content, self._flow)
+        self._flow.unread_object("嵌入文件")
+        return []
+
+    def _inlines(self, parent: _Element, context: Context) -> list[Inline]:
+        def runs_of(part: _Element) -> list[Run]:
+            return [inline for inline in self._inlines(part, context) if isinstance(inline, Run)]
+
+        found: list[Inline] = []
+        for child in parent:
+            if child.tag in (W + "r", M + "r"):
+                found += self._run(child, context)
+            elif child.tag.startswith(M) and (runs := structure(child, runs_of)) is not None:
+                found += runs
+            elif child.tag == W + "fldSimple" and next(child.iter(W + "t", W + "sym"), None) is None:
+                found += self._drawn(drawn(child.get(W + "instr", "")), "plain")
+            elif child.tag not in _LEFT_OUT:
+                found += self._inlines(child, context)
+        return found
+
+    def _run(self, run: _Element, context: Context) -> list[Inline]:
+        appearance = self._styles.appearance(run.find(W + "rPr"), context)
+        found: list[Inline] = []
+        for child in run:
+            if child.tag in _NOTES:
+                # What follows in the run is a mark of the author's own.
+                return found + (self._note(child) if appearance.look not in ("struck", "hidden") else [])
+            if child.tag == W + "ruby":
+                found += self._inlines(child, context)
+            elif child.tag not in _LEFT_OUT:
+                found += self._content(child, appearance)
+        return found
+
+    def _content(self, element: _Element, appearance: Appearance) -> list[Inline]:
+        look, font = appearance
+        if element.tag in (W + "t", M + "t"):
+            text = element.text or ""
+            text = "".join(self._flow.sign(font, ord(character)) for character in text) if font else text
+        elif element.tag == W + "sym":
+            code = element.get(W + "char", "")
+            text = self._flow.sign(element.get(W + "font", ""), int(code, 16)) if _HEX.fullmatch(code) else ""
+        elif element.tag == W + "instrText":
+            self._fields.add_code(element.text or "")
+            return []
+        elif element.tag == W + "fldChar":
+            return self._field_mark(element, look)
+        elif element.tag == W + "object":
+            self._flow.unread_object("嵌入对象（如公式或其他文件）")
+            return []
+        elif len(element):
+            return self._graphics(element, look)
+        else:
+            text = _SIGNS.get(element.tag, "")
+        return [Run(self._fields.shown(text), look)]
+
+    def _field_mark(self, mark: _Element, look: Look) -> list[Inline]:
+        match mark.get(W + "fldCharType"):
+            case "begin":
+                self._fields.begin(mark)
+            case "separate":
+                self._fields.separate()
+            case "end":
+                return self._drawn(self._fields.end(), look)
+        return []
+
+    def _drawn(self, text: str | None, look: Look) -> list[Inline]:
+        if text is None:
+            self._flow.unread_object("域（自动编号、公式或符号）")
+        return [Run(self._fields.shown(text or ""), "fraction" if look == "plain" and "/" in (text or "") else look)]
+
+    def _note(self, reference: _Element) -> list[Inline]:
+        kind, number = _NOTES[reference.tag], reference.get(W + "id")
+        part = self._package.part(kind + "s")
+        if kind not in self._notes:
+            notes = self._package.xml(part)
+            self._notes[kind] = {} if notes is None else {note.get(W + "id"): note for note in notes}
+        if (note := self._notes[kind].pop(number, None)) is None:  # so that a note cannot refer to itself
+            self._flow.omissions.add("footnotes", f"第 {number} 条")
+            return []
+        outer = self._part, self._fields, self._boxes
+        self._part, self._fields, self._boxes = part, Fields(), []
+        lines = self.blocks(note, Context())
+        self._part, self._fields, self._boxes = outer
+        return [Footnote(lines)]
+
+    def _graphics(self, element: _Element, look: Look) -> list[Inline]:
+        """The pictures of a drawing. Its text boxes wait for the end of the paragraph."""
+        if look in ("hidden", "struck"):
+            return [Run("（图形）", look)]
+        found: list[Inline] = []
+        for child in element:
+            if child.tag == W + "txbxContent":
+                self._boxes.append(child)
+            elif child.tag in (_DRAWING + "blip", _VML + "imagedata"):
+                name = self._package.related(self._part, child.get(R + "embed") or child.get(R + "id"))
+                found.append(Picture(cropped(self._package.read(name), element.find(_DRAWING + "srcRect"))))
+            elif child.tag == _VML + "textpath" and child.get("string"):
+                found.append(Run(child.get("string", "")))
+            elif child.tag.endswith(("}chart", "}relIds")):
+                self._flow.unread_object("图表")
+            elif child.tag not in _LEFT_OUT:
+                found += self._graphics(child, look)
+        return found

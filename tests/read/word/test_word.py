@@ -116,7 +116,7 @@ def test_tracked_changes_are_accepted_and_comments_left_out():
     content = io.BytesIO()
     document.save(content)
     agreement = from_bytes(content.getvalue())
-    assert (agreement.fees[1].rate, codes(agreement)) == ("0.08", ["tracked_changes"])
+    assert (agreement.fees[1].rate, codes(agreement)) == ("0.08", ["tracked_changes", "annotations"])
     assert facts_of(agreement)["limits"] == ANSWERS["qinglan"]["limits"]
     assert "批注" not in agreement.text and "删去" not in agreement.text
 

@@ -1,0 +1,1 @@
+"""What a person sees of a saved web page. Nothing is ever fetched."""
