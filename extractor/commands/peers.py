@@ -4,7 +4,6 @@ from pathlib import Path
 
 from extractor.commands.common import read, write_outputs
 from extractor.model.base import Lang
-from extractor.report.funds.terminal import print_peers
 from extractor.report.streams import Streams
 
 
@@ -13,7 +12,8 @@ def compare_peers(
 ) -> bool:
     """Whether every peer could be read."""
     from extractor.book.peer_folder import UNREAD_PEER, compare_with_folder
-    from extractor.report.funds.page import peers_page
+    from extractor.report.funds.peers_page import peers_page
+    from extractor.report.funds.peers_terminal import print_peers
 
     result = compare_with_folder(read(path, password, streams), folder, lang, streams)
     for notice in result.warnings:

@@ -2,14 +2,18 @@
 
 from collections.abc import Sequence
 
+from extractor.compare.funds.deferrals import Referrals
+from extractor.compare.funds.named_duties import duty_rows
 from extractor.compare.funds.pair import compare_funds
+from extractor.compare.funds.profile import Profile
+from extractor.compare.funds.rows import has_scope, position_rows, scope_rows
 from extractor.compare.matrix import fact_matrix
 from extractor.compare.relation import relation_of
 from extractor.compare.units import Side
 from extractor.compare.versions.pair import compare_versions
 from extractor.model.agreement import Agreement
 from extractor.model.base import Lang
-from extractor.model.comparison import Comparison, FundSummary, Relation
+from extractor.model.comparison import Comparison, FactRow, FundSummary, Relation
 
 
 def summarise(agreement: Agreement) -> FundSummary:
@@ -21,15 +25,41 @@ def summarise(agreement: Agreement) -> FundSummary:
         source=agreement.source,
         unparsed=len(agreement.unparsed),
         warnings=agreement.warnings,
+        document=agreement.document_type,
+        scope_read=has_scope(agreement),
     )
 
 
 def compare_agreements(agreements: Sequence[Agreement], lang: Lang, relation: Relation | None = None) -> Comparison:
-    facts = fact_matrix(agreements, lang)
-    baseline = Side(agreements[0])
-    pairs = []
+    sides = [Side(agreement) for agreement in agreements]
+    profiles = [Profile(side) for side in sides]
+    referrals = [Referrals(profile) for profile in profiles]
+    comparison = Comparison(
+        funds=[summarise(agreement) for agreement in agreements],
+        facts=fact_matrix(agreements, lang),
+        positions=position_rows(agreements, lang),
+        scope=scope_rows(agreements, lang),
+        duties=duty_rows(profiles, referrals, lang),
+        pairs=[],
+    )
+    for row in comparison.facts:
+        row.left_to_contract = _left_to_contract(row, profiles, referrals)
     for column, agreement in enumerate(agreements[1:], 1):
-        other = Side(agreement)
-        same_fund = (relation or relation_of(agreements[0], agreement)) == "versions"
-        pairs.append((compare_versions if same_fund else compare_funds)(baseline, other, facts, column, lang))
-    return Comparison(funds=[summarise(agreement) for agreement in agreements], facts=facts, pairs=pairs)
+        if (relation or relation_of(agreements[0], agreement)) == "versions":
+            comparison.pairs.append(compare_versions(sides[0], sides[column], comparison.facts, column, lang))
+        else:
+            comparison.pairs.append(compare_funds(profiles, referrals, comparison, column, lang))
+    return comparison
+
+
+def _left_to_contract(row: FactRow, profiles: Sequence[Profile], referrals: Sequence[Referrals]) -> list[int]:
+    stated = [
+        (profile, number)
+        for profile, cell in zip(profiles, row.cells, strict=True)
+        if cell and (number := profile.number_at(cell.evidence[0])) is not None
+    ]
+    return [
+        fund
+        for fund, cell in enumerate(row.cells)
+        if cell is None and any(referrals[fund].covering(*sentence) for sentence in stated)
+    ]

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from extractor.compare.funds.occasions import OCCASIONS, occasion
 from extractor.facts.limits.metrics import FILLER, ONE
 from extractor.facts.limits.restatements import trigger_figures
 from extractor.language.numerals import shortest
@@ -134,8 +135,11 @@ def _limits(agreement: Agreement, lang: Lang) -> Iterator[Fact]:
 def _deadlines(agreement: Agreement, lang: Lang) -> Iterator[Fact]:
     for deadline in agreement.deadlines:
         if deadline.event not in (None, "fee_payment"):
-            label, text = describe.deadline_label(deadline, lang), describe.deadline_value(deadline, lang)
-            yield Fact("deadlines", deadline.event or "", label, text, deadline.evidence, deadline.value, deadline.unit)
+            marks = occasion(deadline)
+            key = ".".join([deadline.event or "", *marks])
+            label = name(terms.EVENTS, deadline.event, lang) + "".join(f" [{name(OCCASIONS, m, lang)}]" for m in marks)
+            text = describe.deadline_value(deadline, lang)
+            yield Fact("deadlines", key, label, text, deadline.evidence, deadline.value, deadline.unit)
 
 
 def _dispute(dispute: Dispute | None, lang: Lang) -> Iterator[Fact]:

@@ -1,4 +1,4 @@
-"""The pages across funds."""
+"""The page of a comparison."""
 
 from bisect import bisect_right
 from collections import Counter
@@ -7,29 +7,29 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from extractor.model import describe
-from extractor.model.agreement import Agreement, Obligation, chapter_of
+from extractor.model.agreement import Agreement, chapter_of
 from extractor.model.base import Evidence, Lang
 from extractor.model.changes import ClauseChange
 from extractor.model.comparison import Comparison, Pair
-from extractor.model.peers import PeerComparison
+from extractor.report.funds.first_page import first_page, only_versions
 from extractor.report.html import render
 
 
 class _Anchors:
-    """The redline row in which a fund's sentence stands."""
+    """The redline row in which a fund's sentence first stands."""
 
     def __init__(self, comparison: Comparison) -> None:
-        self._rows: dict[tuple[int, int], list[tuple[int, int]]] = {}
+        self._rows: dict[tuple[int, int], list[tuple[int, int, int]]] = {}
         for pair in comparison.pairs:
             for fund, side in ((pair.left, "left"), (pair.right, "right")):
                 sides = ((getattr(clause, side), row) for row, clause in enumerate(pair.clauses))
-                self._rows[fund, pair.right] = sorted((evidence.start, row) for evidence, row in sides if evidence)
+                self._rows[fund, pair.right] = sorted((found.start, -row, found.end) for found, row in sides if found)
 
-    def __call__(self, fund: int, evidence: Evidence, pair: int | None = None) -> str:
+    def __call__(self, fund: int, evidence: Evidence, pair: int | None = None) -> str | None:
         pair = pair or fund or 1
         rows = self._rows[fund, pair]
         index = bisect_right(rows, evidence.start, key=lambda row: row[0]) - 1
-        return f"#c{pair}-{rows[index][1]}" if index >= 0 else "#clauses"
+        return f"#c{pair}-{-rows[index][1]}" if index >= 0 and evidence.start < rows[index][2] else None
 
 
 @dataclass(slots=True)
@@ -53,33 +53,19 @@ def _chapters(pair: Pair, left: Agreement, right: Agreement) -> Iterator[_Chapte
         yield _Chapter(title, topic, runs, sum(clause.material for _, clause in rows))
 
 
-def _edges(agreement: Agreement) -> dict[tuple[str, str], list[Obligation]]:
-    """The two parties' obligations by whom they are owed to: a party, the regulator, others, or nobody named."""
-    edges: dict[tuple[str, str], list[Obligation]] = {}
-    for duty in agreement.obligations:
-        towards = {role if role in ("manager", "custodian", "regulator") else "others" for role in duty.counterparty}
-        for obligor in {"manager", "custodian"} & set(duty.obligor):
-            for toward in towards or {"own"}:
-                edges.setdefault((obligor, toward), []).append(duty)
-    return dict(sorted(edges.items()))
-
-
 def comparison_page(agreements: Sequence[Agreement], comparison: Comparison, lang: Lang) -> str:
     return render(
         "comparison.html",
         lang,
         c=comparison,
         agreements=agreements,
+        tables=first_page(comparison, lang),
+        versions=only_versions(comparison),
         anchor=_Anchors(comparison),
         chapters={
             pair.right: list(_chapters(pair, agreements[pair.left], agreements[pair.right]))
             for pair in comparison.pairs
         },
         counts={pair.right: Counter(clause.status for clause in pair.clauses) for pair in comparison.pairs},
-        edges=[_edges(agreement) for agreement in agreements],
-        due=[describe.deadlines_by_id(agreement, lang) for agreement in agreements],
+        due=[describe.times_of(agreement, lang) for agreement in agreements],
     )
-
-
-def peers_page(result: PeerComparison, lang: Lang) -> str:
-    return render("peers.html", lang, r=result)

@@ -2,7 +2,8 @@ import pytest
 
 import extractor
 from extractor.compare.peers import PeerBook
-from extractor.report.funds.page import comparison_page, peers_page
+from extractor.report.funds.page import comparison_page
+from extractor.report.funds.peers_page import peers_page
 from tests.samples import MARKUP
 
 
@@ -32,14 +33,14 @@ def test_filters_and_search(report, agreements):
 
 def test_a_figure_leads_to_its_clause_even_when_filtered_out(report):
     report.check("[name=material]")
+    report.locator("#matrix ~ .rest > summary", has_text="未见差异").first.click()
     report.locator("tr", has_text="建仓期").locator("a").first.click()
     assert "6个月内使组合比例" in report.locator(".row:target:visible").inner_text()
 
 
-def test_an_arrow_leads_to_its_obligations_and_on_to_the_clause(report):
-    report.locator("svg a[href='#e0-custodian-regulator'] text").click()
-    report.locator("#e0-custodian-regulator a").first.click()
-    assert "基金托管人应当报告中国证监会" in report.locator(".row:target:visible").inner_text()
+def test_a_step_of_a_procedure_leads_to_its_clause(report):
+    report.locator("#lanes0 a.step", has_text="向监管报告违规").first.click()
+    assert "应当报告中国证监会" in report.locator(".row:target:visible").inner_text()
 
 
 def test_the_peers_page_draws_the_distribution(show, agreements):

@@ -1,0 +1,97 @@
+"""Matters that an agreement leaves to its fund contract, and the sentences in which another spells them out."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from functools import lru_cache
+
+from extractor.compare.funds.profile import Profile, Sentence
+from extractor.compare.funds.words import BOTH, CUSTODIAN, MANAGER, read_words
+from extractor.model.agreement import Section
+from extractor.model.base import Evidence, Topic
+
+_FOLLOWING = "详?见|参见|按照?|依照|依据|根据|参照|遵照|遵守|遵循|适用|符合|以"
+_SOURCES = "[^，。；]{0,30}?基金合同[^，。；]{0,40}?"
+_THEIR_TERMS = "(?:[规约]定|条款|内容|章节|部分)(?:为准|执行|办理|处理)?|为准|执行|办理|处理|(?=[。；]|$)"
+_REFERRAL = re.compile(f"(?:{_FOLLOWING}){_SOURCES}(?:{_THEIR_TERMS})")
+_THE_REST = re.compile("(?:其[他它余]|未尽|具体|有关|相关)的?(?:事[宜项]|内容|安排|程序)")
+_LIST_MARK = re.compile("[、和与及]|以及")
+# Words of a title that name no matter: 估值方法 and 估值原则 are both about 估值.
+_FORMAL = {
+    *(MANAGER, CUSTODIAN, BOTH),
+    *read_words("基金财产、原则、方法、程序、处理、安排、办理、执行、规则、内容、依据、条件、标准、时间、其他"),
+}
+_OWN_TERMS = 3  # sentences under a title, above which the agreement deals with the matter itself
+_LONGEST_MATTER = 5  # words; a sentence with more has terms of its own
+_Matter = frozenset[str]
+
+
+@dataclass(frozen=True, slots=True)
+class Referral:
+    matter: str  # as the agreement that spells it out titles it
+    evidence: Evidence
+
+
+class Referrals:
+    """What one agreement leaves to its fund contract."""
+
+    def __init__(self, profile: Profile) -> None:
+        self._chapters: dict[Topic, Evidence] = {}
+        self._matters: dict[_Matter, tuple[Topic, Evidence]] = {}
+        if profile.agreement.document_type == "fund_contract":
+            return
+        texts = [sentence for sentence in profile.sentences if not sentence.statement.is_title]
+        lineages = [profile.document.lineage(sentence.statement.section) for sentence in texts]
+        sizes = Counter(section.id for lineage in lineages for section in lineage)
+        for sentence, lineage in zip(texts, lineages, strict=True):
+            referral = _REFERRAL.search(sentence.text) if "基金合同" in sentence.text else None
+            if referral and "协议" not in referral[0]:
+                rest = sentence.text[: referral.start()] + "，" + sentence.text[referral.end() :]
+                titled = next(section for section in reversed(lineage) if section.title or section is lineage[0])
+                self._note(sentence, rest, titled, sizes[titled.id], profile.document.cite(sentence.statement))
+        for section in profile.document.nodes:
+            if sizes[section.id] > _OWN_TERMS and "." in section.id:
+                for matter in _matters(section.title or ""):
+                    stated = self._matters.get(matter)
+                    if stated and not section.start <= stated[1].start < section.end:
+                        del self._matters[matter]
+
+    def _note(self, sentence: Sentence, rest: str, titled: Section, size: int, evidence: Evidence) -> None:
+        topic, named = sentence.statement.topic, _words(_THE_REST.sub("", rest))
+        if len(named) > _LONGEST_MATTER:
+            return
+        title = _matters(titled.title or "")
+        # 其他事宜见基金合同, or all that stands under a title, leaves what the title names.
+        if (not named and (size <= _OWN_TERMS or _THE_REST.search(rest))) or (
+            size == 1 and named <= _words(titled.title or "")
+        ):
+            if "." in titled.id:
+                self._matters |= dict.fromkeys(title, (topic, evidence))
+            elif topic not in ("other", "miscellaneous", "annex"):
+                self._chapters[topic] = evidence
+        for matter in _matters(rest):
+            self._matters.setdefault(matter, (topic, evidence))
+
+    def covering(self, other: Profile, number: int) -> Referral | None:
+        """The referral that takes the place of a sentence of another agreement."""
+        return self.covering_section(other.document.lineage(other.sentences[number].statement.section))
+
+    def covering_section(self, lineage: list[Section]) -> Referral | None:
+        """`lineage` is a section of another agreement with its ancestors, the chapter first."""
+        topic = lineage[0].topic
+        for section in lineage[1:]:
+            for matter in _matters(section.title or ""):
+                if matter in self._matters and self._matters[matter][0] == topic:
+                    return Referral(section.title or "", self._matters[matter][1])
+        evidence = self._chapters.get(topic)
+        return Referral(lineage[0].title or "", evidence) if evidence else None
+
+
+def _words(text: str) -> _Matter:
+    return frozenset(read_words(text)) - _FORMAL
+
+
+@lru_cache(maxsize=4096)
+def _matters(title: str) -> tuple[_Matter, ...]:
+    """A title as a whole, and each of the things that it lists."""
+    return tuple(filter(None, map(_words, [title, *_LIST_MARK.split(title)])))

@@ -1,0 +1,97 @@
+"""One agreement made ready for comparing with other funds': its sentences, what each states, and its graph."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from extractor.compare.funds.search import Index, Terms, Weights
+from extractor.compare.funds.words import CUSTODIAN, MANAGER, read_terms, read_words
+from extractor.compare.matrix import fact_cells
+from extractor.compare.units import Side
+from extractor.model.agreement import Obligation
+from extractor.model.base import Evidence
+from extractor.obligations.graph import build_graph
+from extractor.outline.document import Statement
+
+if TYPE_CHECKING:
+    import networkx
+
+
+@dataclass(slots=True)
+class Sentence:
+    statement: Statement
+    text: str  # with stand-ins for names and cross-references
+    terms: Terms
+    heading: Terms  # of the nearest title above it
+    parties: tuple[str, ...]  # the manager and the custodian, as they are mentioned
+    duties: list[Obligation] = field(default_factory=list)
+    marks: set[str] = field(default_factory=set)  # the keys of the facts and points that it states
+
+    @property
+    def is_chapter_title(self) -> bool:
+        return self.statement.is_title and "." not in self.statement.section.id
+
+
+class Profile:
+    def __init__(self, side: Side) -> None:
+        self.agreement, self.document, self.hide = side.agreement, side.document, side.names.hide
+        self.deadlines = {deadline.id: deadline for deadline in self.agreement.deadlines}
+        self.sentences = [self._sentence(unit.statement, unit.text) for unit in side.units]
+        self._starts = [sentence.statement.start for sentence in self.sentences]
+        self.duties: list[Obligation] = []
+        self.named: dict[str, list[Obligation]] = {}  # by duty code
+        self.home: dict[str, int] = {}  # the number of each obligation's sentence
+        for duty in self.agreement.obligations:
+            if (number := self.number_at(duty.evidence)) is not None:
+                self.duties.append(duty)
+                self.home[duty.id] = number
+                self.sentences[number].duties.append(duty)
+                if duty.duty:
+                    self.named.setdefault(duty.duty, []).append(duty)
+        for mark, evidence in self._marks():
+            if (number := self.number_at(evidence)) is not None:
+                self.sentences[number].marks.add(mark)
+
+    def _sentence(self, statement: Statement, text: str) -> Sentence:
+        titles = [section.title for section in self.document.lineage(statement.section) if section.title]
+        heading = titles[: -1 if statement.is_title else None][-1:]
+        parties = tuple(word for word in read_words(text) if word in (MANAGER, CUSTODIAN))
+        return Sentence(statement, text, read_terms(text), read_terms("".join(heading)), parties)
+
+    def _marks(self) -> Iterator[tuple[str, Evidence]]:
+        for key, (_, cell) in fact_cells(self.agreement, "zh").items():
+            yield from ((key, evidence) for evidence in cell.evidence)
+        for position in self.agreement.positions or ():
+            yield from ((f"positions.{position.point}", evidence) for evidence in position.evidence)
+        if scope := self.agreement.scope:
+            yield from (("scope.permitted", instrument.evidence) for instrument in scope.permitted[:1])
+
+    def number_at(self, evidence: Evidence) -> int | None:
+        """The sentence in which the evidence starts; None outside the chapters."""
+        number = bisect_right(self._starts, evidence.start) - 1
+        return number if number >= 0 and evidence.start < self.sentences[number].statement.end else None
+
+    def passage(self, first: int, last: int) -> Evidence:
+        return self.document.passage(self.sentences[first].statement.start, self.sentences[last].statement.end)
+
+    def action_terms(self, duty: Obligation) -> Terms:
+        return read_terms(self.hide(duty.action))
+
+    def periods(self, duty: Obligation) -> set[str]:
+        """Its deadlines, equal however they are worded."""
+        deadlines = filter(None, map(self.deadlines.get, duty.deadlines))
+        return {
+            f"{due.value} {due.unit}" if due.value else f"T{due.offset or 0:+d} {due.time or ''}" for due in deadlines
+        }
+
+    @cached_property
+    def graph(self) -> "networkx.MultiDiGraph[str]":
+        return build_graph(self.agreement, self.duties)
+
+    @cached_property
+    def index(self) -> Index:
+        """Of its sentences, for looking up any text."""
+        terms = [sentence.terms for sentence in self.sentences]
+        return Index(terms, Weights(terms))

@@ -1,0 +1,112 @@
+"""Line up the sentences of two funds' agreements, led by the duties, facts and positions that they share."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from extractor.compare.funds.likeness import Cell, Likeness
+from extractor.compare.funds.matching import DutyPair
+from extractor.compare.funds.profile import Sentence
+
+# Added to the likeness of two sentences, which runs from 0 to 1.
+_MATCHED_DUTY, _SAME_CODE = 0.05, 0.1
+_SAME_FACT, _OTHER_FACT = 0.3, -0.6
+_SAME_POINT = 0.2
+_SAME_CHAPTER = 0.6
+_SAME_LABEL = 0.4  # 住所：… against 住所：…
+_BESIDE_A_PAIR = 0.08  # for a sure pair just before, and again for one just after
+_SECOND_USE = -0.05  # of a sentence that has a counterpart already
+_SURE, _LEAST = 0.7, 0.55
+_REACH = 3  # sentences within which a sure pair vouches for another
+_MOST_OF_A_MARK = 6  # sentences on each side that are tried for stating one thing
+_LONGEST_LABEL = 14
+
+
+def pair_sentences(likeness: Likeness, duties: list[DutyPair]) -> list[Cell]:
+    """Pairs of counterparts, the surest first. A sentence that answers several is in several."""
+    scores = score_pairs(likeness, duties)
+    offers = [(score, cell, False) for cell, score in scores.items()]
+    offers += [(score + _SECOND_USE, cell, True) for cell, score in scores.items()]
+    pairs, lefts, rights = [], set(), set()
+    for score, (i, j), second_use in sorted(offers, key=lambda offer: (-offer[0], offer[1])):
+        if score >= _LEAST and (i in lefts) + (j in rights) <= second_use:
+            pairs.append((i, j))
+            lefts.add(i)
+            rights.add(j)
+    return pairs
+
+
+def score_pairs(likeness: Likeness, duties: list[DutyPair]) -> dict[Cell, float]:
+    left, right = likeness.sides
+    by_duty: dict[Cell, float] = defaultdict(float)
+    for first, second in duties:
+        cell = left.home[first.id], right.home[second.id]
+        by_duty[cell] = max(by_duty[cell], _SAME_CODE if first.duty and first.duty == second.duty else _MATCHED_DUTY)
+
+    def score(i: int, j: int) -> float:
+        stated = _stated(left.sentences[i], right.sentences[j])
+        return likeness.words(i, j) + likeness.place(i, j) + by_duty.get((i, j), 0) + stated
+
+    scores = {cell: score(*cell) for cell in [*likeness.candidates, *by_duty, *_stating_one_thing(likeness)]}
+    sure = _mutual_bests(scores)
+    for i, j in sure.items():
+        for cell in ((i - 1, j - 1), (i + 1, j + 1), (i - 1, j), (i + 1, j), (i, j - 1), (i, j + 1)):
+            if cell not in scores and 0 <= cell[0] < len(left.sentences) and 0 <= cell[1] < len(right.sentences):
+                scores[cell] = score(*cell)
+    return {cell: value + _BESIDE_A_PAIR * _support(sure, *cell) for cell, value in scores.items()}
+
+
+def _keys(sentence: Sentence) -> set[str]:
+    """What the sentence is about, where that is known without comparing words."""
+    if sentence.is_chapter_title:
+        return {f"chapter.{sentence.statement.topic}"} - {"chapter.other", "chapter.annex"}
+    label, colon, _ = sentence.text.partition("：")
+    if sentence.statement.topic == "parties" and colon and len(label) <= _LONGEST_LABEL:
+        return {f"label.{label}"}
+    return sentence.marks
+
+
+def _stating_one_thing(likeness: Likeness) -> Iterator[Cell]:
+    numbers: list[dict[str, list[int]]] = [defaultdict(list), defaultdict(list)]
+    for side, found in zip(likeness.sides, numbers, strict=True):
+        for number, sentence in enumerate(side.sentences):
+            for key in _keys(sentence):
+                found[key].append(number)
+    for key, lefts in numbers[0].items():
+        yield from ((i, j) for i in lefts[:_MOST_OF_A_MARK] for j in numbers[1][key][:_MOST_OF_A_MARK])
+
+
+def _stated(first: Sentence, second: Sentence) -> float:
+    own, other = _keys(first), _keys(second)
+    if shared := {key.partition(".")[0] for key in own & other}:
+        worth = {"chapter": _SAME_CHAPTER, "label": _SAME_LABEL, "positions": _SAME_POINT}
+        return max(worth.get(group, _SAME_FACT) for group in shared)
+    # Limits on different things are worded alike, as are different fees.
+    metrics = [
+        {key.split(".")[1] for key in keys if key.startswith(("limits.", "fees."))} - {"other"} for keys in (own, other)
+    ]
+    return _OTHER_FACT if all(metrics) and not metrics[0] & metrics[1] else 0
+
+
+def _mutual_bests(scores: dict[Cell, float]) -> dict[int, int]:
+    sure: dict[int, int] = {}
+    taken = set()
+    for (i, j), score in sorted(scores.items(), key=lambda item: (-item[1], item[0])):
+        if score >= _SURE and i not in sure and j not in taken:
+            sure[i] = j
+            taken.add(j)
+    return sure
+
+
+def _support(sure: dict[int, int], i: int, j: int) -> float:
+    """From 0 to 2: how closely sure pairs stand before this one, and after it."""
+    return sum(
+        max(
+            (
+                1 / max(step, gap) ** 0.5
+                for step in range(1, _REACH + 1)
+                if (near := sure.get(i + way * step)) is not None and 0 <= (gap := way * (near - j)) <= _REACH
+            ),
+            default=0,
+        )
+        for way in (-1, 1)
+    )

@@ -1,0 +1,217 @@
+"""The tables that lead a comparison, the same in the page, the terminal, the workbook and the memorandum."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from extractor.compare.funds.named_duties import owed_by_others
+from extractor.compare.funds.ranking import point_rank, position_favours
+from extractor.model import describe, terms
+from extractor.model.base import Evidence, Lang, Role
+from extractor.model.comparison import Comparison, Deferral, DutyRow, FactRow, FundSummary, PositionRow, ScopeRow
+from extractor.model.duty_names import AREAS
+from extractor.model.positions import NOT_FOUND, is_known
+from extractor.model.terms import name, pick
+
+# The funds say different things; only some of them say anything; or they agree.
+Standing = Literal["differs", "partial", "alike"]
+_FACT_ORDER = ("fees", "dispute", "limits", "deadlines")
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """What one fund says."""
+
+    text: str
+    evidence: Sequence[Evidence] = ()
+    missing: bool = False  # the agreement was searched, and nothing found
+    faint: bool = False  # it is no term of the agreement: nothing found, not read, or left to the contract
+    unlike: bool = False  # it differs from the baseline's
+    favours: Role | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    group: str
+    label: str
+    entries: list[Entry]
+    standing: Standing
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    key: str
+    tab: str  # a word or two
+    title: str
+    note: str
+    lines: list[Line]
+
+    def having(self, *standings: Standing) -> list[Line]:
+        return [line for line in self.lines if line.standing in standings]
+
+
+def only_versions(comparison: Comparison) -> bool:
+    return all(pair.relation == "versions" for pair in comparison.pairs)
+
+
+def fund_title(fund: FundSummary) -> str:
+    return fund.name or fund.source.name
+
+
+def first_page(comparison: Comparison, lang: Lang) -> list[Table]:
+    """Between versions, an item that only one has was added or removed, and so is a difference like any other."""
+    partial: Standing = "differs" if only_versions(comparison) else "partial"
+    positions = sorted(comparison.positions, key=lambda row: (not row.differs, point_rank(row.point)))
+    facts = sorted(comparison.facts, key=lambda row: _FACT_ORDER.index(row.group))
+    duties = sorted(comparison.duties, key=lambda row: row.area != "liability")
+    tables = [
+        Table(
+            "positions",
+            pick(lang, "立场对比", "Position matrix"),
+            pick(lang, "谈判要点上的立场", "Positions on negotiated points"),
+            pick(
+                lang,
+                "“未见”指未提取到，不等于协议没有约定。",
+                "“Not found” does not prove that an agreement is silent.",
+            ),
+            [_position_line(row, lang) for row in positions if any(row.cells)],
+        ),
+        Table(
+            "matrix",
+            pick(lang, "对比", "Matrix"),
+            pick(lang, "费用、争议解决、投资限制与时限", "Fees, venue, limits and deadlines"),
+            "",
+            [_fact_line(row, partial, lang) for row in facts],
+        ),
+        Table(
+            "scope",
+            pick(lang, "范围对比", "Scope matrix"),
+            pick(lang, "投资范围", "Investment scope"),
+            pick(
+                lang,
+                "“未列明”的品种仍可能属于已列明的大类。",
+                "An instrument that is not named may still fall under a class that is.",
+            ),
+            [_scope_line(row, comparison.funds, partial, lang) for row in comparison.scope],
+        ),
+        Table(
+            "named",
+            pick(lang, "义务对比", "Duty matrix"),
+            pick(lang, "义务：由谁、何时履行", "Duties: who owes each, and by when"),
+            "",
+            [_duty_line(row, partial, lang) for row in duties],
+        ),
+    ]
+    return [table for table in tables if table.lines]
+
+
+def gap_lines(table: Table, lang: Lang) -> list[str]:
+    """In a few lines, what a short report leaves out of a table: the items that only some funds have, and the rest."""
+    holders: dict[str, list[str]] = {}
+    for line in table.having("partial"):
+        funds = "".join(f"[{fund}]" for fund, entry in enumerate(line.entries, 1) if not entry.faint)
+        said = next(entry.text for entry in line.entries if not entry.faint)
+        barred = table.key == "scope" and said != name(terms.WORDS, "permitted", lang)
+        holders.setdefault(funds, []).append(f"{line.label} {said}" if barred else line.label)
+    lines = [
+        pick(lang, f"仅见于{funds}：{'、'.join(labels)}", f"Found only in {funds}: {', '.join(labels)}")
+        for funds, labels in sorted(holders.items(), key=lambda item: (len(item[0]), item[0]))
+    ]
+    if alike := table.having("alike"):
+        lines.append(pick(lang, f"其余 {len(alike)} 项未见差异。", f"No difference was found in {len(alike)} more."))
+    return lines
+
+
+def referral_lines(comparison: Comparison, lang: Lang) -> list[str]:
+    matters: dict[tuple[int, int], Deferral] = {
+        (deferral.fund, deferral.evidence.start): deferral
+        for pair in comparison.pairs
+        for deferral in pair.left_to_contract
+    }
+    return [
+        f"[{fund + 1}] {deferral.matter} ({describe.cite(deferral.evidence, lang)})"
+        for (fund, _), deferral in sorted(matters.items())
+    ]
+
+
+def _not_found(lang: Lang, unlike: bool) -> Entry:
+    return Entry(pick(lang, "未见", "not found"), missing=True, faint=True, unlike=unlike)
+
+
+def _not_read(lang: Lang) -> Entry:
+    return Entry(pick(lang, "未读取", "not read"), faint=True)
+
+
+def _position_line(row: PositionRow, lang: Lang) -> Line:
+    def entries() -> Iterator[Entry]:
+        base = row.cells[0]
+        for cell in row.cells:
+            if cell is None:
+                yield _not_read(lang)
+                continue
+            unlike = bool(
+                base and is_known(base.position) and is_known(cell.position) and base.position != cell.position
+            )
+            silent = cell.position == NOT_FOUND
+            favours = position_favours(row.point, base, cell) if base and unlike else None
+            yield Entry(cell.text, cell.evidence, silent, not cell.evidence, unlike, favours)
+
+    # A clause that fits no code has to be read, so it is never folded away with those that agree.
+    unread = any(cell and cell.evidence and not is_known(cell.position) for cell in row.cells)
+    group = pick(lang, "责任与损失分担", "Liability") if row.liability else pick(lang, "运作安排", "Operations")
+    if not row.differs:
+        group = pick(lang, "须阅读条文", "To be read") if unread else pick(lang, "立场相同", "The same")
+    return Line(group, row.label, list(entries()), "differs" if row.differs or unread else "alike")
+
+
+def _fact_line(row: FactRow, partial: Standing, lang: Lang) -> Line:
+    base = row.cells[0] and row.cells[0].identity
+    entries = [
+        Entry(cell.text, cell.evidence, unlike=cell.identity != base)
+        if cell
+        else Entry(name(terms.WORDS, "deferred", lang), faint=True, unlike=base is not None)
+        if fund in row.left_to_contract
+        else _not_found(lang, base is not None)
+        for fund, cell in enumerate(row.cells)
+    ]
+    stated = {cell.identity for cell in row.cells if cell}
+    # Which limits and periods a fund has follows from its kind; a fee or a forum that one lacks is news.
+    in_some: Standing = partial if row.group in ("limits", "deadlines") and not row.left_to_contract else "differs"
+    standing = "differs" if len(stated) > 1 else in_some if row.differs else "alike"
+    return Line(name(terms.WORDS, row.group, lang), row.label, entries, standing)
+
+
+def _scope_line(row: ScopeRow, funds: Sequence[FundSummary], partial: Standing, lang: Lang) -> Line:
+    base = row.cells[0] and row.cells[0].identity
+    entries = [
+        Entry(cell.text, cell.evidence, unlike=funds[0].scope_read and cell.identity != base)
+        if cell
+        else Entry(pick(lang, "未列明", "not named"), missing=True, faint=True, unlike=base is not None)
+        if fund.scope_read
+        else _not_read(lang)
+        for fund, cell in zip(funds, row.cells, strict=True)
+    ]
+    stated = {cell.identity for cell in row.cells if cell}
+    return Line("", row.label, entries, "differs" if len(stated) > 1 else partial if row.differs else "alike")
+
+
+def _duty_line(row: DutyRow, partial: Standing, lang: Lang) -> Line:
+    base = row.cells[0]
+    entries = [
+        Entry(
+            cell.text,
+            cell.evidence,
+            faint=cell.status != "stated",
+            unlike=base is None or owed_by_others([base, cell]) or base.periods_differ(cell),
+        )
+        if cell
+        else _not_found(lang, base is not None)
+        for cell in row.cells
+    ]
+    stated = [cell for cell in row.cells if cell and cell.status == "stated"]
+    differs = owed_by_others(stated) or any(stated[0].periods_differ(cell) for cell in stated)
+    # An exemption or a liability that only some have is among the things that a partner looks for.
+    in_some = "differs" if row.area == "liability" else partial
+    return Line(
+        name(AREAS, row.area, lang), row.label, entries, "differs" if differs else in_some if row.differs else "alike"
+    )

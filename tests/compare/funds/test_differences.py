@@ -1,0 +1,106 @@
+import pytest
+
+import extractor
+from tests.compare.funds.pairs import LIABILITY, SAFEKEEPING, SETTLEMENT, compared, duty_changes, rows
+from tests.samples import INSTRUCTIONS, edited, from_text, sample
+
+REPLACEMENT = "任何一方的职责终止后，基金份额持有人大会应在6个月内选任继任者。交接完成以前，离任的一方应当照常履职。"
+
+
+def fact(comparison, key):
+    return [cell and cell.text for row in comparison.facts if row.key == key for cell in row.cells]
+
+
+@pytest.mark.parametrize(
+    ("words", "changes"),
+    [
+        ("负责开立", ["obligor"]),
+        ("核验指令的印鉴", ["modality"]),
+        ("重大合同签署后", ["deadline"]),
+        ("托管凭证在", ["condition"]),
+        ("存放在期货公司", ["added"]),
+        ("单独建账", []),
+    ],
+)
+def test_the_difference_of_the_graphs(words, changes):
+    assert duty_changes(compared(), words) == changes
+
+
+def test_a_duty_that_the_other_has_in_substance_is_not_missing():
+    result = compared(
+        {SAFEKEEPING: "基金托管人对第三方机构实际控制的有价凭证不承担保管责任。"},
+        {LIABILITY: "由第三方机构实际控制的有价凭证，不在基金托管人的保管责任之列。"},
+    )
+    assert duty_changes(result, "有价凭证") == []
+
+
+def test_an_implied_modal_is_no_change_of_duty():
+    result = compared({SETTLEMENT: "基金托管人每日核对证券余额。"}, {SETTLEMENT: "基金托管人应当每日核对证券余额。"})
+    assert duty_changes(result, "证券余额") == []
+
+
+@pytest.mark.parametrize(
+    "referral", ["具体事宜见基金合同的相关约定。", "基金管理人和基金托管人的更换，按照《基金合同》的规定执行。"]
+)
+def test_a_chapter_left_to_the_fund_contract_is_shown_as_that(referral):
+    result = extractor.compare(from_text(sample()), from_text(edited(REPLACEMENT, referral, "songtao")))
+    (deferral,) = result.pairs[0].left_to_contract
+    assert (deferral.fund, deferral.matter, deferral.evidence.quote) == (1, "基金管理人和基金托管人的更换", referral)
+    assert "".join(sentence.quote for sentence in deferral.spelled_out) == REPLACEMENT
+    assert [clause.left_to_contract for clause in rows(result, "选任继任者")] == [deferral.evidence]
+    assert duty_changes(result, "选任继任者") == []
+    assert [row.left_to_contract for row in result.facts if row.key == "deadlines.replacement_resolution"] == [[1]]
+
+
+def test_a_matter_left_to_the_contract_covers_its_own_title_only():
+    chapter = "基金资产净值计算和会计核算"
+    result = compared(
+        {
+            chapter: "（六）估值方法\n上市股票取收盘价。\n停牌股票取最近成交价。\n（七）暂停估值的情形\n交易所休市的，暂停估值。"
+        },
+        {chapter: "（六）估值按照基金合同的约定进行。"},
+    )
+    assert [[s.quote for s in d.spelled_out] for d in result.pairs[0].left_to_contract] == [
+        ["上市股票取收盘价。", "停牌股票取最近成交价。"]
+    ]
+
+
+def test_acting_in_line_with_the_contract_leaves_nothing_to_it():
+    own_terms = "基金托管人依据基金合同的约定，在职责终止后十日内向继任者移交全部账册和印鉴。"
+    assert (
+        not extractor.compare(from_text(sample()), from_text(edited(REPLACEMENT, own_terms, "songtao")))
+        .pairs[0]
+        .left_to_contract
+    )
+
+
+def test_unrelated_cut_offs_are_kept_apart():
+    result = compared({INSTRUCTIONS: "银行间交易的划款指令，基金管理人应于当日16:30前发送。"})
+    assert fact(result, "deadlines.instruction_cutoff") == ["15:00 前", "14:30 前"]
+    assert fact(result, "deadlines.instruction_cutoff.interbank") == ["16:30 前", None]
+
+
+def test_the_scope_item_by_item_also_between_versions():
+    scope = {row.code: [cell and cell.status for cell in row.cells] for row in compared().scope if row.differs}
+    assert (scope["stock"], scope["index_future"]) == (["excluded", "permitted"], [None, "permitted"])
+    assert "treasury" not in scope
+    versions = extractor.compare(from_text(sample()), from_text(edited("国债、金融债、", "国债、")))
+    assert [row.code for row in versions.scope if row.differs] == ["financial_bond"]
+
+
+def test_the_matrix_says_who_owes_a_duty_and_by_when():
+    duties = {row.duty: row for row in compared(lang="en").duties}
+    assert [cell.text for cell in duties["review_annual_report"].cells] == [
+        "custodian within 20 days",
+        "custodian within 30 days",
+    ]
+    assert [cell.text for cell in duties["keep_records"].cells] == ["manager, custodian keep 20 years"] * 2
+    assert [duties[code].differs for code in ("review_annual_report", "keep_records")] == [True, False]
+
+
+def test_what_was_not_worked_out_is_neither_silence_nor_a_difference():
+    unread = from_text(sample("songtao")).model_copy(update={"positions": None, "scope": None})
+    result = extractor.compare(from_text(sample()), unread)
+    assert {row.cells[1] for row in result.positions} == {None}
+    assert not any(row.differs for row in [*result.positions, *result.scope])
+    assert not any("范围" in highlight.text for highlight in result.pairs[0].highlights)
