@@ -16,6 +16,7 @@ _NAMES = (
     rf"第{_ORDINAL}(?:[-—~至到、和及或]第?{_ORDINAL}){{0,20}}(?:部分|[章节条款项页版])",  # a citation
     r"(?<![\d.])（\d{1,2}）(?!个|[%天日年倍])|附[件录表] ?\d{1,2}",  # an item's number inside a line
     r"(?<![A-Za-z])(?:[A-Za-z]{1,12}\d{1,12}|A-[123])(?![\d.]*[%个倍])",  # a symbol such as E1, or a rating
+    r"(?<=[（/\t]|单位：)%(?=[）\t]|$)",  # the unit of a column
     r"\d{2,4}(?=\p{Han}{0,4}(?:指数|ETF))|[7七]日(?=年化)",
 )
 # A figure and unit that the grammar could not read, such as a damaged number or 数个工作日; then a bare number.
@@ -24,7 +25,7 @@ _UNREAD = (
     r"[\d\ufffd_lO二三四五六七八九十数几]{1,12}个(?:工作日|交易日|月|小时)|百分之|每半年",
     "(?:[一二两三四五六七八九]成|的一半)(?=[，。；以]|$)",
     rf"\d+(?:[.,]\d+)*[{_RAISED}]*|[{_RAISED}]+|[¼-¾⅐-⅞]",
-    f"(?<![第这])(?![百千]){_HAN_COUNT}[一{_HAN_COUNT[1:]}{{0,5}}[位名份次笔]",
+    f"(?<![第这])(?![百千]){_HAN_COUNT}[一{_HAN_COUNT[1:]}{{0,5}}(?:[位名份次笔年天周]|个季度)|(?<=最近|[前后])一(?:个月|年(?!度))",
 )
 _MAY_START = rf"(?=[\d.,%‰\ufffd_{_RAISED}¼-¾⅐-⅞《\[〔【（A-Za-z第附数几每的一{_HAN_COUNT[1:]})"
 _FIGURE = pattern(f"{_MAY_START}(?:(?P<name>{'|'.join(_NAMES)})|{'|'.join(_UNREAD)})")

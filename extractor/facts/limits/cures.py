@@ -6,6 +6,7 @@ from typing import cast
 
 from extractor.language.patterns import pattern
 from extractor.language.quantities import TIME_UNITS, Quantity, find_quantities
+from extractor.language.sentences import clause_at
 from extractor.model.agreement import Limit, Reference, Section
 from extractor.model.base import Notice, Period, TimeUnit
 from extractor.outline.document import Document, Statement
@@ -15,6 +16,8 @@ PASSIVE_BREACH = pattern(
     "|(?:致使|导致)[^。]*超过|超[过出][^，。]{0,8}比例"
 )
 _MENDS = pattern("[之以]?内[^，。]{0,24}?(?:调整|减仓|达到|符合|纠正|改正)")
+_IS_THE_PERIOD = pattern("(?<=(?:调整|宽限|整改)(?:期限?|时[限间])均?(?:为|是|不得?超过))")
+_DENIES = pattern("(?:不适用|不享有|不设|没有|不给予)[^，。]{0,12}(?:调整|宽限)(?:期|时[限间])")
 _NOT_A_CURE = pattern("生效之?日?[起后]|评级报告|通知基金管理人|建仓|(?:开放|封闭)期[^，]{0,6}[起后]|转型")
 _EXCEPT = "(?<![扣剔解免])除(?!外)"
 _OPEN_EXCEPTION = pattern(f"{_EXCEPT}[^外。；]*$")
@@ -27,7 +30,7 @@ _EXCEPTS_ITEMS = pattern(
 @dataclass(slots=True)
 class _Cure:
     statement: Statement
-    period: Period
+    period: Period | None  # None where it is denied
     only: list[Section]
     but: list[Section]
     unresolved: bool
@@ -92,10 +95,12 @@ def _within(limit: Limit, sections: list[Section]) -> bool:
 def _cures(document: Document, statements: list[Statement], references: list[Reference]) -> Iterator[_Cure]:
     for statement in statements:
         text = statement.text
-        if "内" not in text:
+        if "调整" in text or "宽限" in text:
+            yield from _denial(document, statement, references)
+        elif "内" not in text:
             continue
         sentence_start = max(statement.block.start, document.text.rfind("。", statement.block.start, statement.start))
-        periods = [(q, period) for q in find_quantities(text) if _MENDS.match(text, q.end) and (period := period_of(q))]
+        periods = [(q, period) for q in find_quantities(text) if _is_to_mend(text, q) and (period := period_of(q))]
         if not periods or not PASSIVE_BREACH.search(document.text, sentence_start, statement.end):
             continue
         starts = [0, *(text.find("，", quantity.end) % (len(text) + 1) for quantity, _ in periods[:-1])]
@@ -110,6 +115,19 @@ def _cures(document: Document, statements: list[Statement], references: list[Ref
                     cure.unresolved |= bool(reference.missing) and not reference.targets
             cure.unresolved |= bool(_EXCEPTS_ITEMS.search(text, start, end)) and not cure.but
             yield cure
+
+
+def _is_to_mend(text: str, period: Quantity) -> bool:
+    return bool(_MENDS.match(text, period.end) or _IS_THE_PERIOD.match(text, period.start))
+
+
+def _denial(document: Document, statement: Statement, references: list[Reference]) -> Iterator[_Cure]:
+    """第（2）项不适用调整期 and, within an item, 本项不设调整期."""
+    if denied := _DENIES.search(statement.text):
+        start = statement.start + clause_at(statement.text, denied.start())[0]
+        cited = [t for r in references if start <= r.start < statement.start + denied.start() for t in r.targets]
+        if cited or statement.block.marker:
+            yield _Cure(statement, None, [document.by_id[t] for t in cited] or [statement.section], [], False)
 
 
 def _is_excepted(text: str, start: int, end: int) -> bool:

@@ -66,7 +66,7 @@ _PROPORTIONS = (
     _rule("collateral", "担保物|质押品|担保品|(?:正|逆)回购[^，]*(?:现金|证券市值)", side="min"),
     _rule("five_day_liquid", "[5五]个?(?:交易|工作)日[以之]?内到期"),
     _rule("core_liquid", "现金", "国债(?!期货)", "中央银行票据|央行票据|政策性金融债", side="min"),
-    _rule("cash", "(?<!非)现金(?!流)", unless="投资于[^，]*(?:股票|ETF)", side="min"),
+    _rule("cash", "(?<!非)现金(?!流)", unless="投资于[^，]*(?:股票|ETF)|(?<!政府|国家)债券|货币市场工具", side="min"),
     _rule("warrant_manager", "权证", f"{_WIDE}|同一权证", unless="股票|债券"),
     _rule("warrant_daily", "买入[^，]{0,3}权证", unless="期货"),
     _rule("margin_exposure", "融资买入"),

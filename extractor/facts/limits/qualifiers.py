@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from extractor.facts.limits.bounds import find_bounds
 from extractor.facts.unparsed import Explained
 from extractor.language.patterns import pattern
 from extractor.language.sentences import Span, asides, mask_asides, split_clauses, trim
@@ -16,6 +17,7 @@ _CONDITION = pattern("^(?:如果?(?!下)|若|当(?![日天期]))|(?:的|时|情[
 _MOMENT = pattern("^在.*后$|日日?终$")
 _DEFINITION = pattern(r"(?:剩余期限|到期日|剩余存续期|期限)[^，□]{0,6}?[\d一二三]+个?(?:[年天]|交易日)[^，的]{0,20}")
 _DEEPEST_LIST = 3
+_LONGEST_ITEM = 2000  # characters
 
 
 def qualify(statement: Statement, found: list[tuple[int, Limit]], explained: Explained) -> None:
@@ -50,6 +52,10 @@ def qualify(statement: Statement, found: list[tuple[int, Limit]], explained: Exp
         else:
             continue
         if owners:
+            explained.add(statement.start + start, statement.start + end)
+    for start, end in asides(text):
+        if _LIFTS.search(text, start, end) and (earlier := [limit for position, limit in found if position < start]):
+            earlier[-1].exemptions.append(text[start:end])
             explained.add(statement.start + start, statement.start + end)
     for _, limit in found:
         limit.conditions += _DEFINITION.findall(mask_asides(limit.subject))
@@ -86,7 +92,7 @@ def _of_lead_ins(document: Document, statement: Statement) -> Iterator[Span]:
 
 
 def _of_item(document: Document, statement: Statement) -> list[Span]:
-    """The latest case opened before the statement. One opened in mid-item ends with its sentence."""
+    """The latest case opened before the statement. In mid-item, only a limit's case runs on, and to its full stop."""
     if _opening_conditions(statement):
         return []
     earlier = document.statements_between(max(statement.block.start, statement.start - _LONGEST_ITEM), statement.start)
@@ -97,13 +103,11 @@ def _of_item(document: Document, statement: Statement) -> list[Span]:
     for other in reversed(earlier):
         ended |= other.text.endswith("。")
         if conditions := _opening_conditions(other):
-            heads_item = other.opens_item or other is above
-            return conditions if heads_item or not (ended or _is_about_a_breach(other)) else []
+            if other.opens_item or other is above:
+                return conditions
+            if find_bounds(other.text):
+                return [] if ended else conditions
     return []
-
-
-def _is_about_a_breach(statement: Statement) -> bool:
-    return bool(_BREACH.search(statement.text))
 
 
 def _opening_conditions(statement: Statement) -> list[Span]:
@@ -113,10 +117,6 @@ def _opening_conditions(statement: Statement) -> list[Span]:
             break
         spans.append((statement.start + start, statement.start + end))
     return spans
-
-
-_BREACH = pattern("不再?符合|致使|导致")
-_LONGEST_ITEM = 2000  # characters
 
 
 def attach_following_exemptions(document: Document, limits: list[Limit], explained: Explained) -> None:

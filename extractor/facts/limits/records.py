@@ -7,6 +7,7 @@ from extractor.facts.figures import find_figures
 from extractor.facts.limits.bounds import PROPORTIONS, Bound, find_bounds
 from extractor.facts.limits.cures import assign_cures
 from extractor.facts.limits.holders import holders_of
+from extractor.facts.limits.metrics import SINGLE_OF
 from extractor.facts.limits.phases import end_contrasts, phase_at, phases_in
 from extractor.facts.limits.qualifiers import EXEMPTION, attach_following_exemptions, inherit_conditions, qualify
 from extractor.facts.limits.restatements import merge_restatements
@@ -23,13 +24,14 @@ from extractor.outline.document import Document, Statement
 
 # Whatever asset these name, they measure how the fund tracks, what its holders do, or what another fund holds.
 _NEVER_A_LIMIT = pattern(
-    "偏离度|跟踪误差|收益率|净赎回|赎回申请|(?:投资者|投资人|持有人)[^，]{0,6}(?:持有|申购|赎回)|发起资金"
+    "偏离度|跟踪误差|收益率|净赎回|赎回申请|(?:投资者|投资人|持有人)[^，管]{0,6}(?:持有|申购|赎回)|发起资金|[上下]浮"
     "|(?:(?<!符合|按照|根据|依照|遵守)基金合同中?(?:明确)?[约规]定|季度?(?:定期)?报告?|最近.{1,4}季度)[^，]*股票"
 )
-_AIMS = pattern("力争|力求|争取|预计|预期|例如|比如|中枢|目标(?:配置)?比例|基准(?:配置)?比例|上浮|下浮|向[上下]")
+_AIMS = pattern("力争|力求|争取|预计|预期|例如|比如|中枢|目标(?:配置)?比例|基准(?:配置)?比例|向[上下]")
 _DEFINES = pattern(
     "是指|界定|定义为|(?:认定|划分|归类|视)为|(?:条件|标准)(?:之一)?的[^，。]{0,8}基金|基金[^，。]{0,8}(?:条件|标准)之一"
 )
+_OF_ONE_RANGE = ("subject", "base", "unit", "phase", "evidence")
 
 
 def read_limits(
@@ -40,8 +42,11 @@ def read_limits(
     for in_table, run in groupby(statements, key=lambda statement: is_row(document, statement.block)):
         if in_table:
             limits += _in_table(document, list(run), explained)
-        else:
-            limits += (limit for statement in run for limit in _in_statement(document, statement, explained))
+            continue
+        for statement in run:
+            # …不得超过净资产的200%；开放期内，不得超过140%
+            runs_on = limits and limits[-1].evidence.end == statement.start and limits[-1].evidence.quote.endswith("；")
+            limits += _in_statement(document, statement, limits[-1] if runs_on else None, explained)
     end_contrasts(limits)
     attach_following_exemptions(document, limits, explained)
     assign_cures(document, statements, references, limits, notices)
@@ -56,7 +61,7 @@ def _in_table(document: Document, statements: list[Statement], explained: Explai
     for entry in table_entries(document, rows, caption.text if caption else ""):
         row = Statement(entry.row.start, entry.row.end, entry.words, firsts[entry.row.start].section, entry.row)
         # Places in the entry's words are none in the document, so its cells are marked instead.
-        for limit in _in_statement(document, row, Explained(0)):
+        for limit in _in_statement(document, row, None, Explained(0)):
             limit.conditions = [*entry.conditions, *limit.conditions]
             limit.exemptions += [words for words in entry.remarks if EXEMPTION.search(words)]
             if entry.states_cure:
@@ -64,15 +69,20 @@ def _in_table(document: Document, statements: list[Statement], explained: Explai
             for span in entry.read:
                 explained.add(*span)
             _explain_held(document.text[row.start : row.end], row.start, limit, explained)
-            if not (previous and previous.evidence == limit.evidence and _complete_range(previous, limit)):
+            if not (previous and _complete_range(previous, limit)):
                 yield (previous := limit)
 
 
-def _in_statement(document: Document, statement: Statement, explained: Explained) -> list[Limit]:
+def _in_statement(
+    document: Document, statement: Statement, previous: Limit | None, explained: Explained
+) -> list[Limit]:
     text = statement.text
     # Brackets can hold limits of their own.
-    stretches = [(0, len(text)), *((start, end) for start, end in asides(text) if "%" in text[start:end])]
-    found = [pair for start, end in stretches for pair in _in_stretch(document, statement, start, end, explained)]
+    found = list(_in_stretch(document, statement, (0, len(text)), previous, explained))
+    for start, end in asides(text) if "%" in text else ():
+        if "%" in text[start:end]:
+            outside = [limit for position, limit in found if position < start]
+            found += _in_stretch(document, statement, (start, end), outside[-1] if outside else None, explained)
     found.sort(key=lambda pair: pair[0])
     limits = [limit for _, limit in found]
     if found:
@@ -82,12 +92,11 @@ def _in_statement(document: Document, statement: Statement, explained: Explained
 
 
 def _in_stretch(
-    document: Document, statement: Statement, offset: int, end: int, explained: Explained
+    document: Document, statement: Statement, stretch: Span, previous: Limit | None, explained: Explained
 ) -> Iterator[tuple[int, Limit]]:
     """Each limit with the position of its bound in the statement."""
-    words, origin = statement.text[offset:end], statement.start + offset
+    words, origin = statement.text[slice(*stretch)], statement.start + stretch[0]
     bounds = find_bounds(words)
-    previous: Limit | None = None
     resume = 0
     for index, bound in enumerate(bounds):
         subject = find_subject(words, resume, bound)
@@ -96,7 +105,7 @@ def _in_stretch(
             if turns is None:
                 return  # better unparsed than paired wrongly
             subject = turns[index]
-        limit = _limit(document, statement, (offset, end), subject, bound, previous)
+        limit = _limit(document, statement, stretch, subject, bound, previous)
         if limit is None or not _binds(document, statement, words[: bound.end], subject, limit):
             continue
         if "分别" in words and subject and len(phases := phases_in(words[: bound.start])) == len(bounds):
@@ -105,7 +114,7 @@ def _in_stretch(
         _explain_held(words, origin, limit, explained, only_words=True)
         resume = bound.end + len(bound.object)
         if not (previous and _complete_range(previous, limit)):
-            yield offset + bound.start, (previous := limit)
+            yield stretch[0] + bound.start, (previous := limit)
 
 
 def _explain_held(text: str, origin: int, limit: Limit, explained: Explained, only_words: bool = False) -> None:
@@ -145,8 +154,8 @@ def _limit(
         metric = metric_in_context(document, statement, offset + bound.start, words, bound, previous) or metric
     if metric is None and (bound.unit not in PROPORTIONS or NOT_PORTFOLIO.search(words or text)):
         return None
-    if metric == "sub_aaa_total" and previous and previous.metric == metric:
-        metric = "sub_aaa_single"
+    if previous and metric == SINGLE_OF.get(previous.metric) and metric != "lending_single":
+        bound.base = bound.base or previous.base
     if metric == "wam" and is_about_lending(document, statement):
         metric = "lending_term"
     if not words or bound.unit == "rating":
@@ -179,7 +188,7 @@ def _binds(document: Document, statement: Statement, so_far: str, subject: Subje
 
 def _complete_range(previous: Limit, limit: Limit) -> bool:
     """Where `limit` is the other end of `previous`, it is put there."""
-    same = all(getattr(previous, name) == getattr(limit, name) for name in ("subject", "base", "unit", "phase"))
+    same = all(getattr(previous, name) == getattr(limit, name) for name in _OF_ONE_RANGE)
     if same and ((previous.max is None and limit.min is None) or (previous.min is None and limit.max is None)):
         previous.min, previous.max = previous.min or limit.min, previous.max or limit.max
         return True

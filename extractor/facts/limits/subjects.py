@@ -14,7 +14,7 @@ from extractor.outline.document import Document, Statement
 _BEFORE_THE_VERB = pattern("^.*?(?=投资于)")
 _TOTAL_ASSETS = pattern("总资产|资产总值")
 _TOTAL_ASSETS_AS_A_SHARE = pattern("(?:总资产|资产总值)占")
-_ONLY_LINKS = pattern("[而或和与及、则于]*(?:每个|放宽至|分别|[同此]一?比例)?")
+_ONLY_LINKS = pattern("(?:[而或和与及、则于]|每个|任何|交易日|日终|放宽至|分别|[同此]一?)*")
 _REFERS_BACK = pattern("即|其(?![中他它余管])")
 _HOLDER_CLAUSE = pattern(f"{MANAGER_WIDE}|管理的$")
 _ITS_BASE = pattern("占[^，]*")
@@ -22,8 +22,11 @@ _ITS_RANGE = pattern("(?:比例|范围)[为是在应].*")
 _LOOSE_END = pattern("(?:的?比例(?:范围)?为[^，]{0,12}|应当?|均|都|须|的?比例|范围|为){1,4}$")
 _AND = pattern("以及|[、和与及]")
 _KIND_OF_FUTURES = pattern("股指期货|国债期货")
+_A_CONTRACT = pattern("期货|合约|成交金额")
+_NO_FINANCIAL_FUTURE = pattern("商品|黄金|期权|衍生")
 _A_TERM = pattern("期限|最长")
 _THE_SAME_THING = pattern("[该此]类|上述|前述")
+_LONGEST_ITEM = 2000  # characters
 NOT_PORTFOLIO = pattern("费率|表决权|偏离度|偏差|跟踪误差|收益分配|保存|保管期|通知|赎回申请")
 
 
@@ -85,9 +88,9 @@ def metric_in_context(
     earlier = mask_asides(statement.text)[:position].replace("□", "")
     if previous and previous.metric in SINGLE_OF and SINGLE.search(words):
         return SINGLE_OF[previous.metric]
-    if "期货" in words and bound.unit == "percent" and "商品" not in words:
+    if _A_CONTRACT.search(words) and bound.unit == "percent" and not _NO_FINANCIAL_FUTURE.search(words):
         kinds = _KIND_OF_FUTURES.findall(_item_so_far(document, statement, position))
-        return name_metric(words.replace("期货", kinds[-1]), bound.unit, bound.side, bound.base) if kinds else None
+        return name_metric(kinds[-1] + words, bound.unit, bound.side, bound.base) if kinds else None
     if bound.unit == "rating":
         return name_metric(document.text[statement.section.start : statement.end], bound.unit, bound.side, None)
     if bound.unit not in PROPORTIONS and _A_TERM.search(words + statement.text[position : bound.figure_start + 1]):
@@ -106,6 +109,3 @@ def _item_so_far(document: Document, statement: Statement, position: int) -> str
     lead_in = document.lead_in(statement.section)
     start = max(statement.section.start, statement.start - _LONGEST_ITEM)
     return (lead_in.text if lead_in else "") + document.text[start : statement.start + position]
-
-
-_LONGEST_ITEM = 2000  # characters

@@ -50,7 +50,7 @@ class Entry:
 
     row: Block
     words: str
-    read: list[Span]  # the cells that hold nothing but its figure or its cure period
+    read: list[Span]  # the cells that hold nothing but its figure, its cure period or the number of its row
     conditions: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
     cure: Period | None = None
@@ -85,7 +85,7 @@ def table_entries(document: Document, rows: list[Block], caption: str) -> Iterat
         )
         above = cells
         figures = [cell for cell in cells if cell.role is None and _is_figure(cell.text)]
-        labels = [cell for cell in cells if cell not in figures and cell.role != "serial"]
+        labels = [cell for cell in cells if cell not in figures]
         yield from (_entry(row, cell, labels, caption) for cell in figures)
 
 
@@ -118,6 +118,7 @@ def _is_figure(text: str) -> bool:
 
 def _entry(row: Block, cell: _Cell, labels: list[_Cell], caption: str) -> Entry:
     entry = Entry(row, "", [cell.span] if _BARE_FIGURE.fullmatch(cell.text) else [])
+    entry.read += [label.span for label in labels if label.role == "serial"]
     for label in labels:
         if label.role == "cure":
             entry.cure = _cure(label)
@@ -156,8 +157,13 @@ def _in_words(cell: _Cell, labels: list[_Cell], caption: str) -> str:
         subject += "的信用评级" * ("评级" not in subject)
     bases += [share[1] for words in (*around, caption) if (share := _SHARE_OF.search(words)) and name_base(share[1])]
     bases += [words for words in _BRACKETED.findall(cell.heading) if BASES.first(words)]
-    base = f"占{bases[0].removeprefix('占')}的比例" if bases and ("%" in figure or "倍" in figure) else ""
-    return f"{phase}{subject}{base}{'' if find_bounds(figure) else _comparator(around, caption)}{figure}"
+    is_share = "%" in figure or "倍" in figure
+    base = f"占{bases[0].removeprefix('占')}的比例" if bases and is_share and not name_base(figure) else ""
+    if bounds := find_bounds(figure):
+        link = "的比例为" if subject and bounds[0].start == bounds[0].figure_start and not base else ""
+    else:
+        link = _comparator(around, caption)
+    return f"{phase}{subject}{base}{link}{figure}"
 
 
 def _name(label: str) -> str:
