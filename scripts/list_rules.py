@@ -17,7 +17,10 @@ def _applies_to(rule: Rule) -> str:
         f"limits {', '.join(rule.cure)}" if rule.cure not in ([], ["any"]) else "",
         f"kept by the {rule.party}" if rule.party else "",
         f"required{f' with {rule.if_invests_in}' if rule.if_invests_in else ''}" if rule.required else "",
-        "has exemptions" if rule.exemptions else "",
+        "the direction in the name" if rule.in_name else "",
+        f"transition until {rule.grace_until}" if rule.grace_until else "",
+        "newer funds only" if rule.older_funds == "spared" else "",
+        "may be exempt: " + ", ".join(dict.fromkeys(e.reason for e in rule.exemptions)) if rule.exemptions else "",
         "warns only" if rule.severity == "warning" else "",
     ]
     return "; ".join(filter(None, notes))

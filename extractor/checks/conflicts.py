@@ -2,125 +2,104 @@
 
 import re
 from collections.abc import Callable, Iterator
-from decimal import Decimal
 from itertools import combinations
 from typing import TypeVar
 
 from rapidfuzz import fuzz
 
 from extractor.checks.defects import Defect
-from extractor.facts.fees.rates import Rate, find_rates
-from extractor.facts.limits.metrics import FILLER, ONE
+from extractor.compare.reconcile.certainty import reading_doubt
+from extractor.compare.reconcile.likeness import BROAD, Subject, figure
+from extractor.compare.reconcile.rates import rates_at_odds
 from extractor.model import describe, terms
 from extractor.model.agreement import Agreement, Deadline, Limit
 from extractor.model.base import Evidence, Lang
-from extractor.model.findings import Severity
 from extractor.outline.document import Document
 
-# Metrics that several different limits can share.
-_BROAD = {
-    "other",
-    "ipo_bid",
-    "residual_term",
-    "cp_rating",
-    "bond_rating",
-    "collateral",
-    "investee_age",
-    "investee_size",
-}
+# Of the broad metrics, those whose subjects differ by their words where the things do.
+_CLASSES = {"theme", "equity_assets", "stock", "bond", "fund_units", "issuer_debt"}
 # Events that happen once, so that two periods for one cannot both be meant.
 _SINGULAR = re.compile(
     r"(?:annual|interim|quarterly|monthly)_report(?:_review)?|build_up|liquidation_(?:team|period|announcement)|keep_\w+"
 )
-_ROUTINE = re.compile("日终|扣除|到期日|参与")
+# What one event's name can cover: a liquidation's result and its report, an auditor's papers and a party's books.
+_OCCASION = re.compile("清算结果|清算报告|工作底稿|管理业务|托管业务")
 _SAME_SUBJECT = 70
+_MOST_COMPARED = 20  # of one metric, to keep the time linear
 _LANGS: tuple[Lang, Lang] = ("zh", "en")
 _Fact = TypeVar("_Fact", Limit, Deadline)
 
 
 def _two_values(
-    labels: list[str], firsts: list[str], seconds: list[str], earlier: Evidence, here: Evidence, sure: bool
+    agreement: Agreement, words: list[tuple[str, str, str]], earlier: Evidence, here: Evidence, sure: bool
 ) -> Defect:
-    severity: Severity = "error" if sure and not (earlier.ocr or here.ocr) else "warning"
-    doubt = (
-        ("", "")
-        if severity == "error"
-        else (
-            "两处是否指同一事项或读取有误，无法确定。",
-            " Whether both speak of the same thing, and were read rightly, is unknown.",
-        )
-    )
+    """`words` holds the label and the two values, in Chinese and then in English."""
+    (label, first, second), (english_label, english_first, english_second) = words
+    chinese = f"{label}有两个值：{earlier.citation} 为 {first}，此处为 {second}。"
+    english = f"{english_label} has two values: {english_first} at {earlier.citation} and {english_second} here."
+    if sure and not any(reading_doubt(agreement.warnings, evidence) for evidence in (earlier, here)):
+        return Defect(chinese, english, here, "error")
     return Defect(
-        f"{labels[0]}有两个值：{earlier.citation} 为 {firsts[0]}，此处为 {seconds[0]}。{doubt[0]}",
-        f"{labels[1]} has two values: {firsts[1]} at {earlier.citation} and {seconds[1]} here.{doubt[1]}",
+        chinese + "两处是否指同一事项或读取有误，无法确定。",
+        english + " Whether both speak of the same thing, and were read rightly, is unknown.",
         here,
-        severity,
     )
 
 
-def _stated_twice(
-    first: _Fact, second: _Fact, label: Callable[[_Fact, Lang], str], value: Callable[[_Fact, Lang], str], sure: bool
-) -> Defect:
-    firsts, seconds = ([value(fact, lang) for lang in _LANGS] for fact in (first, second))
-    return _two_values([label(first, lang) for lang in _LANGS], firsts, seconds, first.evidence, second.evidence, sure)
+def _worded(
+    first: _Fact, second: _Fact, label: Callable[[_Fact, Lang], str], value: Callable[[_Fact, Lang], str]
+) -> list[tuple[str, str, str]]:
+    return [(label(first, lang), value(first, lang), value(second, lang)) for lang in _LANGS]
 
 
 def fee_conflicts(agreement: Agreement, document: Document) -> Iterator[Defect]:
-    tiered = {(fee.kind, fee.share_class) for fee in agreement.fees if fee.status == "tiered"}
-    rates = [rate for rate in find_rates(document) if rate.component or (rate.kind, rate.share_class) not in tiered]
-    rates = [rate for rate in rates if not (rate.component and (rate.condition or rate.source == "table"))]
-    first: dict[tuple[object, ...], Rate] = {}
-    in_words = {(rate.kind, Decimal(rate.rate)) for rate in rates if rate.source != "formula"}
-    for rate in rates:
-        stated = first.setdefault((rate.kind, rate.share_class, rate.component), rate)
-        # A formula does not say which class it is for, so any class's rate will do.
-        if Decimal(stated.rate) != Decimal(rate.rate) and not (
-            rate.source == "formula" and not rate.component and (rate.kind, Decimal(rate.rate)) in in_words
-        ):
-            labels = [rate.component or terms.name(terms.FEES, rate.kind, lang) for lang in _LANGS]
-            here = (
-                [f"{rate.rate}%（计算公式）", f"{rate.rate}% in the formula"]
-                if rate.source == "formula"
-                else [f"{rate.rate}%"] * 2
+    for stated, rate in rates_at_odds(agreement, document):
+        words = [
+            (
+                rate.component or terms.name(terms.FEES, rate.kind, lang),
+                f"{stated.rate}%",
+                f"{rate.rate}%" + terms.pick(lang, "（计算公式）", " in the formula") * (rate.source == "formula"),
             )
-            yield _two_values(
-                labels,
-                [f"{stated.rate}%"] * 2,
-                here,
-                document.cite(stated.statement),
-                document.cite(rate.statement),
-                True,
-            )
+            for lang in _LANGS
+        ]
+        yield _two_values(agreement, words, document.cite(stated.statement), document.cite(rate.statement), True)
 
 
 def limit_conflicts(agreement: Agreement, document: Document) -> Iterator[Defect]:
-    groups: dict[tuple[object, ...], list[Limit]] = {}
+    groups: dict[tuple[object, ...], list[Subject]] = {}
     for limit in agreement.limits:
-        conditions = tuple(words for words in limit.conditions if not _ROUTINE.search(words))
-        single = limit.metric == "sme_bonds" and bool(re.search(ONE, limit.subject))
-        if limit.metric not in _BROAD:
-            groups.setdefault((limit.metric, limit.phase, limit.base, limit.unit, conditions, single), []).append(limit)
-    for limits in groups.values():
-        for first, second in combinations(limits[:20], 2):
-            ends = ((first.min, second.min), (first.max, second.max))
-            if first.evidence != second.evidence and any(a and b and _differ(a, b) for a, b in ends):
-                sure = (
-                    fuzz.partial_ratio(*(FILLER.sub("", limit.subject) for limit in (first, second))) >= _SAME_SUBJECT
-                )
-                sure = sure and ("银行间" in first.subject) == ("银行间" in second.subject)
-                yield _stated_twice(first, second, describe.limit_label, describe.limit_value, sure)
+        if limit.metric in _CLASSES or limit.metric not in BROAD:
+            groups.setdefault((limit.metric, limit.phase, limit.base, limit.unit), []).append(Subject(limit))
+    for subjects in groups.values():
+        for one, other in combinations(subjects[:_MOST_COMPARED], 2):
+            first, second = one.limit, other.limit
+            differ = any(a and b and a != b for a, b in zip(one.ends, other.ends, strict=True))
+            if differ and first.evidence != second.evidence and _one_thing(one, other):
+                sure = fuzz.partial_ratio(one.words, other.words) >= _SAME_SUBJECT
+                if first.metric in _CLASSES:
+                    sure = one.similarity(other) >= _SAME_SUBJECT
+                if sure or first.metric != "theme":
+                    words = _worded(first, second, describe.limit_label, describe.limit_value)
+                    yield _two_values(agreement, words, first.evidence, second.evidence, sure)
 
 
-def _differ(first: str, second: str) -> bool:
-    return Decimal(first) != Decimal(second) if first[0].isdigit() else first != second
+def _one_thing(one: Subject, other: Subject) -> bool:
+    same_occasion = one.triggers == other.triggers and one.is_conditional == other.is_conditional
+    if same_occasion and one.is_conditional and not one.triggers:
+        same_occasion = one.limit.conditions == other.limit.conditions
+    return same_occasion and one.marks == other.marks
 
 
 def deadline_conflicts(agreement: Agreement, document: Document) -> Iterator[Defect]:
-    firsts: dict[tuple[object, ...], Deadline] = {}
+    firsts: dict[tuple[object, ...], tuple[Deadline, object]] = {}
     for due in agreement.deadlines:
-        if due.event and due.value and _SINGULAR.fullmatch(due.event):
-            first = firsts.setdefault((due.event, tuple(due.party)), due)
-            if first.evidence != due.evidence and (first.unit != due.unit or _differ(first.value or "0", due.value)):
+        if due.event and due.value and due.unit and _SINGULAR.fullmatch(due.event):
+            occasions = _OCCASION.findall(due.evidence.quote)
+            occasion = occasions[-1] if occasions and due.event.startswith(("liquidation", "keep")) else None
+            period = figure(due.value, due.unit)
+            first, first_period = firsts.setdefault((due.event, tuple(due.party), occasion), (due, period))
+            if first.evidence != due.evidence and first_period != period:
                 # Two least periods of keeping can both be met, and 90 days may be meant as three months.
                 sure = due.kind != "keep" and first.unit == due.unit
-                yield _stated_twice(first, due, describe.deadline_label, describe.deadline_value, sure)
+                words = _worded(first, due, describe.deadline_label, describe.deadline_value)
+                yield _two_values(agreement, words, first.evidence, due.evidence, sure)

@@ -7,20 +7,12 @@ from rapidfuzz.distance import Levenshtein
 
 from extractor.checks.defects import Defect
 from extractor.facts.dispute import court_in, dispute_statements, institutions_in
+from extractor.language.blanks import BLANK
 from extractor.model.agreement import Agreement
 from extractor.outline.document import Document
 
 _MOST_SLIPS = 2  # characters; a name further off is another name
 _SHORT_NAME = re.compile("《([^《》]{4,60})》（(?:以下|下)?(?:简称|称)为?[：“]?《?([^《》“”（）]{2,20})")
-_PLACEHOLDER = re.compile(
-    r"(?=[_＿【\[〔（Xx×*T待%个名住注法成])"  # for speed: must hold the first character of each branch
-    r"(?:_{2,}|＿+|[【\[〔] ?[●•*×Xx…_]{0,6} ?[】\]〕]|[【\[（]待[定补填确]\w{0,4}[】\]）]"
-    r"|(?<![A-Za-z])[Xx×*]{2,}(?![A-Za-z])"
-    r"|(?<![A-Za-z])X(?=%|个)"
-    r"|TBD|TODO|待补充|(?<=[的为过于按])%|(?<=[在于起后前])个(?:工作日|交易日|月)"
-    r"|^(?:名称|住所|注册地址|法定代表人|注册资本|成立(?:日期|时间))：$)",
-    re.MULTILINE,
-)
 _STRAY_WORD = re.compile("(?<=[\u4e00-\u9fff])(?:and|or|the|of|to|in|for|with|by|is|shall)(?=[\u4e00-\u9fff])")
 
 
@@ -73,7 +65,7 @@ def short_names(agreement: Agreement, document: Document) -> Iterator[Defect]:
 
 def placeholders(agreement: Agreement, document: Document) -> Iterator[Defect]:
     seen = set()
-    for found in _PLACEHOLDER.finditer(document.text):
+    for found in BLANK.finditer(document.text):
         where = document.around(found.start())
         unsigned = re.search("签[订署字章名]|盖章|授权代表", where.quote) or re.fullmatch(
             r"(?:日期：)?[\W\d_Xx〇零一二]*年[\W\d_Xx]*月.{0,8}", where.quote

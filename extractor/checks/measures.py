@@ -32,9 +32,11 @@ class Measure:
     high: str | None
     unit: str
     evidence: Evidence
+    words: str = ""  # those that say what is measured
     base: str | None = None
     phase: Phase | None = None
     party_unknown: bool = False
+    is_ceiling: bool = False  # the most that a fee may be, and not its rate
 
 
 def judge(rule: Rule, measure: Measure) -> Verdict:

@@ -7,19 +7,21 @@ from collections.abc import Collection
 from datetime import date
 from decimal import Decimal
 from difflib import get_close_matches
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Annotated, Literal, Self, get_args
 
 from pydantic import BeforeValidator, Field, ValidationError, model_validator
 
 from extractor.checks.integrity import INTEGRITY_RULES
+from extractor.checks.traits import Kind
 from extractor.language.numerals import shortest
 from extractor.language.quantities import RATING_ORDER
 from extractor.model import describe, terms
-from extractor.model.base import FundKind, Lang, Phase, Record, Role, TimeUnit
+from extractor.model.base import Lang, Phase, Record, Role, TimeUnit
 from extractor.model.errors import TuoguanError
 from extractor.model.findings import Severity
+from extractor.model.positions import NOT_FOUND, POINT_NAMES, POINTS
 from extractor.model.terms import name
 from extractor.read.encoding import decode
 from extractor.read.formats import load_bytes
@@ -36,14 +38,20 @@ _TARGETS: dict[str, tuple[Collection[str], Collection[str]]] = {
     "fee": (terms.FEES, ("percent",)),
     "payment": ([*terms.FEES, "any"], _TIME_UNITS),
     "dispute": (("method", "institution_code", "seat"), ()),
+    "position": (POINTS, ()),
 }
+_STANCES = ("preferred", "fallback", "forbidden")
+_ARTICLE = re.compile(r" [第一二三四五六七八九十][^ ]*$")
 
 
 class Exemption(Record):
-    """Funds that may be exempt. The agreement alone cannot say, so their breach is a warning."""
+    """When a rule may not hold. The agreement alone cannot say, so the breach is a warning."""
 
-    kind: FundKind | None = None
+    kind: Kind | None = None
     name_has: str | None = None
+    about: str | None = None
+    up_to: Figure | None = None
+    since: date | None = None
     reason: str
 
 
@@ -55,13 +63,20 @@ class Rule(Record):
     fee: Codes = []
     payment: Codes = []
     dispute: Codes = []
+    position: Codes = []
     min: Figure | None = None
     max: Figure | None = None
     one_of: Codes = []
+    preferred: Codes = []
+    fallback: Codes = []
+    forbidden: Codes = []
     unit: str = "percent"
     base: str | None = None
-    kinds: list[FundKind] = []
-    except_kinds: list[FundKind] = []
+    about: str | None = None
+    not_about: str | None = None
+    in_name: bool = False
+    kinds: list[Kind] = []
+    except_kinds: list[Kind] = []
     except_names: list[str] = []
     phase: Phase | None = None
     party: Role | None = None
@@ -72,11 +87,20 @@ class Rule(Record):
     start: date | None = None
     end: date | None = None
     grace_until: date | None = None
+    grace_for: Literal["sold", "approved"] = "sold"
+    older_funds: Literal["bound", "spared"] = "bound"
+    undated: Literal["bound", "spared"] = "bound"
     authority: str | None = None
+    advice: str | None = None
     grade: Literal["A", "B", "C", "U"] = "A"
     severity: Severity = "error"
 
     @property
+    def regulation(self) -> str:
+        """The authority without its article."""
+        return _ARTICLE.sub("", self.authority or self.id)
+
+    @cached_property
     def target(self) -> str:
         return next(target for target in _TARGETS if getattr(self, target))
 
@@ -98,6 +122,10 @@ class Rule(Record):
             _must_be_in("base", self.base, terms.BASES)
         if self.start and self.end and self.end < self.start:
             raise ValueError("end: is before start")
+        if self.target == "position":
+            return self._has_stances()
+        if stray := next((stance for stance in _STANCES if getattr(self, stance)), None):
+            raise ValueError(f"{stray}: goes only with position")
         if self.target == "dispute":
             if not self.one_of:
                 raise ValueError("dispute: needs one_of")
@@ -113,6 +141,25 @@ class Rule(Record):
                 raise ValueError(f"{field}: {figure!r} is not a value in {self.unit}; write a number without its unit")
         if self.min and self.max and self.unit not in ("rating", "time") and Decimal(self.min) > Decimal(self.max):
             raise ValueError("min: is above max")
+        for exemption in self.exemptions:
+            if exemption.up_to is not None and not re.fullmatch(form, exemption.up_to):
+                raise ValueError(f"exemptions: up_to {exemption.up_to!r} is not a value in {self.unit}")
+        return self
+
+    def _has_stances(self) -> Self:
+        if len(self.position) != 1:
+            raise ValueError("position: name one point in each rule")
+        if self.one_of or self.min or self.max or not (self.preferred or self.forbidden):
+            raise ValueError("position: needs preferred or forbidden, and no one_of, min or max")
+        if self.fallback and not self.preferred:
+            raise ValueError("fallback: needs preferred")
+        listed = set()
+        for stance in _STANCES:
+            for code in getattr(self, stance):
+                _must_be_in(stance, code, [*POINTS[self.position[0]].codes, NOT_FOUND])
+                if code in listed:
+                    raise ValueError(f"{stance}: {code!r} is listed twice")
+                listed.add(code)
         return self
 
 
@@ -143,6 +190,8 @@ def load_rules(policy: Path | None) -> RuleBook:
         if rule.id in known:
             raise TuoguanError("rules", policy, f"line {_line(text, index, 'id')}: id {rule.id!r} is already in use")
         known.append(rule.id)
+        if mistake := _mistaken_pattern(rule):
+            raise TuoguanError("rules", policy, f"line {_line(text, index, mistake[0])}: {': '.join(mistake)}")
     try:
         for rule_id in own.disable:
             _must_be_in("disable", rule_id, known)
@@ -150,6 +199,20 @@ def load_rules(policy: Path | None) -> RuleBook:
         raise TuoguanError("rules", policy, f"line {_line(text, None, 'disable')}: {error}") from None
     rules = [rule for rule in regulation().rule + own.rule if rule.id not in own.disable]
     return RuleBook(compiled=regulation().compiled, disable=own.disable, rule=rules)
+
+
+def _mistaken_pattern(rule: Rule) -> tuple[str, str] | None:
+    patterns = [
+        ("about", rule.about),
+        ("not_about", rule.not_about),
+        *(("exemptions", e.about) for e in rule.exemptions),
+    ]
+    for field, source in patterns:
+        try:
+            re.compile(source or "")
+        except re.error as error:
+            return field, f"not a regular expression ({error.msg})"
+    return None
 
 
 def _parse(path: Path) -> tuple[RuleBook, str]:
@@ -186,6 +249,8 @@ def rule_label(rule: Rule, lang: Lang) -> str:
         return name(terms.EVENTS, "passive_breach_cure", lang)
     if rule.payment:
         return name(terms.EVENTS, "fee_payment", lang)
+    if rule.position:
+        return name(POINT_NAMES, rule.position[0], lang)
     table = {"metric": terms.METRICS, "event": terms.EVENTS, "fee": terms.FEES, "dispute": terms.WORDS}[rule.target]
     return name(table, rule.codes[0].removesuffix("_code"), lang)
 

@@ -35,7 +35,7 @@ def test_the_samples_are_clean(name):
         ("净值的200%", "净值的210%", "songtao", [("leverage_closed", "error")]),
         ("开放期内，基金总资产不得高于基金资产净值的140%；封闭期内，", "", "songtao", [("leverage", "warning")]),
         ("不低于基金资产的80%", "不低于基金资产的70%", "qinglan", [("type_bond", "error")]),
-        ("不得低于AA级", "不得低于BB级", "qinglan", [("abs_rating", "error")]),
+        ("不得低于AA级", "不得低于BB级", "qinglan", [("abs_rating", "warning")]),
         ("10个交易日内调整", "15个交易日内调整", "qinglan", [("cure", "error")]),
         ("每年结束后3个月内", "每年结束后4个月内", "qinglan", [("annual_report", "error")]),
         ("保存期限不少于20年", "保存期限不少于15年", "qinglan", [("keep_custodian", "warning")]),
@@ -84,11 +84,28 @@ def test_a_rule_fires_alone(old, new, name, expected):
     assert found(edited(old, new, name)) == expected
 
 
+SUBJECTS = {
+    "cash": "现金或短期政府债券",
+    "name_theme": "本基金界定的主题证券",
+    "lending_term": "出借的平均剩余期限",
+    "mm_repo": "正回购余额",
+    "qd_illiquid": "非流动性资产",
+    "abs_sell": "卖出资产支持证券",
+    "prospectus_update": "发生重大变更时更新",
+    "resolution_filing": "决议备案",
+}
+NAMES = {"reit": "青岚物流封闭式基础设施证券投资基金"}
+ALWAYS_IN_DOUBT = ("abs_rating", "cure_fof_general")
+
+
 def stating(rule, figure):
     """The sample with only the fact that the rule speaks of, at the given figure."""
     agreement = from_text(sample()).model_copy(deep=True)
-    agreement.fund.kinds = rule.kinds[:1] or ["mixed"]
+    kind = next(iter(rule.kinds), "mixed")
+    agreement.fund.kinds = {"reit": [], "passive": ["index"]}.get(kind, [kind])
+    agreement.fund.name = NAMES.get(kind, agreement.fund.name)
     limit, due, fee = agreement.limits[0], agreement.deadlines[0], agreement.fees[0]
+    limit.subject = due.evidence.quote = SUBJECTS.get(rule.id, "所述事项")
     agreement.limits, agreement.deadlines, agreement.fees = [], [], []
     if rule.metric:
         conditions = [f"持有人超过{rule.when_percent}%时"] if rule.when_percent else []
@@ -120,7 +137,7 @@ def stating(rule, figure):
     else:
         agreement.fees = [fee.model_copy(update={"kind": rule.fee[0], "rate": figure})]
     findings = extractor.check(agreement, as_of=rule.end or TODAY).findings
-    return [f for f in findings if f.rule == rule.id and f.evidence]
+    return [f for f in findings if rule.id in (f.rule, *f.also_rules) and f.evidence]
 
 
 @pytest.mark.parametrize("rule", regulation().rule, ids=lambda rule: rule.id)
@@ -132,13 +149,14 @@ def test_every_bound_is_met_at_its_figure_and_broken_just_beyond(rule):
     )
     assert stating(rule, rule.max or rule.min) == []
     (finding,) = stating(rule, beyond)
-    assert finding.severity == ("error" if rule.grade in "AB" and rule.severity == "error" else "warning")
+    sure = rule.grade in "AB" and rule.severity == "error" and rule.id not in ALWAYS_IN_DOUBT
+    assert finding.severity == ("error" if sure else "warning")
     assert finding.authority == rule.authority
 
 
 def test_the_date_decides():
     illiquid = edited("合计不得高于基金资产净值的15%", "合计不得高于基金资产净值的25%")
-    assert found(dated(illiquid, "2018年1月5日")) == found(dated(illiquid, "")) == [("illiquid", "error")]
+    assert found(dated(illiquid, "2018年4月5日")) == found(dated(illiquid, "")) == [("illiquid", "error")]
     assert (
         found(dated(illiquid, "2016年1月5日")) == found(illiquid, as_of=date(2016, 1, 5)) == [("illiquid", "warning")]
     )

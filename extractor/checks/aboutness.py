@@ -1,0 +1,28 @@
+"""Whether a rule is surely about the thing that a clause measures."""
+
+import re
+
+from extractor.checks.measures import Measure
+from extractor.checks.rules import Rule
+
+# Words by which a limit points back at the fund's name, whatever the name says.
+_OWN_DIRECTION = re.compile("主题|界定|定义|成[份分][股券债]|标的指数")
+_NO_DIRECTION = re.compile(
+    "证券投资基金|基金|发起式?|(?:债券|股票|混合|指数)型?|灵活配置|定期开放|持有期?|[\\d一二三六两]+个?[年月天]|（[^（）]*）"
+)
+_NARROWED = re.compile("评级|AA|其中")
+_BRAND = 2  # characters at least, at the start of a name
+
+
+def is_surely_about(rule: Rule, measure: Measure, fund_name: str) -> bool:
+    if rule.about and not re.search(rule.about, measure.words):
+        return False
+    return not rule.in_name or _is_direction_of(fund_name, measure.words)
+
+
+def _is_direction_of(fund_name: str, subject: str) -> bool:
+    if _NARROWED.search(subject):
+        return False
+    pieces = _NO_DIRECTION.split(fund_name[_BRAND:])
+    pairs = (piece[start : start + 2] for piece in pieces for start in range(len(piece) - 1))
+    return bool(_OWN_DIRECTION.search(subject)) or any(pair in subject for pair in pairs)

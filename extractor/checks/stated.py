@@ -1,0 +1,94 @@
+"""The figures of an agreement that a rule speaks of."""
+
+import re
+from collections.abc import Iterator
+
+from extractor.checks.measures import Measure
+from extractor.checks.rules import Rule, rule_label
+from extractor.facts.limits.restatements import trigger_figures
+from extractor.model import describe, terms
+from extractor.model.agreement import Agreement, Limit
+from extractor.model.base import Evidence, Lang, Period, Phase
+from extractor.model.terms import name, pick
+
+
+class Stated:
+    def __init__(self, agreement: Agreement, usual_phase: Phase | None, lang: Lang) -> None:
+        self._agreement, self._usual_phase, self._lang = agreement, usual_phase, lang
+        self._by_metric: dict[str, list[Limit]] = {}
+        for limit in agreement.limits:
+            self._by_metric.setdefault(limit.metric, []).append(limit)
+
+    def measures(self, rule: Rule) -> list[Measure]:
+        read = {
+            "metric": self._limits,
+            "cure": self._cures,
+            "event": self._deadlines,
+            "fee": self._rates,
+            "payment": self._payments,
+            "dispute": self._forum,
+        }[rule.target]
+        return [measure for measure in read(rule) if not (rule.not_about and re.search(rule.not_about, measure.words))]
+
+    def _limits(self, rule: Rule) -> Iterator[Measure]:
+        trigger = (f"{rule.when_percent}percent",) if rule.when_percent else None
+        limits = [
+            limit
+            for metric in rule.metric
+            for limit in self._by_metric.get(metric, ())
+            if (rule.phase is None or (limit.phase or self._usual_phase) in (None, rule.phase))
+            and (trigger is None or trigger == trigger_figures(limit))
+            and ((rule.max and limit.max) or (rule.min and limit.min))
+        ]
+        # A second figure on another base (90% of NAV beside 80% of non-cash assets) is an extra promise.
+        for limit in [limit for limit in limits if limit.base == rule.base] or limits:
+            label, text = describe.limit_label(limit, self._lang), describe.limit_value(limit, self._lang)
+            words, phase = "，".join([*limit.conditions, limit.subject]), limit.phase or self._usual_phase
+            yield Measure(label, text, limit.min, limit.max, limit.unit, limit.evidence, words, limit.base, phase)
+
+    def _cures(self, rule: Rule) -> Iterator[Measure]:
+        label = name(terms.EVENTS, "passive_breach_cure", self._lang)
+        for limit in self._agreement.limits:
+            if limit.cure and _names(rule, limit.metric):
+                yield self._period(label, limit.cure, limit.cure_evidence or limit.evidence, limit.subject)
+
+    def _deadlines(self, rule: Rule) -> Iterator[Measure]:
+        for due in self._agreement.deadlines:
+            if due.event not in rule.event or (rule.party and due.party and rule.party not in due.party):
+                continue
+            value, unit = (due.time, "time") if rule.unit == "time" else (due.value, due.unit)
+            if value and unit:
+                label, text = describe.deadline_label(due, self._lang), describe.deadline_value(due, self._lang)
+                unknown = bool(rule.party and not due.party)
+                yield Measure(label, text, value, value, unit, due.evidence, due.evidence.quote, party_unknown=unknown)
+
+    def _rates(self, rule: Rule) -> Iterator[Measure]:
+        for fee in self._agreement.fees:
+            if not _names(rule, fee.kind):
+                continue
+            label = describe.fee_label(fee, self._lang)
+            for rate, evidence in [(fee.rate, fee.evidence)] if fee.rate else [(t.rate, t.evidence) for t in fee.tiers]:
+                yield Measure(label, f"{rate}%", rate, rate, "percent", evidence, evidence.quote)
+            if fee.ceiling and not fee.rate:
+                yield Measure(label, f"≤{fee.ceiling}%", None, fee.ceiling, "percent", fee.evidence, is_ceiling=True)
+
+    def _payments(self, rule: Rule) -> Iterator[Measure]:
+        for fee in self._agreement.fees:
+            if fee.payment and _names(rule, fee.kind):
+                label = describe.fee_label(fee, self._lang) + pick(self._lang, "支付期限", ": payment term")
+                evidence = fee.payment_evidence or fee.evidence
+                yield self._period(label, fee.payment, evidence, evidence.quote)
+
+    def _forum(self, rule: Rule) -> Iterator[Measure]:
+        dispute = self._agreement.dispute
+        for field in rule.dispute:
+            if dispute and (stated := getattr(dispute, field)):
+                evidence = dispute.field_evidence.get(field, dispute.evidence)
+                yield Measure(rule_label(rule, self._lang), stated, None, stated, "", evidence, evidence.quote)
+
+    def _period(self, label: str, term: Period, evidence: Evidence, words: str) -> Measure:
+        return Measure(label, describe.period(term, self._lang), term.value, term.value, term.unit, evidence, words)
+
+
+def _names(rule: Rule, code: str) -> bool:
+    return code in rule.codes or rule.codes == ["any"]

@@ -1,0 +1,1 @@
+"""One fund's documents against each other."""

@@ -1,0 +1,115 @@
+"""Whether two limits, or two sentences, speak of one thing."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+
+from rapidfuzz import fuzz
+
+from extractor.facts.limits.metrics import FILLER, ONE
+from extractor.facts.limits.restatements import trigger_figures
+from extractor.language.patterns import Vocabulary, pattern
+from extractor.language.quantities import RATING, find_quantities
+from extractor.language.sentences import mask_asides
+from extractor.model.agreement import Limit
+
+# Metrics that several different limits can share.
+BROAD = {
+    "other", "ipo_bid", "residual_term", "cp_rating", "bond_rating", "collateral", "investee_age", "investee_size",
+    "theme", "equity_assets", "stock", "bond", "fund_units", "issuer_debt",
+}  # fmt: skip
+# Words that make a subject another thing than the same subject without them.
+_MARKS = Vocabulary(
+    {
+        "interbank": "银行间",
+        "borrowing": "正回购|融入",
+        "reverse": "逆回购|融出",
+        "outright": "买断式",
+        "notes": "中期票据",
+        "short_paper": "短期融资券|短期公司债|短期企业债",
+        "convertible": "可转|可交换",
+        "abroad": "境外|海外",
+        "at_home": "境内",
+        "hong_kong": "港股",
+        "non_liquid": "非流动性",
+        "withdrawable": "提前支取",
+        "gold": "黄金",
+        "index_futures": "股指期货",
+        "bond_futures": "国债期货",
+        "passive_kind": "指数基金|ETF|商品基金",
+    }
+)
+_ONE_OF_A_KIND = pattern(str(ONE))
+_COUNTED_SINGLY = ("other", "sme_bonds", "stock", "bond", "fund_units")  # their metric does not say one or all
+_RATING = pattern(RATING)
+_ROUTINE = pattern("日终|扣除|到期日|参与|剩余期限|存续期|交易日|任何时|(?:开放|封闭)(?:运作)?期")
+_AT_CUSTODIAN = pattern("[且并、]?[由在]?本?(?:基金)?托管[人行]处?托管的?")
+_IDLE = pattern(r"[^\w#]|本?基金|[的得应当须其均都]")
+_IN_SMALLER_UNIT = {"times": (100, "percent"), "year": (12, "month")}
+_A_YEAR = (Decimal(365), "day"), (Decimal(12), "month")
+
+Figure = tuple[Decimal | str, str]  # a value and its unit, alike for every way of writing it
+
+
+def figure(value: str, unit: str) -> Figure:
+    if unit == "rating":
+        return value, unit
+    factor, smaller = _IN_SMALLER_UNIT.get(unit, (1, unit.replace("trading", "working")))
+    exact = Decimal(value) * factor, smaller
+    return _A_YEAR[1] if exact in _A_YEAR else exact
+
+
+def figures_in(text: str) -> list[tuple[int, int, str]]:
+    """Each quantity and credit rating, with a key that is equal for all its spellings."""
+    quantities = [(q.start, q.end, q.key.replace("trading", "working")) for q in find_quantities(text)]
+    return sorted([*quantities, *((*found.span(), found[0]) for found in _RATING.finditer(text))])
+
+
+def skeleton(text: str) -> str:
+    """The words that carry the sense, with # for each figure."""
+    pieces, end = [], 0
+    for start, after, _ in figures_in(text):
+        pieces.append(text[end:start])
+        end = after
+    return _IDLE.sub("", _AT_CUSTODIAN.sub("", "#".join([*pieces, text[end:]])))
+
+
+@dataclass(frozen=True)
+class Subject:
+    """What a limit measures, apart from its figure."""
+
+    limit: Limit
+
+    @cached_property
+    def words(self) -> str:
+        own = _AT_CUSTODIAN.sub("", self.limit.subject)
+        return skeleton(FILLER.sub("", own)) or skeleton(own)
+
+    @cached_property
+    def marks(self) -> frozenset[str]:
+        limit, plain = self.limit, mask_asides(self.limit.subject)
+        marks = set(_MARKS.codes(plain))
+        if limit.unit != "rating":
+            marks.update(_RATING.findall(plain))
+        if limit.metric in _COUNTED_SINGLY and _ONE_OF_A_KIND.search(plain):
+            marks.add("one")
+        return frozenset(marks)
+
+    @cached_property
+    def triggers(self) -> tuple[str, ...]:
+        return trigger_figures(self.limit)
+
+    @cached_property
+    def is_conditional(self) -> bool:
+        return any(not _ROUTINE.search(words) for words in self.limit.conditions)
+
+    @cached_property
+    def ends(self) -> tuple[Figure | None, Figure | None]:
+        """The floor and the cap. A floor of nothing is no floor."""
+        limit = self.limit
+        low, high = (figure(value, limit.unit) if value else None for value in (limit.min, limit.max))
+        return None if low and high and low[0] == 0 else low, high
+
+    def similarity(self, other: "Subject") -> float:
+        """From 0 to 100."""
+        return fuzz.ratio(self.words, other.words)
