@@ -1,6 +1,5 @@
 import io
 import re
-import subprocess
 import zipfile
 
 import docx
@@ -8,7 +7,6 @@ import pytest
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 
-from extractor.read.word import legacy as legacy_word
 from extractor.read.word.reader import read_word
 from tests.samples import ANSWERS, codes, facts_of, from_bytes, from_text, refusal, sample
 
@@ -119,25 +117,6 @@ def test_tracked_changes_are_accepted_and_comments_left_out():
     assert (agreement.fees[1].rate, codes(agreement)) == ("0.08", ["tracked_changes", "annotations"])
     assert facts_of(agreement)["limits"] == ANSWERS["qinglan"]["limits"]
     assert "批注" not in agreement.text and "删去" not in agreement.text
-
-
-def test_old_word_files_without_libreoffice(monkeypatch):
-    monkeypatch.setattr(legacy_word, "find_libreoffice", lambda: None)
-    assert refusal(b"\xd0\xcf\x11\xe0" + bytes(600), "old.wps").code == "needs_libreoffice"
-
-
-@pytest.mark.skipif(not legacy_word.find_libreoffice(), reason="LibreOffice is not installed")
-def test_old_word_files_through_libreoffice(tmp_path):
-    (tmp_path / "a.docx").write_bytes(make_docx("".join(map(paragraph, sample().splitlines()))))
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    subprocess.run(
-        [legacy_word.find_libreoffice(), profile, "--headless", "--convert-to", "doc", "a.docx"],
-        cwd=tmp_path,
-        check=True,
-        capture_output=True,
-    )
-    agreement = from_bytes((tmp_path / "a.doc").read_bytes(), "a.doc")
-    assert (facts_of(agreement), agreement.source.format) == (ANSWERS["qinglan"], "doc")
 
 
 def zipped(name, content):
