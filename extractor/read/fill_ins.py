@@ -30,6 +30,7 @@ _ENDS_FIGURE = re.compile(rf"[\d{HAN_DIGITS}%{_CLOSING}]$")
 _NOT_FILLED = re.compile(
     r"[，。；？！/／=＝+×÷]|：(?!\d)|\d或|^[注待请如若]"  # a sentence, a formula, a choice or a drafter's note
     r"|[●•○*…_＿□√☑✓✔]|[Xx]{2}|^[Xx ](?![A-Za-z])|待[定补填确]|^TB[DC]$|名称$|^(?:金额|日期|比例|数字)$"  # a blank
+    r"|[a-z]{2}|^[^\w]*$"  # a Latin word, or signs
 )
 # 【10】/【20】 and 【10】【20】 are still to be chosen from.
 _ALTERNATIVE_BEFORE = re.compile(rf"[{_CLOSING}][\w%]{{0,4}}[/／]$")
