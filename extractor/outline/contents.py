@@ -31,6 +31,9 @@ class Contents:
     entries: list[Entry]
     end: int
 
+    def holds(self, offset: int) -> bool:
+        return bool(self.entries) and self.entries[0].start <= offset < self.end
+
 
 def find_contents(text: str) -> Contents:
     front = _LEADERS.sub(lambda found: "." * len(found[0]), text[:_FRONT_MATTER])

@@ -3,6 +3,7 @@
 import re
 
 AGREEMENT, PROSPECTUS, CONTRACT = "托管协议", "招募说明书", "基金合同"
+SUPPLEMENT, CHANGES = "补充协议", "对照表"
 KINDS = {
     AGREEMENT: "a custody agreement",
     PROSPECTUS: "a prospectus without a summary of the custody agreement",
@@ -27,8 +28,23 @@ _AFTER_FUND_NAME = re.compile(
     r"(?![》）、，的和及]|.{0,20}公告$)",
     re.MULTILINE,
 )
+_AMENDING_TITLE = re.compile(
+    rf"(?:(?P<supplement>(?:补充|变更|修[改订正])(?:协议书?|合同)|(?<=协议)的?之?修[订正]案)"
+    r"|(?:^|修[改订]|变更|前后|新旧|条[款文]|协议|合同).{0,8}对[照比]表)"
+    rf"之?[一二三四五六七八九十]?{_EDITION}$"
+)
+_RUNNING_TEXT = re.compile(r"[，。；\t]|\.\.|[签订][订署立].{0,8}协议$")
 _LONGEST_TITLE = 90
 _FRONT = 4000  # characters
+
+
+def title_kind(line: str) -> str | None:
+    """The kind of document of which the line could be the title, or the title's last line."""
+    if len(line) >= _LONGEST_TITLE or _RUNNING_TEXT.search(line):
+        return None
+    if amending := _AMENDING_TITLE.search(line):
+        return SUPPLEMENT if amending["supplement"] else CHANGES
+    return found[1] if (found := _TITLE_END.search(line)) else None
 
 
 def title_kinds(front: str) -> list[str]:

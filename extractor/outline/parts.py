@@ -6,9 +6,10 @@ from typing import Literal
 
 from extractor.model.agreement import DocumentType
 from extractor.model.base import Notice
+from extractor.outline.bundles import main_document
 from extractor.outline.covers import PROSPECTUS, cover_kind
 from extractor.outline.document import Document
-from extractor.outline.kind import as_agreement
+from extractor.outline.kind import as_single
 from extractor.outline.summaries import CONTRACT_SUMMARY, CUSTODY_SUMMARY, Summary, find_summary, with_cover
 
 PartName = Literal["body", "contract_summary", "custody_summary"]
@@ -24,9 +25,10 @@ class Part:
 
 def split_into_parts(path: Path, whole: Document, notices: list[Notice]) -> tuple[FileKind, list[Part]]:
     """No words stand in two parts, except the cover. What is none of the three kinds is refused by name."""
+    whole = main_document(whole, notices)
     if cover_kind(whole.front) == PROSPECTUS and any(chapter.topic == "investment" for chapter in whole.sections):
         return "prospectus", _body_and_summaries(whole)
-    document, document_type = as_agreement(path, whole, notices)
+    document, document_type = as_single(path, whole)
     if document_type == "fund_contract":
         return document_type, _body_and_summaries(document)
     if document_type == "custody_agreement":
