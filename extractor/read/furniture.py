@@ -7,6 +7,7 @@ from statistics import median
 from extractor.language.characters import unify
 from extractor.language.markers import read_marker
 from extractor.read.lines import Line, Page, PlacedLine
+from extractor.read.pdf.footnotes import find_footnotes, place_footnotes
 from extractor.read.settings import SETTINGS
 
 _FIGURE = r"(?:\d{1,4}|[IVXivx]{1,6}|[Ⅰ-ⅻ])"
@@ -16,6 +17,8 @@ PAGE_NUMBER = re.compile(
 )
 _EDGE_LINES = 3
 _SLOT_POINTS = 6
+_LEAST_RECURRENCES = 3
+_SET_APART = 2.2  # font sizes between a header and the text
 
 
 def body_lines(pages: list[Page]) -> list[Line]:
@@ -23,9 +26,12 @@ def body_lines(pages: list[Page]) -> list[Line]:
     sizes = [line.size for page in pages for line in page.lines]
     if not sizes:
         return []
+    for page in pages:
+        find_footnotes(page)
     for from_top in (True, False):
         _strip_edge(pages, from_top, median(sizes))
-    return _measure(pages)
+    place_footnotes(pages)
+    return measure(pages)
 
 
 def _strip_edge(pages: list[Page], from_top: bool, body_size: float) -> None:
@@ -33,6 +39,8 @@ def _strip_edge(pages: list[Page], from_top: bool, body_size: float) -> None:
     candidates = [candidate for edge in edges for candidate in edge]
     enough = max(2, sum(bool(page.lines) for page in pages) * SETTINGS.recurrence)
     recurrences = Counter((wording, slot) for _, wording, slot in candidates)
+
+    anywhere = Counter(edge[0][1] for edge in edges if edge)  # a page may be cropped or shrunk unlike the rest
 
     def recurs(wording: str, slot: int) -> int:
         return sum(recurrences[wording, slot + step] for step in (-1, 0, 1))
@@ -50,16 +58,22 @@ def _strip_edge(pages: list[Page], from_top: bool, body_size: float) -> None:
             band = sum(apart[slot + step] for step in (-1, 0, 1)) >= enough and not prose[slot]
             opens_chapter = read_marker(line.text) and line.size >= body_size and recurs(wording, slot) == 1
             lone_number = wording == "#" and rank == 0 and numbered
-            if not (lone_number or recurs(wording, slot) >= enough or (band and not opens_chapter)):
+            displaced = rank == 0 and anywhere[wording] >= max(_LEAST_RECURRENCES, enough)
+            if not (lone_number or displaced or recurs(wording, slot) >= enough or (band and not opens_chapter)):
                 break
             page.lines.remove(line)
 
 
 def _edge(page: Page, from_top: bool) -> list[tuple[PlacedLine, str, int]]:
     edge = []
-    for line in (page.lines if from_top else page.lines[::-1])[:_EDGE_LINES]:
+    lines = (page.lines if from_top else page.lines[::-1])[:_EDGE_LINES]
+    for line in lines:
         distance = line.middle if from_top else page.height - line.middle
-        if distance < page.height * SETTINGS.margin_zone:
+        # A page printed smaller than its sheet has its header further in.
+        outermost = line is lines[0] and len(lines) > 1 and abs(lines[1].middle - line.middle) > _SET_APART * line.size
+        if line.footnote:
+            break
+        if distance < page.height * SETTINGS.margin_zone * (1.8 if outermost and line.size < lines[1].size else 1):
             words = re.sub(r"\s", "", unify(line.text))
             wording = "#" if PAGE_NUMBER.fullmatch(words) else re.sub(r"\d+|[IVX]+$", "0", words)
             edge.append((line, wording, round(distance / _SLOT_POINTS)))
@@ -71,7 +85,7 @@ def _margins(lines: list[PlacedLine]) -> tuple[float, float]:
     return lefts[len(lefts) // 10], rights[len(rights) * 17 // 20]
 
 
-def _measure(pages: list[Page]) -> list[Line]:
+def measure(pages: list[Page]) -> list[Line]:
     by_height: dict[int, list[PlacedLine]] = {}
     for page in pages:
         if page.lines:
@@ -86,7 +100,7 @@ def _measure(pages: list[Page]) -> list[Line]:
         left = median(wide) if len(wide) > 2 else left
         for line in page.lines:
             indented = line.left - left > SETTINGS.indent * line.size
-            lines.append(Line(line.text, page.number, (line.right - left) / width, indented, page.ocr))
+            lines.append(Line(line.text, page.number, (line.right - left) / width, indented, line.ocr, line.footnote))
     if sum(bool(line.indented) and (line.fill or 0) > SETTINGS.full_line for line in lines) < len(lines) / 40:
         for unindented in lines:
             unindented.indented = None

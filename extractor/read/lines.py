@@ -2,9 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from extractor.model.base import Notice
+
+if TYPE_CHECKING:
+    from extractor.read.pdf.runs import Run
 
 Progress = Callable[[str], None]
 
@@ -28,6 +31,10 @@ class PlacedLine:
     right: float
     middle: float
     size: float
+    runs: "list[Run]" = field(default_factory=list)  # where each of its characters stands
+    marks: list[str] = field(default_factory=list)  # the labels of its footnote marks
+    ocr: bool = False
+    footnote: bool = False
 
 
 @dataclass(slots=True)
@@ -35,7 +42,7 @@ class Page:
     number: int
     height: float
     lines: list[PlacedLine]
-    ocr: bool = False
+    separators: list[float] = field(default_factory=list)  # heights of short rules, such as stand above footnotes
 
 
 @dataclass(slots=True)

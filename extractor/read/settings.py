@@ -20,6 +20,7 @@ class Settings:
     # Shares of the font size.
     same_line: float = 0.5
     overprint: float = 0.3
+    least_space: float = 0.1
     word_gap: float = 0.3
     cell_gap: float = 1.8
     indent: float = 0.9
@@ -35,6 +36,10 @@ class Settings:
     garbage_share: float = 0.25
     # Share of a page that pictures must cover for it to be a scan.
     scan_cover: float = 0.35
+    # The same where words are typed in its body.
+    typed_scan_cover: float = 0.7
+    # Share of a character's shape that must show for it to be seen.
+    seen_share: float = 0.35
     ocr_dpi: int = 170
     ocr_longest_side: int = 2_600
     ocr_confidence: float = 0.9

@@ -2,219 +2,169 @@
 
 import ctypes
 import math
-from collections import Counter
-from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
-from itertools import groupby, repeat
-from operator import itemgetter
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import chain, compress, count, pairwise, repeat
+from operator import gt, ne, sub
 from typing import Any
 
 import pypdfium2.raw as pdfium
 
-from extractor.read.lines import PlacedLine
+from extractor.read.pdf.calls import HANDLE, bare, columns, outputs, room, structs
+from extractor.read.pdf.geometry import Box, Frame
+from extractor.read.pdf.runs import ABOVE_BASELINE, Ink, Run
 from extractor.read.settings import SETTINGS
+from extractor.read.symbols import is_symbol_font, symbol
 
-Box = tuple[float, float, float, float]  # left, top, right, bottom
-Glyph = tuple[float, float, str]  # left, right, character
+_WORD = re.compile("[^ \r\n]+")
+_CONTROL = re.compile("[\0-\t\x0b\x0c\x0e-\x1f]")
+_SAMPLES = 24  # words asked which way the page's text runs
+_LEAST_GAP = 1.5  # points; a smaller one never parts words
+_LEGIBLE, _LIKELY_SIZES = 1.5, (4, 100)  # points
+_WHITE_LUMINANCE = 0.93
+_INVISIBLE_MODES = (pdfium.FPDF_TEXTRENDERMODE_INVISIBLE, pdfium.FPDF_TEXTRENDERMODE_CLIP)
 
-
-@dataclass
-class Run:
-    """Characters drawn in one go on one line of the upright page."""
-
-    middle: float
-    size: float
-    faint: bool
-    white: bool
-    hidden: bool
-    glyphs: list[Glyph] = field(default_factory=list)
-
-    @cached_property
-    def text(self) -> str:
-        return "".join(map(itemgetter(2), self.glyphs))
+_unicode_of = bare(pdfium.FPDFText_GetUnicode, ctypes.c_uint)
+_text_of = bare(pdfium.FPDFText_GetText)
+_box_of = bare(pdfium.FPDFText_GetLooseCharBox)
+_ink_box_of = bare(pdfium.FPDFText_GetCharBox)
+_object_of = bare(pdfium.FPDFText_GetTextObject, HANDLE)
+_origin_of = bare(pdfium.FPDFText_GetCharOrigin)
+_matrix_of = bare(pdfium.FPDFText_GetMatrix)
+_size_of = bare(pdfium.FPDFText_GetFontSize, ctypes.c_double)
+_colour_of = bare(pdfium.FPDFText_GetFillColor)
+_is_generated = bare(pdfium.FPDFText_IsGenerated)
+_mode_of = bare(pdfium.FPDFTextObj_GetTextRenderMode, ctypes.c_int, HANDLE)
+_font_of = bare(pdfium.FPDFTextObj_GetFont, HANDLE, HANDLE)
+_font_name = bare(pdfium.FPDFFont_GetBaseFontName, ctypes.c_size_t, HANDLE)
 
 
 @dataclass(slots=True)
 class TextLayer:
+    """A page's text, while the page is open."""
+
+    text_page: Any
+    frame: Frame
     runs: list[Run]
-    width: float
-    height: float
-    turn: int  # quarter turns anticlockwise by which the text lies in the page's own space
-    slanted: bool
+    slanted: bool = False
+    unknown_signs: bool = False
+
+    def ink_box(self, index: int) -> Box:
+        left, right, bottom, top = outputs(_ink_box_of, ctypes.c_double, 4, self.text_page.raw, index)
+        return self.frame.matrix.box(left, bottom, right, top)
 
 
-@dataclass(frozen=True, slots=True)
-class _Style:
-    degrees: float
-    faint: bool
-    white: bool
-    hidden: bool
-
-
-def bare(function: Any, result: Any) -> Any:
-    """The same C function without argument conversion or releasing the GIL, which are most of the cost of a call."""
-    return ctypes.cast(function, ctypes.PYFUNCTYPE(result))
-
-
-_unicode_of = bare(pdfium.FPDFText_GetUnicode, ctypes.c_uint)
-_box_of = bare(pdfium.FPDFText_GetLooseCharBox, ctypes.c_int)
-_object_of = bare(pdfium.FPDFText_GetTextObject, ctypes.c_void_p)
-
-
-@dataclass(slots=True)
-class _Drawn:
-    """A page's characters in drawing order. Whole columns cost far less than an object for each character."""
-
-    letters: list[str]
-    edges: list[float]  # left, top, right and bottom of each, in the page's own space
-    objects: list[tuple[_Style, int, int]]  # each text object, and where its characters start and end
-
-
-@dataclass(slots=True)
-class _Upright:
-    """The same characters on the upright page."""
-
-    glyphs: list[Glyph]
-    tops: list[float]
-    bottoms: list[float]
-
-
-@lru_cache(maxsize=1 << 16)  # also makes equal characters one object
-def _letter(code: int) -> str:
-    # pdfium reports a hyphen at the end of a line as code 2.
-    return chr(code) if 32 < code < 0x110000 else "-" if code == 2 else "\ufffd"
-
-
-def _drawn(page: Any) -> _Drawn:
-    """map() keeps the three calls for each character out of the interpreter."""
-    text_page = page.get_textpage()
-    handle, count = ctypes.byref(text_page.raw.contents), text_page.count_chars()
-    codes = list(map(_unicode_of, repeat(handle), range(count)))
-    # Spaces are told from gaps: pdfium invents some and drops others.
-    indexes = [index for index, code in enumerate(codes) if code not in (32, 10, 13)]
-    boxes = (ctypes.c_float * (4 * len(indexes)))()
-    slots = map(ctypes.byref, repeat(boxes), range(0, ctypes.sizeof(boxes), 16))
-    list(map(_box_of, repeat(handle), indexes, slots))
-    drawn = _Drawn(list(map(_letter, map(codes.__getitem__, indexes))), boxes[:], [])
-    start = 0
-    for owner, group in groupby(map(_object_of, repeat(handle), indexes)):
-        end = start + len(list(group))
-        drawn.objects.append((_style(handle, indexes[start], owner), start, end))
-        start = end
-    text_page.close()
-    return drawn
-
-
-def read_layer(page: Any) -> TextLayer:
-    drawn = _drawn(page)
-    weights: Counter[int] = Counter()
-    for style, start, end in drawn.objects:
-        if abs((style.degrees + 45) % 90 - 45) < SETTINGS.slant_degrees:
-            weights[round(style.degrees / 90) % 4] += end - start
-    turn = weights.most_common(1)[0][0] if weights else page.get_rotation() // 90
-    frame = page.get_bbox()
-    width, height = frame[2] - frame[0], frame[3] - frame[1]
-    layer = TextLayer([], *((height, width) if turn % 2 else (width, height)), turn=turn, slanted=False)
-    upright = _upright(drawn, turn, frame)
-    for style, start, end in drawn.objects:
-        if abs((style.degrees - turn * 90 + 180) % 360 - 180) < SETTINGS.slant_degrees:
-            _place(layer, style, upright, start, end)
-        else:
+def read_layer(page: Any, frame: Frame | None = None) -> TextLayer:
+    text_page = page.get_textpage()  # closed with the page
+    handle = ctypes.byref(text_page.raw.contents)
+    text = _letters(handle, pdfium.FPDFText_CountChars(text_page))
+    words = list(map(re.Match.span, _WORD.finditer(text)))
+    frame = frame or Frame.of(page.get_bbox(), _turn(handle, words) if words else page.get_rotation() // 90)
+    layer = TextLayer(text_page, frame, [])
+    lefts, rights = edges = _edges(handle, len(text), frame)
+    owners = list(map(_object_of, repeat(handle), range(len(text))))
+    # A run ends at a space, with its text object, and where the pen jumps.
+    cuts = set(chain.from_iterable(words))
+    cuts.update(compress(count(1), map(ne, owners[1:], owners)))
+    cuts.update(compress(count(1), map(gt, map(abs, map(sub, lefts[1:], rights)), repeat(_LEAST_GAP))))
+    spans = [span for span in pairwise(sorted(cuts)) if text[span[0]] not in " \r\n"]
+    starts = [start for start, _ in spans]
+    run_owners = [owners[start] for start in starts]
+    xs, ys = columns(_origin_of, ctypes.c_double, 2, len(starts), repeat(handle), starts)
+    _, across, _, down, _, shift = frame.matrix
+    smallest, largest = _LIKELY_SIZES
+    styles = _styles(handle, starts, run_owners, frame)
+    for (start, end), owner, (size, ink), x, y in zip(spans, run_owners, styles, xs, ys, strict=True):
+        if ink is None:
             layer.slanted = True
+            continue
+        if not smallest < size < largest:
+            # A font made of drawings may have any nominal size.
+            size = max(max(box.width, box.height) for box in map(layer.ink_box, range(start, end)))
+            ink = ink._replace(invisible=True) if size < _LEGIBLE else ink
+        middle = across * x + down * y + shift - ABOVE_BASELINE * size
+        spaced = text[start - 1] == " " and not _is_generated(handle, start - 1)
+        layer.runs.append(
+            Run(text[start:end], edges, start, lefts[start], rights[end - 1], middle, size, ink, owner, spaced)
+        )
+    _read_symbols(layer)
     return layer
 
 
-_MATRIX = (ctypes.c_float * 6)()
-_COLOUR = (ctypes.c_uint * 4)()
-_COLOUR_POINTERS = [ctypes.byref(_COLOUR, part * ctypes.sizeof(ctypes.c_uint)) for part in range(4)]
-_matrix_of = bare(pdfium.FPDFText_GetMatrix, ctypes.c_int)
-_colour_of = bare(pdfium.FPDFText_GetFillColor, ctypes.c_int)
-_mode_of = bare(pdfium.FPDFTextObj_GetTextRenderMode, ctypes.c_int)
+def _letters(handle: Any, length: int) -> str:
+    """One for each of pdfium's characters."""
+    buffer = (ctypes.c_ushort * room(2 * length))()
+    written = _text_of(handle, 0, length, buffer) - 1
+    text = bytes(buffer)[: 2 * length].decode("utf-16-le", "surrogatepass")
+    if not written == len(text) == length or "\ufffe" in text:  # the whole text has skipped or merged some
+        text = "".join([chr(min(code, 0x10FFFF)) for code in map(_unicode_of, repeat(handle), range(length))])
+    # pdfium reports a hyphen at the end of a line as code 2.
+    return _CONTROL.sub(lambda control: "-" if control[0] == "\2" else "\ufffd", text)
 
 
-def _style(handle: Any, index: int, owner: int | None) -> _Style:
-    _matrix_of(handle, index, _MATRIX)
-    colour = _COLOUR[:] if _colour_of(handle, index, *_COLOUR_POINTERS) else (0, 0, 0, 255)
-    return _style_of(_MATRIX[0], _MATRIX[1], _mode_of(ctypes.c_void_p(owner)) if owner else 0, *colour)
+def _turn(handle: Any, words: list[tuple[int, int]]) -> int:
+    samples = words[:: len(words) // _SAMPLES + 1]
+    matrices = structs(_matrix_of, 6, handle, [start for start, _ in samples])
+    weights = dict.fromkeys(range(4), 0)
+    for (start, end), across, up in zip(samples, matrices[0::6], matrices[1::6], strict=True):
+        degrees = math.degrees(math.atan2(up, across))
+        if abs((degrees + 45) % 90 - 45) < SETTINGS.slant_degrees:
+            weights[round(degrees / 90) % 4] += end - start
+    return max(weights, key=weights.__getitem__)
+
+
+def _edges(handle: Any, length: int, frame: Frame) -> tuple[list[float], list[float]]:
+    """The left and the right of each character."""
+    sides = structs(_box_of, 4, handle, range(length))  # left, top, right, bottom
+    lefts, rights = (sides[side::4].tolist() for side in ((0, 2), (3, 1), (2, 0), (1, 3))[frame.turn])
+    factor, shift = frame.matrix.a + frame.matrix.c, frame.matrix.e
+    if (factor, shift) == (1, 0):
+        return lefts, rights
+    return [edge * factor + shift for edge in lefts], [edge * factor + shift for edge in rights]
+
+
+def _styles(handle: Any, starts: list[int], owners: list[int], frame: Frame) -> list[tuple[float, Ink | None]]:
+    colours = columns(_colour_of, ctypes.c_uint, 4, len(starts), repeat(handle), starts)
+    matrices = structs(_matrix_of, 6, handle, starts)
+    sizes, modes = map(_size_of, repeat(handle), starts), map(_mode_of, owners)
+    shapes = (matrices[part::6] for part in range(4))
+    return list(map(_style, repeat(frame.turn), repeat(frame.scale), sizes, modes, *shapes, *colours))
 
 
 @lru_cache(maxsize=256)  # thousands of text objects share a few styles
-def _style_of(across: float, up: float, mode: int, red: int, green: int, blue: int, alpha: int) -> _Style:
+def _style(
+    turn: int, scale: float, size: float, mode: int, a: float, b: float, c: float, d: float, *colour: int
+) -> tuple[float, Ink | None]:
+    """The size on the page and the ink; no ink where the text is slanted."""
+    if abs((math.degrees(math.atan2(b, a)) - turn * 90 + 180) % 360 - 180) >= SETTINGS.slant_degrees:
+        return 0, None
+    red, green, blue, alpha = colour
+    alpha = alpha if any(colour) else 255  # pdfium knows no colour
     luminance = 1 - (1 - (0.3 * red + 0.59 * green + 0.11 * blue) / 255) * alpha / 255
-    return _Style(
-        degrees=math.degrees(math.atan2(up, across)),
+    ink = Ink(
+        colour=(red, green, blue),
         faint=luminance > SETTINGS.faint_luminance,
-        white=luminance > 0.97 and mode == pdfium.FPDF_TEXTRENDERMODE_FILL,
-        hidden=alpha == 0 or mode in (pdfium.FPDF_TEXTRENDERMODE_INVISIBLE, pdfium.FPDF_TEXTRENDERMODE_CLIP),
+        translucent=alpha < 255,
+        white=luminance > _WHITE_LUMINANCE,
+        invisible=alpha == 0 or mode in _INVISIBLE_MODES,
     )
+    return abs(size * (a * d - b * c)) / (math.hypot(a, b) or 1) * scale, ink
 
 
-def _upright(drawn: _Drawn, turn: int, frame: Box) -> _Upright:
-    x0, y0, x1, y1 = frame
-    left, top, right, bottom = (drawn.edges[side::4] for side in range(4))
-
-    def beyond(origin: float, *columns: list[float]) -> list[list[float]]:
-        return [[edge - origin for edge in column] for column in columns]
-
-    def short_of(origin: float, *columns: list[float]) -> list[list[float]]:
-        return [[origin - edge for edge in column] for column in columns]
-
-    match turn:
-        case 0:
-            across, down = beyond(x0, left, right), short_of(y1, top, bottom)
-        case 1:
-            across, down = beyond(y0, bottom, top), beyond(x0, left, right)
-        case 2:
-            across, down = short_of(x1, right, left), beyond(y0, bottom, top)
-        case _:
-            across, down = short_of(y1, top, bottom), short_of(x1, right, left)
-    return _Upright(list(zip(across[0], across[1], drawn.letters, strict=True)), down[0], down[1])
+def _read_symbols(layer: TextLayer) -> None:
+    """Symbol and Wingdings fonts give the codes of letters, or private ones, for their signs."""
+    fonts = list(map(_font_of, [run.owner for run in layer.runs]))
+    for font in set(fonts):
+        name = (ctypes.c_char * 128)()
+        _font_name(font, name, ctypes.c_size_t(len(name)))
+        if is_symbol_font(family := name.value.decode("latin-1")):
+            for run in compress(layer.runs, map(font.__eq__, fonts)):
+                run.text = "".join(_sign(family, character) for character in run.text)
+                layer.unknown_signs |= "\ufffd" in run.text
 
 
-def _place(layer: TextLayer, style: _Style, upright: _Upright, start: int, end: int) -> None:
-    """One run for each line that a text object touches."""
-    tops, bottoms = upright.tops, upright.bottoms
-    while start < end:
-        left, right, _ = upright.glyphs[start]
-        middle, size = (tops[start] + bottoms[start]) / 2, bottoms[start] - tops[start]
-        highest, lowest = middle - size * SETTINGS.same_line, middle + size * SETTINGS.same_line
-        stop = start + 1
-        while stop < end and highest <= (tops[stop] + bottoms[stop]) / 2 <= lowest:
-            stop += 1
-        unseen = size < 1.5 or not (0 <= middle <= layer.height and right >= 0 and left <= layer.width)
-        layer.runs.append(
-            Run(middle, size, style.faint, style.white, style.hidden or unseen, upright.glyphs[start:stop])
-        )
-        start = stop
-
-
-def assemble_lines(runs: list[Run]) -> list[PlacedLine]:
-    """Lines by position, not drawing order: Word draws automatic numbers apart from their titles."""
-    rows: list[list[Run]] = []
-    anchor = None
-    for run in sorted(runs, key=lambda run: run.middle):
-        if anchor is None or run.middle - anchor.middle > SETTINGS.same_line * max(run.size, anchor.size):
-            rows.append([])
-            anchor = run
-        elif len(run.glyphs) > len(anchor.glyphs):
-            anchor = run
-        rows[-1].append(run)
-    return [_join(row) for row in rows]
-
-
-def _join(row: list[Run]) -> PlacedLine:
-    main = max(row, key=lambda run: len(run.glyphs))
-    glyphs = sorted([glyph for run in row for glyph in run.glyphs], key=itemgetter(0))
-    word_gap, cell_gap = main.size * SETTINGS.word_gap, main.size * SETTINGS.cell_gap
-    pieces = []
-    last_left, last_right, last = -1e9, glyphs[0][0], ""
-    for left, right, character in glyphs:
-        if character == last and left - last_left < (right - left) * SETTINGS.overprint:
-            continue  # bold faked by drawing twice
-        if left - last_right > word_gap:
-            pieces.append("\t" if left - last_right > cell_gap else " ")
-        pieces.append(character)
-        last_left, last_right, last = left, right, character
-    # Characters beyond the basic plane arrive as two halves.
-    text = "".join(pieces).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
-    return PlacedLine(text, glyphs[0][0], last_right, main.middle, main.size)
+def _sign(family: str, character: str) -> str:
+    # Symbol's own encoding is known to pdfium, so only its private codes are left.
+    coded = "\uf020" <= character <= "\uf0ff" or (character <= "\xff" and "dings" in family.lower())
+    return symbol(family, ord(character)) or "\ufffd" if coded else character

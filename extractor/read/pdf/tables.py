@@ -1,59 +1,77 @@
-"""Ruled tables: pdfplumber finds the cells, and the page's own cleaned characters fill them."""
+"""Ruled tables: pdfplumber finds the cells among the page's rules, and the page's own characters fill them."""
 
-import ctypes
-import io
-from dataclasses import replace
+from dataclasses import dataclass
 from typing import Any
 
-import pypdfium2.raw as pdfium
-
 from extractor.read.lines import Page, PlacedLine
-from extractor.read.pdf.glyphs import Box, Run, assemble_lines
+from extractor.read.pdf.geometry import Box
+from extractor.read.pdf.runs import Run, assemble_lines, divide
 
-_LEAST_UPRIGHTS = 3
-_THIN, _TALL = 4, 8  # points
-
-
-def has_rules(page: Any) -> bool:
-    """Whether upright rules could bound two columns. Underlines and shading must not cost a pdfplumber run."""
-    uprights = 0
-    fill, stroked = ctypes.c_int(), ctypes.c_int()
-    for path in page.get_objects(filter=[pdfium.FPDF_PAGEOBJ_PATH]):
-        left, bottom, right, top = path.get_bounds()
-        width, height = (top - bottom, right - left) if page.get_rotation() % 180 else (right - left, top - bottom)
-        pdfium.FPDFPath_GetDrawMode(path.raw, fill, stroked)
-        segments = pdfium.FPDFPath_CountSegments(path.raw)
-        if height > _TALL:
-            uprights += 1 if width < _THIN else segments // 2 if stroked.value or segments > 10 else 0
-    return uprights >= _LEAST_UPRIGHTS
+_TOLERANCE = 3  # points within which rules are one, or meet
+_MOST_CROSSINGS = 10_000  # finding cells takes more than linear time
 
 
-def read_tables(content: bytes, password: str | None, candidates: list[tuple[Page, list[Run]]]) -> None:
-    """Rebuild each page's lines with one line for each table row, its cells between tabs."""
-    import pdfplumber
+@dataclass(slots=True)
+class TableReader:
+    """Takes the pages in order, since a table may run on."""
 
-    header, previous_page, last_row = "", 0, None
-    with pdfplumber.open(io.BytesIO(content), password=password) as document:
-        for page, runs in candidates:
-            ruled = document.pages[page.number - 1]
-            rows: list[PlacedLine] = []
-            for table in sorted(ruled.find_tables(), key=lambda table: table.bbox[1]):
-                if len(table.columns) < 2:
-                    continue
-                found = _rows([row.cells for row in table.rows], runs)
-                if not found:
-                    continue
-                runs = _select(runs, table.bbox, inside=False)
-                carries_on = not rows and previous_page == page.number - 1 and table.bbox[1] < page.height / 4
-                if carries_on and last_row and found[0].text.count("\t") == header.count("\t"):
-                    found = _carry_on(last_row, header, found)
-                else:
-                    header = found[0].text
-                rows += found
-            ruled.close()
-            if rows:
-                page.lines = sorted(assemble_lines(runs) + rows, key=lambda line: line.middle)
-                previous_page, last_row = page.number, rows[-1]
+    _header: str = ""
+    _last_row: PlacedLine | None = None
+
+    def read(self, page: Page, runs: list[Run], rules: list[Box]) -> bool:
+        """Rebuild the page's lines with one for each table row, its cells between tabs. False if that fails."""
+        last_row, self._last_row = self._last_row, None
+        if not rules or not _has_columns(page, rules):
+            return True
+        if (tables := _find_tables(rules)) is None:
+            return False
+        rows: list[PlacedLine] = []
+        for table in tables:
+            inside, outside = divide(runs, Box(*table.bbox))
+            if len(table.columns) < 2 or not (found := _rows([row.cells for row in table.rows], inside)):
+                continue
+            runs = outside
+            carries_on = not rows and table.bbox[1] < page.height / 4
+            if carries_on and last_row and found[0].text.count("\t") == self._header.count("\t"):
+                found = _carry_on(last_row, self._header, found)
+            else:
+                self._header = found[0].text
+            rows += found
+            page.lines = sorted(assemble_lines(runs) + rows, key=lambda line: line.middle)
+            self._last_row = rows[-1] if rows else last_row
+        return True
+
+
+def _has_columns(page: Page, rules: list[Box]) -> bool:
+    uprights = [rule for rule in rules if rule.height > rule.width]
+    return any(
+        line.left < rule.left < line.right and rule.top < line.middle < rule.bottom
+        for line in page.lines
+        if "\t" in line.text or " " in line.text
+        for rule in uprights
+    ) or any("\t" in line.text for line in page.lines[1:])
+
+
+def _find_tables(rules: list[Box]) -> list[Any] | None:
+    from pdfplumber import table as plumber
+
+    edges = [
+        {
+            "x0": rule.left, "x1": rule.right, "top": rule.top, "bottom": rule.bottom, "doctop": rule.top,
+            "width": rule.width, "height": rule.height, "orientation": "v" if rule.height > rule.width else "h",
+        }
+        for rule in rules
+        if max(rule.width, rule.height) >= 1
+    ]  # fmt: skip
+    merged = plumber.merge_edges(edges, _TOLERANCE, _TOLERANCE, _TOLERANCE, _TOLERANCE)
+    merged = [edge for edge in merged if max(edge["width"], edge["height"]) >= _TOLERANCE]
+    uprights = sum(edge["orientation"] == "v" for edge in merged)
+    if uprights * (len(merged) - uprights) > _MOST_CROSSINGS:
+        return None
+    cells = plumber.intersections_to_cells(plumber.edges_to_intersections(merged, _TOLERANCE, _TOLERANCE))
+    no_page: Any = None  # needed only to extract text
+    tables = [plumber.Table(no_page, group) for group in plumber.cells_to_tables(cells)]
+    return sorted(tables, key=lambda table: table.bbox[1])
 
 
 def _carry_on(last_row: PlacedLine, header: str, rows: list[PlacedLine]) -> list[PlacedLine]:
@@ -66,30 +84,26 @@ def _carry_on(last_row: PlacedLine, header: str, rows: list[PlacedLine]) -> list
     return rows
 
 
-def _rows(grid: list[list[Box | None]], runs: list[Run]) -> list[PlacedLine]:
+def _rows(grid: list[list[Any]], runs: list[Run]) -> list[PlacedLine]:
     rows = []
-    above: dict[int, tuple[Box, str]] = {}
+    above: dict[int, tuple[Box, list[PlacedLine]]] = {}
     for cells in grid:
-        boxes = [cell for cell in cells if cell]
-        top, texts = min(box[1] for box in boxes), []
-        for column, cell in enumerate(cells):
-            if cell:
-                words = "".join(line.text for line in assemble_lines(_select(runs, cell, inside=True)))
-                above[column] = cell, words.replace("\t", " ")
-            # A cell merged downwards speaks for each row it spans.
-            texts.append(above[column][1] if column in above and above[column][0][3] > top + 1 else "")
-        if any(texts):
-            size = runs[0].size
-            rows.append(PlacedLine("\t".join(texts), boxes[0][0], boxes[-1][2], top + size, size))
+        boxes = {column: Box(*cell) for column, cell in enumerate(cells) if cell}
+        top = min(box.top for box in boxes.values())
+        above.update({column: (box, assemble_lines(divide(runs, box)[0])) for column, box in boxes.items()})
+        # A cell merged downwards speaks for each row it spans.
+        spanning = {column: lines for column, (box, lines) in sorted(above.items()) if box.bottom > top + 1}
+        if lines := [line for cell in spanning.values() for line in cell]:
+            texts = ["".join(line.text for line in spanning.get(column, [])) for column in range(len(cells))]
+            row = PlacedLine(
+                "\t".join(text.replace("\t", " ") for text in texts),
+                boxes[min(boxes)].left,
+                boxes[max(boxes)].right,
+                top + lines[0].size,
+                lines[0].size,
+                [run for line in lines for run in line.runs],
+                [mark for line in lines for mark in line.marks],
+                any(line.ocr for line in lines),
+            )
+            rows.append(row)
     return rows
-
-
-def _select(runs: list[Run], box: Box, inside: bool) -> list[Run]:
-    left, top, right, bottom = box
-    selected = []
-    for run in runs:
-        level = top <= run.middle < bottom
-        glyphs = [glyph for glyph in run.glyphs if (level and left <= (glyph[0] + glyph[1]) / 2 < right) == inside]
-        if glyphs:
-            selected.append(replace(run, glyphs=glyphs))
-    return selected

@@ -7,10 +7,9 @@ from reportlab.lib.pdfencrypt import StandardEncryption
 from corpora.make_pdfs import HEIGHT, MARGIN, SIZE, WIDTH, Row, draw_rows, typeset
 from extractor.language.markers import ROMANS, read_marker
 from extractor.read import ocr
-from tests.pdfs import FONT, make_pdf, scanned
+from tests.pdfs import FONT, make_pdf, needs_ocr, scanned
 from tests.samples import ANSWERS, CORPORA, codes, facts_of, from_bytes, refusal, sample
 
-needs_ocr = pytest.mark.skipif(not ocr.is_installed(), reason="the ocr extra is not installed")
 LAST_PAGE = len(pypdf.PdfReader(CORPORA / "qinglan.pdf").pages)
 
 
@@ -190,7 +189,7 @@ def test_doubtful_digits_raise_a_warning(monkeypatch):
         ("托管费年费率为0.10%。", 0.6, 100, 300, 400, 30),
         *[("双方照此办理。", 0.99, 100, 400 + 50 * n, 400, 30) for n in range(3)],
     ]
-    monkeypatch.setattr(ocr, "_read_image", lambda image: lines)
+    monkeypatch.setattr(ocr, "_read_image", lambda image: [ocr.Stretch(*line) for line in lines])
     doubts = [notice for notice in from_bytes(scanned({LAST_PAGE})).warnings if notice.code == "ocr_low_confidence"]
     assert [(notice.page, "0.10%" in notice.message) for notice in doubts] == [(LAST_PAGE, True)]
 

@@ -1,0 +1,80 @@
+"""One coordinate system, and two pages on a sheet."""
+
+import pytest
+from pypdf import Transformation
+from pypdf.generic import FloatObject, NameObject, RectangleObject
+
+from corpora.make_pdfs import HEIGHT, MARGIN, WIDTH, Row
+from tests.pdfs import make_pdf, one_page, read, read_between, rewritten, two_up, write
+
+
+def cropped(page):
+    page.cropbox = RectangleObject((37, 21, WIDTH - 9, HEIGHT - 30))
+
+
+def moved(page):
+    page.add_transformation(Transformation().translate(-300, 1000))
+    page.mediabox = RectangleObject((-300, 1000, WIDTH - 300, HEIGHT + 1000))
+
+
+def in_units_of(points):
+    def change(page):
+        page.scale_by(1 / points)
+        page[NameObject("/UserUnit")] = FloatObject(points)
+
+    return change
+
+
+def turned(degrees):
+    def change(page):
+        page.rotate(degrees).transfer_rotation_to_content()
+        page.rotate(-degrees)
+        left, bottom, right, top = page.mediabox
+        page.cropbox = RectangleObject((left + 20, bottom + 11, right - 5, top - 14))
+
+    return change
+
+
+@pytest.fixture(scope="module")
+def with_table():
+    content = make_pdf(name="xiyue")
+    text, _ = read(content)
+    assert "份额类别\t销售服务费年费率\nA类\t0.15%" in text
+    return content, text
+
+
+@pytest.mark.parametrize("change", [cropped, moved, in_units_of(10), in_units_of(0.25), turned(90), turned(180)])
+def test_tables_and_characters_agree_under_any_page_box(with_table, change):
+    content, text = with_table
+    assert read(rewritten(content, lambda writer: [change(page) for page in writer.pages])) == (text, [])
+
+
+def test_one_cropped_page_loses_its_header_like_the_rest(with_table):
+    content, text = with_table
+    assert read(rewritten(content, lambda writer: cropped(writer.pages[3]))) == (text, [])
+
+
+@pytest.mark.parametrize("pages", [None, 5])
+def test_two_pages_on_a_sheet(with_table, pages):
+    content = rewritten(with_table[0], lambda writer: pages and writer.pages.__delitem__(slice(pages, None)))
+    assert read(two_up(content)) == read(content)
+
+
+def test_a_landscape_table_is_one_page():
+    def draw(canvas, rows, font):
+        canvas.setPageSize((HEIGHT, WIDTH))
+        canvas.grid([80, HEIGHT / 2, HEIGHT - 80], [420 - 23 * n for n in range(5)])
+        for n in range(4):
+            write(canvas, f"第{n}类" + "资产" * 10, 90, 404 - 23 * n)
+            write(canvas, "比例" * 10 + f"{n}%", HEIGHT / 2 + 30, 404 - 23 * n)
+
+    text, _ = read(make_pdf([[Row("")]], draw=draw, header=lambda n: "", footer=lambda n: ""))
+    assert text.split("\n")[1] == "第1类" + "资产" * 10 + "\t" + "比例" * 10 + "1%"
+
+
+def test_a_grid_too_fine_to_take_apart_is_named():
+    def draw(canvas):
+        canvas.grid([MARGIN + 4 * n for n in range(110)], [20 + 4 * n for n in range(110)])
+        write(canvas, "0.15%", write(canvas, "A类") + 50)
+
+    assert read_between(one_page(draw)) == ("A类0.15%", ["table_unread"])
