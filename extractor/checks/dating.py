@@ -33,7 +33,7 @@ class Dating:
     def of(cls, agreement: Agreement, as_of: date | None, today: date) -> "Dating":
         fund = agreement.fund
         iso = as_of.isoformat() if as_of else max(filter(None, (fund.date, fund.revised)), default=None)
-        is_update = bool(fund.revised) or (agreement.document_type == "prospectus_summary" and bool(fund.date))
+        is_update = bool(fund.revised or fund.content_date)
         launched = fund.effective or (None if is_update else fund.date)
         first, last = _days(iso) if iso else (today, today)
         return cls(iso, first, last, today, _days(launched) if launched else None, is_update)

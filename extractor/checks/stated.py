@@ -11,13 +11,16 @@ from extractor.model.agreement import Agreement, Limit
 from extractor.model.base import Evidence, Lang, Period, Phase
 from extractor.model.terms import name, pick
 
+_ALSO_UNDER = {"sme_single": ("sme_bonds",)}  # a policy written for 1.0 has one code for both
+
 
 class Stated:
     def __init__(self, agreement: Agreement, usual_phase: Phase | None, lang: Lang) -> None:
         self._agreement, self._usual_phase, self._lang = agreement, usual_phase, lang
         self._by_metric: dict[str, list[Limit]] = {}
         for limit in agreement.limits:
-            self._by_metric.setdefault(limit.metric, []).append(limit)
+            for metric in (limit.metric, *_ALSO_UNDER.get(limit.metric, ())):
+                self._by_metric.setdefault(metric, []).append(limit)
 
     def measures(self, rule: Rule) -> list[Measure]:
         read = {

@@ -15,4 +15,4 @@ def reading_doubt(notices: Iterable[Notice], evidence: Evidence) -> tuple[str, s
 
 
 def _is_about(notice: Notice, evidence: Evidence) -> bool:
-    return notice.message.startswith(f"{evidence.citation}：")
+    return notice.start == evidence.start if notice.start is not None else notice.message.startswith(evidence.citation)

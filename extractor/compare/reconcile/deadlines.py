@@ -1,0 +1,67 @@
+"""The periods within which reports are published, across the voices."""
+
+from itertools import combinations
+
+from extractor.compare.reconcile.ledger import Cell, Ledger
+from extractor.compare.reconcile.likeness import Figure, figure
+from extractor.compare.reconcile.voices import Voice
+from extractor.language.patterns import pattern
+from extractor.model import describe, terms
+from extractor.model.agreement import Deadline
+from extractor.model.findings import GRAVITY, Severity
+
+_PERIODIC = ("annual_report", "interim_report", "quarterly_report")
+_REPORTS = (*_PERIODIC, "ad_hoc_report", "prospectus_update", "prospectus_periodic_update")
+_PUBLISHES = pattern("公告|披露|登载|刊登|公布")
+_IN_DAYS = {"day": 1, "working_day": 1.4, "month": 30}  # roughly, to tell which of two periods is the shorter
+_Stated = tuple[Voice, Deadline, Figure]
+
+
+def compare_deadlines(ledger: Ledger) -> None:
+    voices = ledger.speakers("deadlines", _reports, lambda voice: voice.part == "body")
+    for event in _REPORTS:
+        stated = [
+            (voice, due, figure(due.value, due.unit))
+            for voice in voices
+            for due in _reports(voice)
+            if due.event == event and due.value and due.unit
+        ]
+        if not stated:
+            continue
+        # Of a voice's several periods for one report, the one that others share, or else the one for publication.
+        row = [
+            max(own, key=lambda s: _standing(s, stated)) for v in voices if (own := [s for s in stated if s[0] is v])
+        ]
+        label = terms.name(terms.EVENTS, event, ledger.lang)
+        cells = [Cell(voice, describe.deadline_value(due, ledger.lang), due.evidence) for voice, due, _ in row]
+        severities = filter(None, (_difference(one, other) for one, other in combinations(row, 2)))
+        if severity := min(severities, key=GRAVITY.__getitem__, default=None):
+            remark = "单位不同，是否一致取决于日历", "The units differ, so it depends on the calendar"
+            ledger.differ("deadline", severity, label, cells, remark if severity == "warning" else None)
+        # An agreement has no need to repeat the duties to disclose in which the custodian has no part.
+        lacking = [
+            voice
+            for voice in voices
+            if voice.part == "body"
+            and all(voice is not own for own, _, _ in row)
+            and (event in _PERIODIC or not voice.speaks_for_agreement)
+        ]
+        ledger.row("deadlines", label, cells, bool(severity), lacking)
+
+
+def _reports(voice: Voice) -> list[Deadline]:
+    return [due for due in voice.facts.deadlines if due.event in _REPORTS and due.kind == "within"]
+
+
+def _standing(own: _Stated, stated: list[_Stated]) -> tuple[bool, bool]:
+    shared = any(voice is not own[0] and period == own[2] for voice, _, period in stated)
+    return shared, bool(_PUBLISHES.search(own[1].evidence.quote))
+
+
+def _difference(one: _Stated, other: _Stated) -> Severity | None:
+    if one[2] == other[2]:
+        return None
+    shorter, _ = sorted((one, other), key=lambda stated: float(stated[2][0]) * _IN_DAYS.get(stated[2][1], 1))
+    if not _PUBLISHES.search(shorter[1].evidence.quote):
+        return None  # a step on the way to publication
+    return "error" if one[2][1] == other[2][1] else "warning"

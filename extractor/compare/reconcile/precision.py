@@ -1,0 +1,48 @@
+"""To how many decimals a fund's published figures are computed."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from extractor.language.numerals import NUMBER, parse_number
+from extractor.language.patterns import Vocabulary, pattern
+from extractor.model.base import Evidence
+from extractor.model.names import names
+from extractor.outline.document import Document
+
+FIGURES = names("""
+nav_per_share 份额净值 NAV per share
+income_per_10k 每万份收益 Income per 10,000 shares
+seven_day_yield 七日年化收益率 Seven-day yield
+""")
+_NAMED = Vocabulary(
+    {
+        "nav_per_share": "份额(?:的|参考)?净值",
+        "income_per_10k": "每万份[^，。、和及]{0,10}收益",
+        "seven_day_yield": "[7七]日年化收益率",
+        "other": "[申认]购(?:的有效)?份额|[申认]购费|赎回(?:金额|费)|计算结果|收益分配|(?<!份额)资产净值",
+    }
+)
+_KEEPS = "(?:精确|保留|计算)[到至]?"
+_PLACES = pattern(rf"{_KEEPS}(?:(?:百分号内)?小数点后第?(?P<count>{NUMBER})位|(?P<step>0\.0*1)[元%])")
+_LOOK_BACK = 120  # characters of the sentence
+
+
+@dataclass(frozen=True, slots=True)
+class Precision:
+    figure: str
+    places: int
+    evidence: Evidence
+
+
+def find_precisions(document: Document) -> Iterator[Precision]:
+    for statement in document.statements:
+        if statement.topic != "valuation" or not ("精确" in statement.text or "保留" in statement.text):
+            continue
+        for found in _PLACES.finditer(statement.text):
+            before = statement.text[max(0, found.start() - _LOOK_BACK) : found.start()]
+            own_clause = [code for code, _ in _NAMED.mentions(before.rsplit("，", 1)[-1])]
+            # Without a subject of its own, the clause goes on from the one that the sentence defines.
+            named = own_clause[-1:] or [code for code, _ in _NAMED.mentions(before) if code != "other"][-1:]
+            places = len(found["step"]) - len("0.") if found["step"] else parse_number(found["count"])
+            if named and named[0] in FIGURES and places is not None:
+                yield Precision(named[0], int(places), document.cite(statement))
