@@ -71,6 +71,7 @@ def implausible_figures(agreement: Agreement) -> list[Notice]:
             code="implausible_figure",
             message=f"{evidence.citation}：{words} 远离此类条款的常见范围，可能是笔误或读取有误，请核对原文。",
             page=evidence.page,
+            start=evidence.start,
         )
         for words, evidence in {(words, evidence.start): (words, evidence) for words, evidence in odd}.values()
     ]

@@ -26,6 +26,13 @@ class Explained:
             self.add(start, start + len(words))
             start = text.find(words, start + len(words))
 
+    def add_quoted(self, text: str, origin: int, held: str) -> None:
+        """Those figures of a text, which starts at `origin`, that a record holds among its words."""
+        if quoted := {held[start:end] for start, end in find_figures(held)}:
+            for start, end in find_figures(text):
+                if text[start:end] in quoted:
+                    self.add(origin + start, origin + end)
+
     def covers(self, start: int, end: int) -> bool:
         return 1 in self._marks[start:end]
 

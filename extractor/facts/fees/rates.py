@@ -54,7 +54,7 @@ class Rate:
     rate: str
     source: Source
     statement: Statement
-    span: Span  # in the document, with its condition
+    span: Span  # of the figure, in the document
     condition: str | None = None
     component: str | None = None
     is_ceiling: bool = False
@@ -156,8 +156,10 @@ def _stated(
             classes = [classes[index]]
         elif respective and len(subject.kinds) == len(figures):
             kinds = [subject.kinds[index]]
-        first = figure.start if condition is None else start if condition_start is None else condition_start
-        span, capped = (statement.start + first, statement.start + figure.end), _is_ceiling(masked, resume, figure)
+        span, capped = (
+            (statement.start + figure.start, statement.start + figure.end),
+            _is_ceiling(masked, resume, figure),
+        )
         for kind in kinds:
             for name in classes:
                 yield Rate(kind, name, figure.number, source, statement, span, condition, subject.component, capped)
@@ -185,7 +187,7 @@ def _in_row(statement: Statement, header: list[str], subject: Subject) -> Iterat
         named.hear(f"{header[column]}，{'，'.join(labels)}")
         named.classes = named.classes or [cell for cell in (header[column], *labels) if _CLASS_LETTER.fullmatch(cell)]
         start = statement.start + sum(len(cell) + 1 for cell in cells[:column])
-        span = (statement.start if conditions else start), start + len(cells[column])
+        span = start, start + len(cells[column])
         capped = "上限" in header[column] or "最高" in header[column]
         for kind in named.kinds[:1]:
             for name in named.share_classes:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from extractor.facts.figures import find_figures
 from extractor.facts.limits.bounds import PROPORTIONS, Bound, find_bounds
 from extractor.facts.limits.cures import assign_cures
 from extractor.facts.limits.holders import holders_of
@@ -29,7 +28,7 @@ _NEVER_A_LIMIT = pattern(
 )
 _AIMS = pattern("力争|力求|争取|预计|预期|例如|比如|中枢|目标(?:配置)?比例|基准(?:配置)?比例|向[上下]")
 _DEFINES = pattern(
-    "是指|界定|定义为|(?:认定|划分|归类|视)为|(?:条件|标准)(?:之一)?的[^，。]{0,8}基金|基金[^，。]{0,8}(?:条件|标准)之一"
+    "是指|界定(?!的)|定义为|(?:认定|划分|归类|视)为|(?:条件|标准)(?:之一)?的[^，。]{0,8}基金|基金[^，。]{0,8}(?:条件|标准)之一"
 )
 _OF_ONE_RANGE = ("subject", "base", "unit", "phase", "evidence")
 
@@ -68,9 +67,16 @@ def _in_table(document: Document, statements: list[Statement], explained: Explai
                 limit.cure, limit.cure_evidence = entry.cure, limit.evidence
             for span in entry.read:
                 explained.add(*span)
-            _explain_held(document.text[row.start : row.end], row.start, limit, explained)
+            held = "，".join([limit.subject, *limit.conditions, *limit.exemptions, *_bounding(entry.words, limit)])
+            explained.add_quoted(document.text[row.start : row.end], row.start, held)
             if not (previous and _complete_range(previous, limit)):
                 yield (previous := limit)
+
+
+def _bounding(words: str, limit: Limit) -> list[str]:
+    """The limit's own figures, as they are spelled."""
+    ends = [q for q in find_quantities(words) if q.unit == limit.unit and q.number in (limit.min, limit.max)]
+    return [words[end.start : end.end] for end in ends]
 
 
 def _in_statement(
@@ -111,20 +117,10 @@ def _in_stretch(
         if "分别" in words and subject and len(phases := phases_in(words[: bound.start])) == len(bounds):
             limit.phase = phases[index]
         explained.add(origin + bound.figure_start, origin + bound.end)
-        _explain_held(words, origin, limit, explained, only_words=True)
+        explained.add_quoted(words, origin, limit.subject)
         resume = bound.end + len(bound.object)
         if not (previous and _complete_range(previous, limit)):
             yield stretch[0] + bound.start, (previous := limit)
-
-
-def _explain_held(text: str, origin: int, limit: Limit, explained: Explained, only_words: bool = False) -> None:
-    """The figures of a text that stand in the record's words, or that are its bounds."""
-    held = "\n".join([limit.subject, *limit.conditions, *limit.exemptions])
-    quoted = {held[start:end] for start, end in find_figures(held)}
-    bounding = () if only_words else [q for q in find_quantities(text) if q.number in (limit.min, limit.max)]
-    for start, end in find_figures(text):
-        if text[start:end] in quoted or any(q.start == start and q.unit == limit.unit for q in bounding):
-            explained.add(origin + start, origin + end)
 
 
 def _in_turn(words: str, bounds: list[Bound]) -> list[Subject] | None:
@@ -178,7 +174,11 @@ def _binds(document: Document, statement: Statement, so_far: str, subject: Subje
     if subject and _NEVER_A_LIMIT.search(subject.measured):
         return False
     lead_in = document.lead_in(statement.section) if statement.opens_item else None
-    if limit.metric == "stock" and (_DEFINES.search(so_far) or (lead_in and _DEFINES.search(lead_in.text))):
+    if (
+        "股票" in limit.subject
+        and limit.metric in ("stock", "other")
+        and (_DEFINES.search(so_far) or (lead_in and _DEFINES.search(lead_in.text)))
+    ):
         return False
     if is_strategy(document, statement):
         is_firm = limit.base or limit.unit == "rating"

@@ -18,7 +18,7 @@ _TELLING = {
     "repo_balance": pattern("逆回购"),
     "illiquid": pattern("非流动性"),
 }
-_LETTERS = pattern("[A-Z+]+")
+_LETTERS = pattern(r"[A-Z+]+|\d+")
 _SAME_WORDS = 90  # of 100
 
 
@@ -55,12 +55,23 @@ def _place(document: Document, limit: Limit) -> tuple[bool, bool, bool, str | No
     return is_restatement(statement), is_strategy(document, statement), parent is None, parent.id if parent else None
 
 
+def _described_by(limit: Limit) -> set[str]:
+    return {quantity.key for words in (limit.subject, *limit.conditions) for quantity in find_quantities(words)}
+
+
+def _is_a_case(limit: Limit) -> bool:
+    """It holds only under a condition with a figure, which the first statement would not tell."""
+    return any(find_quantities(words) for words in limit.conditions if words not in limit.subject)
+
+
 def _restates(first: Limit, second: Limit) -> bool:
     if first.base != second.base and first.base and second.base:
         return False
     if (first.phase != second.phase and first.phase and second.phase) or trigger_figures(first) != trigger_figures(
         second
     ):
+        return False
+    if (own := _described_by(first)) != (other := _described_by(second)) and ((own and other) or _is_a_case(second)):
         return False
     if "\t" in first.evidence.quote and "\t" in second.evidence.quote and first.conditions != second.conditions:
         return False  # two rows of a table, each for its own years

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import accumulate
+from itertools import accumulate, zip_longest
 
 from extractor.facts.limits.bounds import BASES, COMPARATOR, find_bounds, name_base
 from extractor.facts.limits.cures import period_of
@@ -25,6 +25,7 @@ _COLUMNS = Vocabulary(
         "aim": "中枢|目标(?:值|比例|配置)|实际|当前|预警",
     }
 )
+_LABELS = (None, "base", "unit", "case")  # the columns whose words go into the sentence
 _UNIT = "%|倍|天|日|个月|年|[万亿]?元"
 _NUMBER = r"\d[\d,]*(?:\.\d+)?"
 _BARE_FIGURE = pattern(rf"(?:{COMPARATOR}|[<>])?{_NUMBER}(?:[-~～–—至]{_NUMBER})?")
@@ -75,29 +76,43 @@ def table_entries(document: Document, rows: list[Block], caption: str) -> Iterat
     above: list[_Cell] = []
     for row in rows:
         texts = document.text[row.start : row.end].split("\t")
-        if not any(_is_figure(text) for text in texts if not _SERIAL.fullmatch(text) or text is not texts[0]):
-            header = _stacked(header, texts) if not above else texts if len(set(texts) - {""}) > 1 else header
+        if not any(map(_is_figure, texts[1:] if _SERIAL.fullmatch(texts[0]) else texts)):
+            if not above:
+                header = _stacked(header, texts)
+            elif _is_heading(texts):
+                header, above = texts, []
             continue
-        cells = _cells(row, texts, header)
-        # A merged cell is written once, in its first row.
-        cells = [own if own.text or _is_figure(old.text) else old for own, old in zip(cells, above, strict=False)] + (
-            cells[len(above) :]
-        )
-        above = cells
+        above = cells = _with_merged(_cells(row, texts, header), above)
         figures = [cell for cell in cells if cell.role is None and _is_figure(cell.text)]
         labels = [cell for cell in cells if cell not in figures]
         yield from (_entry(row, cell, labels, caption) for cell in figures)
 
 
+def _is_heading(texts: list[str]) -> bool:
+    """Below the first figures, a row without any is a new heading only if it says what its columns hold."""
+    return any(_COLUMNS.first(text) or COMPARATOR.search(text) for text in texts[1:])
+
+
 def _stacked(upper: list[str], lower: list[str]) -> list[str]:
     """A heading in two rows; an empty cell in the upper belongs to the cell on its left."""
-    spread = [next(filter(None, reversed(upper[: column + 1])), "") for column in range(len(upper))]
-    return [a + b if a != b else a for a, b in zip(spread, lower, strict=True)] if len(upper) == len(lower) else lower
+    lower = ["", *lower] if upper and COMPARATOR.match(lower[0]) else lower  # its empty first cell was lost
+    spread = [next(filter(None, reversed(upper[: column + 1])), "") for column in range(max(len(upper), len(lower)))]
+    return [a if a == b else a + b for a, b in zip_longest(spread, lower, fillvalue="")]
+
+
+def _with_merged(cells: list[_Cell], above: list[_Cell]) -> list[_Cell]:
+    """A label that spans several rows is written once, in the first."""
+    spanning = {n: old for n, old in enumerate(above) if old.role in _LABELS and not _is_figure(old.text)}
+    return [cell if cell.text else spanning.get(column, cell) for column, cell in enumerate(cells)]
 
 
 def _cells(row: Block, texts: list[str], header: list[str]) -> list[_Cell]:
-    # With cells missing, nothing says which heading is whose.
-    headings = [*[""] * (len(header) == len(texts) - 1), *header] if len(texts) - len(header) in (0, 1) else []
+    # Empty cells at the end of a row, or at the start of a heading, leave no trace in the text.
+    headings = ["", *header] if len(texts) == len(header) + 1 else header
+    sides = {found.lastgroup for heading in headings for found in COMPARATOR.finditer(heading)}
+    if len(texts) > len(headings) or (len(texts) < len(headings) and len(sides) > 1):
+        headings = []  # nothing says which heading is whose
+    texts = texts + [""] * (len(headings) - len(texts))
     starts = accumulate((len(text) + 1 for text in texts), initial=row.start)
     cells = []
     for column, (text, start) in enumerate(zip(texts, starts, strict=False)):
@@ -128,9 +143,7 @@ def _entry(row: Block, cell: _Cell, labels: list[_Cell], caption: str) -> Entry:
             entry.remarks.append(label.text)
         elif label.role == "case" and not phases_in(label.text):
             entry.conditions.append(label.text)
-    said = [
-        label for label in labels if label.role in (None, "base", "unit", "case") and not _BLANK.fullmatch(label.text)
-    ]
+    said = [label for label in labels if label.role in _LABELS and not _BLANK.fullmatch(label.text)]
     entry.words = _in_words(cell, said, caption)
     return entry
 

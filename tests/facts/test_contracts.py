@@ -1,0 +1,155 @@
+"""Fund contracts and prospectuses, of kinds that differ in their limits."""
+
+from tests.samples import codes, from_text, limits_of, words
+
+FEES = "1、管理费\n管理费按基金资产净值的0.5%年费率计提，由基金托管人于次月前3个工作日内支付。\n2、托管费\n托管费年费率最高不超过0.1%。"
+FORUM = "争议提交北京仲裁委员会，仲裁地点为北京。"
+PASSIVE = "因市场波动等基金管理人之外的因素致使比例不符合"
+
+
+def contract(name, investment, summary="", title="基金合同", notice=""):
+    return f"""{name}
+{title}
+基金管理人：晴川基金管理有限公司
+基金托管人：枫桥银行股份有限公司
+{notice}
+第一部分 前言
+本文件写明各方的权利和义务。
+第二部分 基金份额的申购与赎回
+单日净赎回申请超过总份额的10%即为巨额赎回。基金管理人当日接受的赎回不得低于总份额的10%。
+第三部分 基金合同当事人及权利义务
+一、基金管理人
+（一）基金管理人简况
+名称：晴川基金管理有限公司
+设立日期：2011年4月6日
+二、基金托管人
+（一）基金托管人简况
+英文名称：Fengqiao Bank
+中文名称：枫桥银行股份有限公司
+注册时间：1996年8月9日
+第四部分 基金份额持有人大会
+到会的基金份额不得少于总份额的50%。
+第五部分 基金的投资
+{investment}
+第六部分 基金费用与税收
+{FEES}
+第七部分 争议的处理和适用的法律
+{FORUM}
+{summary}"""
+
+
+ETF = f"""一、投资目标
+紧跟标的指数，日均偏离不超过0.2%。
+二、投资范围
+本基金主要投资于标的指数成份股，也可投资于国债。成份股不低于基金资产净值的90%。
+三、投资策略
+基金管理人力争使股票仓位不低于基金资产净值的98%。单个行业的权重偏差不超过3%。本基金可买入停牌股票的替代股票。
+四、投资限制
+（1）标的指数成份股不低于基金资产净值的90%，且不低于非现金基金资产的80%；
+（2）本基金参与证券出借的，须遵守下列要求：
+1）出借的证券不高于基金资产净值的30%；
+2）单只证券不高于本基金持有该证券总量的30%；
+3）平均剩余期限不长于30天；
+（3）基金总资产不高于净资产的140%。
+除上述第（2）项外，{PASSIVE}规定的，基金管理人应在10个交易日内调整。
+五、业绩比较基准
+指数收益率×95%＋存款利率×5%，其中股票部分不低于95%。
+六、投资组合报告
+项目\t上限（%）\t占基金资产净值比例（%）
+股票\t100\t97.31"""
+ETF_NAME = "晴川海岸50交易型开放式指数证券投资基金"
+
+
+def test_an_etf():
+    fund = from_text(contract(ETF_NAME, ETF))
+    assert (fund.document_type, fund.fund.name, codes(fund)) == ("fund_contract", ETF_NAME, [])
+    assert limits_of(fund) == [
+        "theme 90 - percent nav - 10",
+        "theme 80 - percent non_cash_assets - 10",
+        "lending - 30 percent nav - -",
+        "lending_single - 30 percent holding - -",
+        "lending_term - 30 day - - -",
+        "leverage - 140 percent nav - 10",
+    ]
+    assert [instrument.code for instrument in fund.scope.permitted] == ["constituent", "treasury"]
+    assert [(party.name, party.founded) for _, party in fund.parties] == [
+        ("晴川基金管理有限公司", "2011-04-06"),
+        ("枫桥银行股份有限公司", "1996-08-09"),
+    ]
+    assert [words(f.kind, f.rate, f.ceiling, f.payment and f.payment.value) for f in fund.fees] == [
+        "management 0.5 - 3",
+        "custody - 0.1 -",
+    ]
+
+
+def test_a_fund_of_funds():
+    investment = f"""一、投资范围
+公募基金的份额不低于基金资产的80%。权益类资产包括满足下列条件之一的混合型基金：
+（1）股票下限不低于基金资产的60%；
+（2）最近四个季度的股票占比均不低于60%。
+二、投资策略
+权益类资产的目标比例为基金资产的20%，上浮不超过5%。商品基金不得超过基金资产的10%。
+三、投资限制
+（1）单只基金不高于基金资产净值的20%；
+（2）货币市场基金不高于基金资产的15%；
+（3）被投资基金的运作期限不短于1年。
+{PASSIVE}第（1）项的，应在20个交易日内调整；除第（1）、（3）项外，{PASSIVE}规定的，应在10个交易日内调整。"""
+    assert limits_of(from_text(contract("晴川稳享混合型基金中基金（FOF）", investment))) == [
+        "fund_units 80 - percent total_assets - 10",
+        "other - 10 percent total_assets - 10",
+        "fund_single - 20 percent nav - 20",
+        "money_funds - 15 percent total_assets - 10",
+        "investee_age 1 - year - - -",
+    ]
+
+
+def test_a_periodic_open_fund_with_two_lists_under_one_heading():
+    investment = f"""一、投资限制
+本基金不得投资于下列品种：
+（1）股票；
+（2）权证。
+投资组合遵守下列比例：
+（1）债券不低于基金资产的80%，但开放期及其前后各1个月内不受此限；
+（2）开放期内，现金不低于基金资产净值的5%，封闭期内不受此限；
+（3）封闭期内，总资产不高于净资产的200%；开放期内，不高于140%。
+除上述第（2）项外，{PASSIVE}规定的，应在10个交易日内调整。"""
+    assert limits_of(from_text(contract("晴川一年定期开放债券型证券投资基金", investment))) == [
+        "bond 80 - percent total_assets - 10",
+        "cash 5 - percent nav open -",
+        "leverage - 200 percent nav closed 10",
+        "leverage - 140 percent nav open 10",
+    ]
+
+
+def summarised(fees=FEES, cap="140", forum=FORUM):
+    summary = f"""第八部分 基金合同内容摘要
+一、与基金财产管理、运用有关费用的提取、支付方式与比例
+{fees}
+二、基金财产的投资方向和投资限制
+（1）基金总资产不高于净资产的{cap}%。
+三、争议解决方式
+{forum}"""
+    return from_text(contract(ETF_NAME, ETF, summary))
+
+
+def test_a_closing_summary_restates_the_body():
+    fund = summarised()
+    assert (len(fund.limits), len(fund.fees), codes(fund)) == (6, 2, [])
+    for record in (fund.limits[-1], *fund.fees, fund.dispute):
+        assert [place.citation[:4] for place in record.restated_at] == ["第八部分"]
+        assert not record.evidence.citation.startswith("第八部分")
+
+
+def test_a_summary_that_differs_is_no_restatement():
+    fund = summarised(FEES.replace("0.5%", "0.6%"), "120", "争议提交深圳国际仲裁院。")
+    assert [limit.max for limit in fund.limits if limit.metric == "leverage"] == ["140", "120"]
+    assert (fund.fees[0].rate, fund.fees[0].restated_at, codes(fund)) == ("0.5", [], ["fee_conflict"])
+    assert (fund.dispute.institution_code, fund.dispute.restated_at) == ("BAC", [])
+
+
+def test_a_prospectus_is_dated_by_its_contents_and_not_by_its_figures():
+    notice = "重要提示\n财务数据截止日为2025年3月31日，本招募说明书其余所载内容截止日为2025年5月9日。"
+    summary = "第八部分 基金托管协议的内容摘要\n一、托管协议当事人\n见封面。\n二、争议解决方式\n" + FORUM
+    prospectus = from_text(contract(ETF_NAME, ETF, summary, "招募说明书", notice))
+    assert prospectus.document_type == "prospectus_summary"
+    assert (prospectus.fund.date, prospectus.fund.content_date) == ("2025-05-09", "2025-05-09")
