@@ -5,11 +5,11 @@ from extractor.compare.funds.search import Index, Overlap, Weights
 from extractor.compare.funds.words import CUSTODIAN, MANAGER
 
 _CANDIDATES = 6  # sentences of the other agreement that each one is weighed against
-_SAME_TOPIC = 0.1
+_SAME_TOPIC = 0.16
 _ANY_TOPIC = ("annex", "other", "miscellaneous")  # they can hold what any chapter holds
 _SAME_HEADING = 0.08
-_MIRRORED = -0.12  # the same words with the parties swapped
-_TITLE_AND_TEXT = -0.25
+_MIRRORED = -0.08  # the same words with the parties swapped
+_TITLE_AND_TEXT, _LEAD_IN_AND_TEXT = -0.3, -0.1
 _MIRROR_CHAPTERS = {"supervision", "custodian_review"}
 _SWAPPED = {MANAGER: CUSTODIAN, CUSTODIAN: MANAGER}
 
@@ -53,6 +53,7 @@ class Likeness:
         worth = _SAME_TOPIC if len(topics) == 1 else _SAME_TOPIC / 2 if topics.intersection(_ANY_TOPIC) else 0
         worth += _SAME_HEADING * self.weights.overlap(first.heading, second.heading).cosine
         worth += _TITLE_AND_TEXT * (first.statement.is_title != second.statement.is_title)
+        worth += _LEAD_IN_AND_TEXT * (first.text.endswith("：") != second.text.endswith("："))
         return worth + _MIRRORED * _swaps_parties(first, second)
 
 

@@ -30,6 +30,10 @@ class Sentence:
     marks: set[str] = field(default_factory=set)  # the keys of the facts and points that it states
 
     @property
+    def codes(self) -> set[str]:
+        return {duty.duty for duty in self.duties if duty.duty}
+
+    @property
     def is_chapter_title(self) -> bool:
         return self.statement.is_title and "." not in self.statement.section.id
 
@@ -63,6 +67,9 @@ class Profile:
     def _marks(self) -> Iterator[tuple[str, Evidence]]:
         for key, (_, cell) in fact_cells(self.agreement, "zh").items():
             yield from ((key, evidence) for evidence in cell.evidence)
+        for limit in self.agreement.limits:
+            if limit.metric != "other":  # whatever its period or trigger, and wherever it is said again
+                yield from ((f"limits.{limit.metric}", evidence) for evidence in (limit.evidence, *limit.restated_at))
         for position in self.agreement.positions or ():
             yield from ((f"positions.{position.point}", evidence) for evidence in position.evidence)
         if scope := self.agreement.scope:

@@ -9,7 +9,7 @@ import numpy
 
 Terms = frozenset[str]
 # Whole numbers, so that a sum does not depend on the order in which a set gives up its terms.
-_WORD_UNIT, _PART_UNIT = 10, 5
+_WORD_UNIT, _CHARACTER_UNIT, _PAIR_UNIT = 10, 6, 3
 _STOCK = 30  # added to every text's weight: a few words in common prove little
 _STOCK_PART = 150  # the same when a text is only a part of the other
 
@@ -27,7 +27,8 @@ class Weights(dict[str, int]):
         return self._worth(term, 1)
 
     def _worth(self, term: str, count: int) -> int:
-        return round((_PART_UNIT if len(term) == 1 or " " in term else _WORD_UNIT) * log(self._size / count))
+        unit = _PAIR_UNIT if " " in term else _CHARACTER_UNIT if len(term) == 1 else _WORD_UNIT
+        return round(unit * log(self._size / count))
 
     def of(self, terms: Iterable[str]) -> int:
         return sum(map(self.__getitem__, terms))

@@ -8,14 +8,18 @@ from extractor.compare.funds.matching import DutyPair
 from extractor.compare.funds.profile import Sentence
 
 # Added to the likeness of two sentences, which runs from 0 to 1.
-_MATCHED_DUTY, _SAME_CODE = 0.05, 0.1
-_SAME_FACT, _OTHER_FACT = 0.3, -0.6
-_SAME_POINT = 0.2
-_SAME_CHAPTER = 0.6
-_SAME_LABEL = 0.4  # 住所：… against 住所：…
-_BESIDE_A_PAIR = 0.08  # for a sure pair just before, and again for one just after
-_SECOND_USE = -0.05  # of a sentence that has a counterpart already
-_SURE, _LEAST = 0.7, 0.55
+_MUCH_SHARED = 0.25  # in full from _MUCH: long sentences that say one thing still differ in many words
+_MATCHED_DUTY = 0.04
+_SAME_CODE = 0.3  # in full where no other sentence of either agreement has the code
+_SAME_FACT, _OTHER_FACT = 0.35, -0.8
+_SAME_POINT = 0.25
+_SAME_CHAPTER = 0.8
+_SAME_LABEL = 0.5  # 住所：… against 住所：…
+_BESIDE_A_PAIR = 0.11  # for a sure pair just before, and again for one just after
+_OUTBID = -0.2  # times the amount by which either sentence is more like some other
+_SECOND_USE = -0.02  # of a sentence that has a counterpart already
+_SURE, _LEAST = 0.95, 0.72
+_MUCH = 400
 _REACH = 3  # sentences within which a sure pair vouches for another
 _MOST_OF_A_MARK = 6  # sentences on each side that are tried for stating one thing
 _LONGEST_LABEL = 14
@@ -37,16 +41,23 @@ def pair_sentences(likeness: Likeness, duties: list[DutyPair]) -> list[Cell]:
 
 def score_pairs(likeness: Likeness, duties: list[DutyPair]) -> dict[Cell, float]:
     left, right = likeness.sides
-    by_duty: dict[Cell, float] = defaultdict(float)
-    for first, second in duties:
-        cell = left.home[first.id], right.home[second.id]
-        by_duty[cell] = max(by_duty[cell], _SAME_CODE if first.duty and first.duty == second.duty else _MATCHED_DUTY)
+    matched = dict.fromkeys((left.home[first.id], right.home[second.id]) for first, second in duties)
+    spreads = [{code: len({side.home[d.id] for d in named}) for code, named in side.named.items()} for side in (left, right)]
+    bests: tuple[dict[int, float], dict[int, float]] = defaultdict(float), defaultdict(float)
+    for cell in likeness.candidates:
+        for number, best in zip(cell, bests, strict=True):
+            best[number] = max(best[number], likeness.words(*cell))
 
     def score(i: int, j: int) -> float:
-        stated = _stated(left.sentences[i], right.sentences[j])
-        return likeness.words(i, j) + likeness.place(i, j) + by_duty.get((i, j), 0) + stated
+        first, second, overlap = left.sentences[i], right.sentences[j], likeness.overlap(i, j)
+        codes = first.codes & second.codes
+        telling = max(((spreads[0][code] * spreads[1][code]) ** -0.5 for code in codes), default=0)
+        words = overlap.likeness + _MUCH_SHARED * min(1, overlap.shared / _MUCH)
+        words += _OUTBID * sum(max(0, best - overlap.likeness) for best in (bests[0][i], bests[1][j]))
+        graph = _MATCHED_DUTY * ((i, j) in matched) + _SAME_CODE * telling + _stated(first, second)
+        return words + graph + likeness.place(i, j)
 
-    scores = {cell: score(*cell) for cell in [*likeness.candidates, *by_duty, *_stating_one_thing(likeness)]}
+    scores = {cell: score(*cell) for cell in [*likeness.candidates, *matched, *_stating_one_thing(likeness)]}
     sure = _mutual_bests(scores)
     for i, j in sure.items():
         for cell in ((i - 1, j - 1), (i + 1, j + 1), (i - 1, j), (i + 1, j), (i, j - 1), (i, j + 1)):
@@ -69,9 +80,9 @@ def _stating_one_thing(likeness: Likeness) -> Iterator[Cell]:
     numbers: list[dict[str, list[int]]] = [defaultdict(list), defaultdict(list)]
     for side, found in zip(likeness.sides, numbers, strict=True):
         for number, sentence in enumerate(side.sentences):
-            for key in _keys(sentence):
+            for key in _keys(sentence) | sentence.codes:
                 found[key].append(number)
-    for key, lefts in numbers[0].items():
+    for key, lefts in sorted(numbers[0].items()):
         yield from ((i, j) for i in lefts[:_MOST_OF_A_MARK] for j in numbers[1][key][:_MOST_OF_A_MARK])
 
 

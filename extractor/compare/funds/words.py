@@ -85,7 +85,7 @@ _SAME = f"""
 # Words for much the same act or thing: enough to find a counterpart, not to call two sentences equal.
 _AKIN = """
 通知 提示 提醒 通报 知会
-复核 核对 审核 审查 验证 核验 核实 检查 查验
+复核 核对 审核 审查 验证 核验 核实 对账 检查 查验
 监督 核查
 报告 备案 报送 上报
 发送 传送 传真 传递 送达 送交 提交 提供 发至 下达 发出
@@ -115,6 +115,13 @@ _AKIN = """
 超过 高于 超出
 低于 少于
 查阅 查询
+复制 复印 复印件 复制件
+净额 轧差 差额
+存单 存款凭证 存款证实书 开户证实书
+终止 解除
+追偿 追索 催收 追讨
+责任 后果
+过错 过失 疏忽
 """
 # They say nothing that tells one clause from another. An obligation is the default, so 应 is among them.
 _EMPTY_WORDS = """

@@ -57,7 +57,7 @@ class ClauseTally:
         marks = {f"limits.{limit.metric}" for limit in peer.agreement.limits} - {"limits.other"}
         for number, sentence in self._own.items():
             named = best[number] > 0 and any(duty.duty in codes for duty in sentence.duties)
-            if best[number] >= _SAME_CLAUSE or named or marks.intersection(map(_metric, sentence.marks)):
+            if best[number] >= _SAME_CLAUSE or named or marks & sentence.marks:
                 self._counts[number].add(peer)
         shared = sum(likeness >= _SAME_WORDS for likeness in best.values())
         nearest = self._nearest[peer.of_kind]
@@ -112,7 +112,3 @@ def _obligors(sentence: Sentence) -> set[Role]:
 
 def _may_be_one(own: set[Role], other: set[Role] | None) -> bool:
     return not own or not other or not own.isdisjoint(other)
-
-
-def _metric(mark: str) -> str:
-    return ".".join(mark.split(".")[:2])
