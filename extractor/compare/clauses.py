@@ -1,163 +1,196 @@
-"""The clause diff of two agreements."""
+"""The clause diff of two agreements. A difference is material unless it is known to be harmless."""
 
 import re
+from collections.abc import Iterator
+from dataclasses import replace
 from typing import Literal
 
 from extractor.compare.align import Link
-from extractor.compare.funds.duties import DutyPair, pair_duties
-from extractor.compare.reasons import reasons_for
+from extractor.compare.meaning import favours
+from extractor.compare.meaning.edits import unexplained
+from extractor.compare.meaning.kinds import PROVISO, Reading, read_edit
+from extractor.compare.meaning.words import spelling
+from extractor.compare.reasons import Reason, describe_edit, labelled, quoted
 from extractor.compare.redline import redline
+from extractor.compare.references import Counterparts
+from extractor.compare.stated import StatedFacts
 from extractor.compare.units import Side, Unit
-from extractor.compare.wording import Wording, read_wording
+from extractor.compare.versions.duties import DutyPair, pair_duties
 from extractor.language.lexicon import ROLES_OF
 from extractor.model import describe, terms
 from extractor.model.agreement import Obligation
 from extractor.model.base import Evidence, Lang, Role
-from extractor.model.changes import ClauseChange, RedlinePiece
-from extractor.model.comparison import FactRow
+from extractor.model.changes import CHANGE_KINDS, KIND_RANK, ClauseChange
+from extractor.model.comparison import FactRow, Relation
 from extractor.model.terms import name, pick
+
+Status = Literal["same", "reworded", "changed", "added", "removed"]
+_MOST_REASONS = {"versions": 8, "funds": 3}  # the redline shows the rest
+_FIGURE = re.compile(r"\d[\d.:]*")
+_SINGLE_ROLES = list(dict.fromkeys(roles[0] for roles in ROLES_OF.values() if len(roles) == 1))
 
 
 class ClauseDiff:
     def __init__(
-        self, left: Side, right: Side, links: list[Link], facts: list[FactRow], column: int, lang: Lang
+        self,
+        left: Side,
+        right: Side,
+        links: list[Link],
+        facts: list[FactRow],
+        column: int,
+        lang: Lang,
+        relation: Relation = "funds",
     ) -> None:
-        """`column` is the right fund's place in the rows of `facts`."""
-        self._left, self._right, self._lang = left, right, lang
-        self._links = links
-        self._fact_changes: dict[tuple[int, int], list[str]] = {}
-        self._facts_at: dict[tuple[bool, int], list[str]] = {}  # by whether it is the right side, and the offset
-        for row in facts:
-            old, new = row.cells[0], row.cells[column]
-            for is_right, cell in ((False, old), (True, new)):
-                if cell and len(cell.evidence) == 1:
-                    self._facts_at.setdefault((is_right, cell.evidence[0].start), []).append(f"{row.label} {cell.text}")
-            if old and new and old.identity != new.identity:
-                for first in old.evidence:
-                    for second in new.evidence:
-                        self._fact_changes.setdefault((first.start, second.start), []).append(
-                            f"{row.label} {old.text} → {new.text}"
-                        )
-        self._counterparts: dict[str, set[str]] = {}
-        for link in self._links:
-            for old_unit in (left.units[i] for i in link.left):
-                for new_unit in (right.units[j] for j in link.right):
-                    if old_unit.statement.opens_item and new_unit.statement.opens_item:
-                        self._counterparts.setdefault(old_unit.statement.section.id, set()).add(
-                            new_unit.statement.section.id
-                        )
+        """`column` is the right fund's place in the rows of `facts`.
+
+        Between funds, the parties' particulars and a heading that only one has are no substance.
+        """
+        self._left, self._right, self._lang, self._relation = left, right, lang, relation
+        self._facts = StatedFacts(facts, column)
+        self.counterparts = Counterparts(left, right, links)
         self.duty_pairs: list[DutyPair] = []
-        self.changes = [self._change(link) for link in self._links]
+        self.changes = [self._change(link) for link in links]
 
     def _change(self, link: Link) -> ClauseChange:
         olds, news = [self._left.units[i] for i in link.left], [self._right.units[j] for j in link.right]
         left, right = _evidence(self._left, olds), _evidence(self._right, news)
-        before, after = _wording(olds), _wording(news)
-        status: Literal["same", "reworded", "changed", "added", "removed"]
+        status: Status
         if olds and news:
-            old_duties, new_duties = ([duty for unit in units for duty in unit.obligations] for units in (olds, news))
-            duties = pair_duties(self._left, self._right, old_duties, new_duties, aligned=True)
-            self.duty_pairs += duties
-            reasons = self._reasons(olds, news, before, after, duties)
-            status = "changed" if reasons else "same" if before.key == after.key else "reworded"
+            status, reasons = self._compared(olds, news)
         else:
             status = "removed" if olds else "added"
-            reasons = self._lone_reasons((olds or news)[0], status)
-        old_text, new_text = left.quote if left else "", right.quote if right else ""
-        mentioned = {role for meaning, _ in before.parties + after.parties for role in meaning.split("+")}
-        mentioned |= {role for unit in olds + news for duty in unit.obligations for role in duty.obligor}
-        parties: list[Role] = [
-            role for roles in ROLES_OF.values() if len(roles) == 1 for role in roles if role in mentioned
-        ]
+            reasons = [reason for unit in olds or news for reason in self._lone_reasons(unit, status)]
+        reasons.sort(key=lambda reason: reason.rank)
+        texts = list(dict.fromkeys(reason.text for reason in reasons))
+        most = _MOST_REASONS[self._relation]
+        if (more := len(texts) - most) > 1:
+            texts[most:] = [pick(self._lang, f"另有{more}处变更，需审阅", f"{more} more changes need review")]
         return ClauseChange(
             status=status,
             moved=link.moved,
-            regrouped="split" if len(news) > 1 else "merged" if len(olds) > 1 else None,
+            regrouped=None
+            if not (olds and news)
+            else "split"
+            if len(news) > 1
+            else "merged"
+            if len(olds) > 1
+            else None,
             material=bool(reasons),
-            reasons=reasons,
+            reasons=texts,
+            kinds=sorted({kind for reason in reasons for kind in reason.kinds}, key=KIND_RANK.__getitem__),
+            favours=favours.agreed(reason.favours for reason in reasons),
             topic=(olds or news)[0].statement.topic,
-            parties=parties,
+            parties=_parties(olds + news),
             left=left,
             right=right,
-            redline=[RedlinePiece(op="equal", text=old_text)] if old_text == new_text else redline(old_text, new_text),
+            redline=redline(left.quote if left else "", right.quote if right else ""),
         )
 
-    def _reasons(
-        self, olds: list[Unit], news: list[Unit], before: Wording, after: Wording, duties: list[DutyPair]
-    ) -> list[str]:
+    def _compared(self, olds: list[Unit], news: list[Unit]) -> tuple[Status, list[Reason]]:
+        duties = pair_duties(self._left, self._right, _obligations(olds), _obligations(news), aligned=True)
+        self.duty_pairs += duties
+        before, after = _text(olds), _text(news)
+        same_print = [unit.statement.text for unit in olds] == [unit.statement.text for unit in news]
+        reworded = not same_print and before != after and spelling(before) != spelling(after)
         reasons = []
-        if before.key != after.key:
-            moved = next(
-                ((old, new) for old, new in duties if old.obligor and new.obligor and old.obligor != new.obligor), None
+        if all(unit.is_particular for unit in olds + news):
+            # A name or an address has no synonyms and no particles.
+            if reworded and self._relation == "versions":
+                words = f"{quoted(before.strip('；。'))} → {quoted(after.strip('；。'))}"
+                label = name(CHANGE_KINDS, "particulars", self._lang)
+                reasons = [Reason(["particulars"], labelled(label, words, self._lang))]
+        elif not same_print:
+            reasons = self._reasons(olds, news, duties)
+        if reference := self.counterparts.reference_change(olds, news, self._lang):
+            reasons.append(reference)
+        return "changed" if reasons else "reworded" if reworded else "same", reasons
+
+    def _reasons(self, olds: list[Unit], news: list[Unit], duties: list[DutyPair]) -> list[Reason]:
+        edits = [read_edit(edit) for edit in unexplained(_text(olds), _text(news))]
+        if not edits:
+            return []
+        was, now = _duties(self._left, olds), _duties(self._right, news)
+        stated = list(self._facts.changed(olds, news))
+        moved = next(((a, b) for a, b in duties if a.obligor and b.obligor and a.obligor != b.obligor), None)
+        reasons = []
+        for edit, readings in edits:
+            kinds = [reading.kind for reading in readings]
+            gainer = favours.of_edit(edit, readings, was, now)
+            told = next((n for n, fact in enumerate(stated) if _tells(fact, edit.old.printed, edit.new.printed)), None)
+            if told is not None and set(kinds) <= {"figure", "other"}:
+                stated[told] = replace(stated[told], favours=stated[told].favours or gainer)
+            elif moved and kinds == ["party"]:
+                first, second = (describe.roles(duty.obligor, self._lang) for duty in moved)
+                text = pick(self._lang, f"义务由{first}转给{second}", f"duty moved from {first} to {second}")
+                reasons.append(Reason(kinds, text, favours.of_move(*moved)))
+            else:
+                if olds[0].statement.topic == "disputes" and kinds == ["other"] and stated:
+                    kinds, readings = ["venue"], [Reading("venue")]
+                reasons.append(Reason(kinds, describe_edit(edit, readings, self._lang), gainer))
+        return stated + reasons
+
+    def _lone_reasons(self, unit: Unit, status: Status) -> Iterator[Reason]:
+        lang, statement, added = self._lang, unit.statement, status == "added"
+        is_heading = statement.is_title and statement.section.end > statement.block.end
+        if self._relation == "funds" and (unit.is_particular or is_heading):
+            return
+        verb, side = name(terms.WORDS, status, lang), self._right if added else self._left
+        words = quoted(statement.text.strip("，。；："))
+        growth = 1 if added else -1
+        gainer = favours.agreed(favours.of_duty(duty, growth) for duty in unit.obligations)
+        if facts := self._facts.alone(unit, added):
+            yield from (Reason([kind], labelled(verb, fact, lang)) for kind, fact in facts)
+        elif unit.is_particular:
+            yield Reason(["particulars"], labelled(verb, words, lang))
+        elif unit.obligations:
+            duties = pick(lang, "、", ", ").join(dict.fromkeys(_duty_kind(duty, lang) for duty in unit.obligations))
+            yield Reason(["clause"], labelled(pick(lang, verb + duties, f"{duties} {verb}"), words, lang), gainer)
+        elif statement.opens_item and not is_heading and (lead_in := side.lead_in(unit)):
+            label = pick(lang, "列举增加", "list widened") if added else pick(lang, "列举减少", "list narrowed")
+            gainer = favours.agreed(favours.of_duty(duty, growth) for duty in lead_in.obligations[-1:])
+            yield Reason(["list"], labelled(label, words, lang), gainer)
+        elif PROVISO.search(unit.text):
+            yield Reason(["condition"], labelled(pick(lang, f"{verb}但书", f"proviso {verb}"), words, lang))
+        else:
+            label = (
+                pick(lang, f"{verb}标题", f"heading {verb}")
+                if is_heading
+                else pick(lang, f"{verb}，需审阅", f"{verb}, needs review")
             )
-            stated = [
-                change
-                for old in olds
-                for new in news
-                for change in self._fact_changes.get((old.statement.start, new.statement.start), [])
-            ]
-            general = reasons_for(before, after, moved, self._lang)
-            reasons = [*dict.fromkeys(stated), *(reason for reason in general if not _told(reason, stated))]
-        if change := self._reference_change(olds, news):
-            reasons.append(change)
-        return reasons
-
-    def _reference_change(self, olds: list[Unit], news: list[Unit]) -> str | None:
-        """A reference that follows renumbering points at the same clause as before; any other has changed."""
-        old, new = (
-            [target for unit in units for r in unit.references for target in r.targets] for units in (olds, news)
-        )
-        if not (old or new):
-            return None
-        matched = {other for counterparts in self._counterparts.values() for other in counterparts}
-        dropped = [target for target in old if not self._counterparts.get(target, set()) & set(new)]
-        gained = [target for target in new if not any(target in self._counterparts.get(other, ()) for other in old)]
-        # A target whose own words were rewritten past recognition is reported there, not at each citation.
-        rewritten = len(dropped) == len(gained) and not (
-            set(dropped) & self._counterparts.keys() or set(gained) & matched
-        )
-        if rewritten:
-            return None
-        before, after = (
-            "、".join(side.document.citation(side.document.by_id[target]) for target in targets)
-            or pick(self._lang, "（无）", "(none)")
-            for side, targets in ((self._left, dropped), (self._right, gained))
-        )
-        excepts = any(unit.wording.exceptions or "外" in unit.text for unit in olds + news)
-        label = (
-            pick(self._lang, "例外所列的项", "excepted items")
-            if excepts
-            else pick(self._lang, "引用的条款", "cited clauses")
-        )
-        return f"{label} {before} → {after}"
-
-    def _lone_reasons(self, unit: Unit, status: str) -> list[str]:
-        lang, wording = self._lang, unit.wording
-        verb = name(terms.WORDS, status, lang)
-        facts = self._facts_at.get((status == "added", unit.statement.start), [])
-        duties = [_duty_kind(duty, lang) for duty in unit.obligations if duty.obligor or not facts]
-        if facts or duties:
-            return [f"{verb}{pick(lang, '：', ': ')}{words}" for words in dict.fromkeys(facts + duties)]
-        if wording.figures:
-            return [
-                pick(lang, f"{verb}含数字的条款：", f"{verb} a clause with ")
-                + "、".join(printed for _, printed in wording.figures[:4])
-            ]
-        if wording.exceptions:
-            return [pick(lang, f"{verb}例外", f"exception {verb}")]
-        statement = unit.statement
-        is_item = statement.opens_item and (statement.section.end <= statement.block.end or not statement.is_title)
-        return [pick(lang, f"{verb}条款", f"clause {verb}")] if wording.is_operative or is_item else []
+            yield Reason(["clause"], labelled(label, words, lang))
 
 
-def _told(reason: str, stated: list[str]) -> bool:
-    """Whether a fact's reason already gives the same figures as this one."""
-    figures = re.findall(r"\d[\d.:]*", reason)
-    return bool(figures) and any(set(figures) <= set(re.findall(r"\d[\d.:]*", fact)) for fact in stated)
+def _tells(fact: Reason, old: str, new: str) -> bool:
+    """Whether a fact's reason already gives what the edit changes."""
+    if figures := _FIGURE.findall(f"{old} {new}"):
+        return set(figures) <= set(_FIGURE.findall(fact.text)) and not any(c.isalpha() for c in _rest(old, new, fact))
+    return bool(old and new) and old.rstrip("市") in fact.text and new.rstrip("市") in fact.text
 
 
-def _wording(units: list[Unit]) -> Wording:
-    return units[0].wording if len(units) == 1 else read_wording("".join(unit.text for unit in units))
+def _rest(old: str, new: str, fact: Reason) -> set[str]:
+    """The characters that changed and that the fact's reason does not hold."""
+    return (set(old) ^ set(new)) - set(fact.text)
+
+
+def _text(units: list[Unit]) -> str:
+    return "".join(unit.text for unit in units)
+
+
+def _obligations(units: list[Unit]) -> list[Obligation]:
+    return [duty for unit in units for duty in unit.obligations]
+
+
+def _duties(side: Side, units: list[Unit]) -> favours.Duties:
+    """An item of a list has the duties of its lead-in."""
+    lead_in = side.lead_in(units[0])
+    obligations = _obligations(units) or (lead_in.obligations if lead_in else [])
+    return favours.Duties(obligations, [deadline for unit in units for deadline in unit.deadlines])
+
+
+def _parties(units: list[Unit]) -> list[Role]:
+    mentioned = {role for unit in units for role in unit.roles}
+    mentioned |= {role for duty in _obligations(units) for role in duty.obligor}
+    return [role for role in _SINGLE_ROLES if role in mentioned]
 
 
 def _evidence(side: Side, units: list[Unit]) -> Evidence | None:

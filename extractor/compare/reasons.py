@@ -1,75 +1,80 @@
-"""Why a change is material, in plain words."""
+"""Why a change is material, in a lawyer's words."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass
 
-from rapidfuzz import fuzz
-from rapidfuzz.distance import Levenshtein
+from extractor.compare.meaning.edits import Edit
+from extractor.compare.meaning.kinds import Reading
+from extractor.compare.wording import FUND, REFERENCE
+from extractor.model.base import Lang, Role
+from extractor.model.changes import CHANGE_KINDS, KIND_RANK, ClauseChange
+from extractor.model.names import names
+from extractor.model.terms import name, pick
 
-from extractor.compare.wording import FUND, REFERENCE, Token, Wording
-from extractor.model import describe
-from extractor.model.agreement import Obligation
-from extractor.model.base import Lang
-from extractor.model.terms import pick
+_LONGEST_QUOTE = 40  # characters
+_MOVES = names("""
+list_opened 列举改为不穷尽 list opened
+list_closed 列举改为穷尽 list closed
+list_widened 列举增加 list widened
+list_narrowed 列举减少 list narrowed
+condition_added 增加条件或但书 condition or proviso added
+condition_removed 删除条件或但书 condition or proviso removed
+""")
 
-_SAME_EXCEPTION = 65  # similarity below which a reworded exception is another one
+
+@dataclass(frozen=True, slots=True)
+class Reason:
+    kinds: Sequence[str]
+    text: str
+    favours: Role | None = None
+
+    @property
+    def rank(self) -> int:
+        return min(KIND_RANK[kind] for kind in self.kinds)
 
 
-def reasons_for(
-    left: Wording, right: Wording, moved_duty: tuple[Obligation, Obligation] | None, lang: Lang
-) -> list[str]:
-    reasons = [
-        f"{pick(lang, '适用期间', 'period') if '期' in swap else pick(lang, '数字', 'figure')} {swap}"
-        for swap in _swaps(left.figures, right.figures, lang)
-    ]
-    if not reasons or len(left.bounds) == len(right.bounds):
-        reasons += [f"{pick(lang, '界限', 'bound')} {swap}" for swap in _swaps(left.bounds, right.bounds, lang)]
-    parties = list(_swaps(*_mentions(left.parties, right.parties), lang))
-    if parties and moved_duty:
-        before, after = (describe.roles(duty.obligor, lang) for duty in moved_duty)
-        reasons.append(pick(lang, f"义务由{before}转给{after}", f"duty moved from {before} to {after}"))
+def add_reason(change: ClauseChange, reason: Reason) -> None:
+    """For a difference that the sentence's own words do not show. Whom the whole favours no longer follows."""
+    change.material, change.favours = True, None
+    change.reasons.append(reason.text)
+    change.kinds = sorted({*change.kinds, *reason.kinds}, key=KIND_RANK.__getitem__)
+
+
+def quoted(words: str) -> str:
+    words = " ".join(words.replace(REFERENCE, "第…项").replace(FUND, "本基金").split())
+    half = _LONGEST_QUOTE // 2
+    return f"“{words}”" if len(words) <= _LONGEST_QUOTE else f"“{words[:half]}…{words[-half:]}”"
+
+
+def labelled(label: str, words: str, lang: Lang) -> str:
+    return label + pick(lang, "：", ": ") + words
+
+
+def describe_edit(edit: Edit, readings: Sequence[Reading], lang: Lang) -> str:
+    old, new = edit.old.printed, edit.new.printed
+    labels = (
+        name(_MOVES, f"{reading.kind}_{reading.move}", lang)
+        if reading.move
+        else pick(lang, "措辞变更，需审阅", "wording changed, needs review")
+        if reading.kind == "other"
+        else name(CHANGE_KINDS, reading.kind, lang)
+        for reading in sorted(readings, key=lambda reading: KIND_RANK[reading.kind])
+    )
+    if old and new:
+        words = f"{quoted(old)} → {quoted(new)}"
+    elif readings[-1].move in ("widened", "narrowed", "added", "removed"):
+        words = quoted(_without_joiner(edit))
     else:
-        reasons += [f"{pick(lang, '当事人', 'party')} {swap}" for swap in parties]
-    reasons += [
-        f"{pick(lang, '义务性质', 'modality')} {swap}" for swap in _swaps(*_mentions(left.modals, right.modals), lang)
-    ]
-    for old, new, chinese, english in (
-        (len(left.negations), len(right.negations), "否定", "negation"),
-        (len(left.exceptions), len(right.exceptions), "例外", "exception"),
-    ):
-        if old != new:
-            reasons.append(
-                pick(lang, f"增加{chinese}", f"{english} added")
-                if new > old
-                else pick(lang, f"删除{chinese}", f"{english} removed")
-            )
-    if len(left.exceptions) == len(right.exceptions):
-        reasons += [
-            f"{pick(lang, '例外变更', 'exception changed')}: {_shown(before)} → {_shown(after)}"
-            for before, after in zip(left.exceptions, right.exceptions, strict=True)
-            if fuzz.ratio(before, after) < _SAME_EXCEPTION and not fuzz.partial_ratio(before, after, score_cutoff=100)
-        ]
-    return list(dict.fromkeys(reasons))
+        words = (pick(lang, "增加", "added ") if new else pick(lang, "删除", "deleted ")) + quoted(old or new)
+    return labelled(pick(lang, "、", ", ").join(dict.fromkeys(labels)), words, lang)
 
 
-def _shown(words: str) -> str:
-    return words.replace(REFERENCE, "…").replace(FUND, "本基金")
-
-
-def _mentions(left: Sequence[Token], right: Sequence[Token]) -> tuple[Sequence[Token], Sequence[Token]]:
-    """Saying a party or a modal again where it was implied is no change."""
-    if len(left) == len(right):
-        return left, right
-    first, second = ([t for n, t in enumerate(tokens) if not n or tokens[n - 1][0] != t[0]] for tokens in (left, right))
-    return first, second
-
-
-def _swaps(left: Sequence[Token], right: Sequence[Token], lang: Lang) -> Iterator[str]:
-    for tag, i1, i2, j1, j2 in Levenshtein.opcodes(
-        [token[0] for token in left], [token[0] for token in right]
-    ).as_list():
-        if tag != "equal":
-            before, after = (
-                "、".join(token[1] for token in tokens) or pick(lang, "（无）", "(none)")
-                for tokens in (left[i1:i2], right[j1:j2])
-            )
-            yield f"{before} → {after}"
+def _without_joiner(edit: Edit) -> str:
+    lone = edit.lone or edit.new
+    own = [word for word in lone.words if word.sort != "joiner"] or lone.words
+    words = lone.text[own[0].start : own[-1].end]
+    # A bracket that the item opens or closes belongs to it.
+    for opening, closing in ("（）", "《》"):
+        missing = words.count(opening) - words.count(closing)
+        words = opening * -missing + words + closing * missing
+    return words

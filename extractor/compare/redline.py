@@ -1,51 +1,52 @@
-"""Character redlines that never cut through a number or a term."""
+"""Redlines that never cut through a figure or a word."""
 
-import re
+from collections.abc import Iterable, Sequence
 from typing import Literal
 
 from rapidfuzz.distance import LCSseq
 
-from extractor.language.lexicon import WORD_CLASSES
-from extractor.language.numerals import ARABIC, HAN_DIGITS
-from extractor.language.quantities import TIME_UNITS
+from extractor.compare.meaning.words import read_words
 from extractor.model.changes import RedlinePiece
 
-_TERMS = (
-    "基金合同 托管协议 法律法规 资产净值 份额净值 基金资产 基金财产 资产支持证券 招募说明书 年度报告 半年度报告"
-    " 中期报告 季度报告 指令 账户 通知 报告 复核 核对 监督 核查 保管 保存 披露 公告 书面 电话 传真 及时 立即 损失"
-    " 责任 承担 赔偿 规定 约定 指定 根据 依据 按照 依照 超过 低于 高于 证券 债券 股票 期货 交易 投资 管理 托管 资金"
-    " 清算 结算 交收 估值 基金 协议 相关 有关 其他 其它 开立 开设 进行 执行 提供 发送 确认 终止 变更 生效 期限 比例"
-    " 北京 上海 深圳 仲裁"
-)
-_WORDS = sorted({*WORD_CLASSES, *TIME_UNITS, *_TERMS.split()}, key=lambda word: (-len(word), word))
-_TOKEN = re.compile(
-    r"\d{4}年\d\d?月\d\d?日|"
-    rf"\d\d?[:：]\d\d|{ARABIC}%?|[A-Za-z]+[+-]?|(?:百分之)?[{HAN_DIGITS}]+(?:分之[{HAN_DIGITS}]+)?|{'|'.join(_WORDS)}|.",
-    re.DOTALL,
-)
+Op = Literal["equal", "delete", "insert"]
 
 
 def redline(before: str, after: str) -> list[RedlinePiece]:
     """The equal and deleted pieces spell `before`; the equal and inserted spell `after`."""
-    old, new = _TOKEN.findall(before), _TOKEN.findall(after)
-    pieces: list[RedlinePiece] = []
+    if before == after:
+        return pieces_of([("equal", before)])
+    if not (before and after):
+        return pieces_of([("delete", before), ("insert", after)])
+    old, new = ([text[word.start : word.end] for word in read_words(text)] for text in (before, after))
+    return redline_of(old, new)
+
+
+def redline_of(old: Sequence[str], new: Sequence[str]) -> list[RedlinePiece]:
+    """Of texts that are already cut into what must stay whole."""
+    pieces: list[tuple[Op, str]] = []
     deleted = inserted = ""
-
-    def add(op: Literal["equal", "delete", "insert"], text: str) -> None:
-        if text:
-            pieces.append(RedlinePiece(op=op, text=text))
-
     steps = LCSseq.opcodes(old, new).as_list()
     for index, (tag, i1, i2, j1, j2) in enumerate(steps):
         gone, come = "".join(old[i1:i2]), "".join(new[j1:j2])
         # One character that happens to survive between two changes is noise.
         if tag == "equal" and (len(gone) > 1 or index in (0, len(steps) - 1)):
-            add("delete", deleted)
-            add("insert", inserted)
-            add("equal", gone)
+            pieces += [*_replaced(deleted, inserted), ("equal", gone)]
             deleted = inserted = ""
         else:
             deleted, inserted = deleted + gone, inserted + come
-    add("delete", deleted)
-    add("insert", inserted)
+    return pieces_of([*pieces, *_replaced(deleted, inserted)])
+
+
+def _replaced(deleted: str, inserted: str) -> list[tuple[Op, str]]:
+    return [("equal", deleted)] if deleted == inserted else [("delete", deleted), ("insert", inserted)]
+
+
+def pieces_of(steps: Iterable[tuple[Op, str]]) -> list[RedlinePiece]:
+    """Without empty pieces, and with neighbours of one kind joined."""
+    pieces: list[RedlinePiece] = []
+    for op, text in steps:
+        if pieces and pieces[-1].op == op:
+            pieces[-1].text += text
+        elif text:
+            pieces.append(RedlinePiece(op=op, text=text))
     return pieces

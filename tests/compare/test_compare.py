@@ -5,9 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import extractor
+from extractor.compare.comparison import compare_agreements
 from extractor.compare.redline import redline
 from extractor.language.numerals import han_numeral
-from tests.samples import ANSWERS, CORPORA, edited, from_text, sample
+from tests.samples import ANSWERS, CORPORA, edited, from_text, sample, with_chapter
 
 
 def diff(left, right, lang="zh"):
@@ -36,23 +37,52 @@ def test_renumbering_with_its_references_changes_nothing(name, shift, form, as_c
     assert not pair.obligations
 
 
-def test_names_and_the_spelling_of_numerals_are_no_change():
-    text = (
-        re.sub(r"(?<!\d)\d\d?(?=个工作日)", lambda m: han_numeral(int(m[0])), sample())
-        .replace("青岚", "白鹭")
-        .replace("的80%", "的百分之八十")
+def test_the_spelling_of_numerals_is_no_change():
+    text = re.sub(r"(?<!\d)\d\d?(?=个工作日)", lambda m: han_numeral(int(m[0])), sample())
+    assert {clause.status for clause in diff(sample(), text.replace("的80%", "的百分之八十")).clauses} == {"same"}
+
+
+@pytest.mark.parametrize("cover", ["青岚安泰债券型证券投资基金", "青岚安泰债券型\n证券投资基金"])
+def test_a_changed_name_is_reported_once(cover):
+    old = edited("本基金不投资于股票", "青岚稳进债券型证券投资基金不投资于股票")
+    new = old.replace("青岚稳进债券型证券投资基金", cover, 1).replace("稳进", "安泰").replace("澄江银行", "枫桥银行")
+    assert [clause.reasons for clause in material(diff(old, new))] == [
+        ["基金名称变更：“青岚稳进债券型证券投资基金” → “青岚安泰债券型证券投资基金”"],
+        ["基金托管人名称变更或更换：“澄江银行股份有限公司” → “枫桥银行股份有限公司”"],
+    ]
+
+
+def test_the_cover_recitals_and_signature_page_are_compared():
+    old = edited("本协议是虚构", "两者有抵触的，以基金合同为准。\n本协议是虚构")
+    new = (
+        old.replace("以基金合同为准", "以本协议为准").replace("二六年三月", "二六年四月").replace("3月16日", "4月16日")
     )
-    assert {clause.status for clause in diff(sample(), text).clauses} == {"same"}
+    assert [(clause.left.citation, clause.kinds) for clause in material(diff(old, new))] == [
+        ("文首", ["figure"]),
+        ("文首", ["precedence"]),
+        ("签署页", ["figure"]),
+    ]
 
 
-@pytest.mark.parametrize(("first", "second"), [("qinglan", "songtao"), ("qinglan", "xiyue"), ("songtao", "xiyue")])
-def test_swapping_the_sides_swaps_added_and_removed(first, second):
-    def rows(pair, mirrored):
+def test_the_contents_count_only_where_they_depart_from_the_text():
+    lines = sample().splitlines()
+    first = lines.index("目录") + 1
+    paged = [f"{line}.......{n}" if first <= n < first + 20 else line for n, line in enumerate(lines)]
+    for same in (paged, lines[: first - 1] + lines[first + 20 :]):
+        assert not material(diff(sample(), "\n".join(same)))
+    renamed = sample().replace("十五、禁止行为", "十五、禁止事项")
+    assert [clause.left.citation for clause in material(diff(sample(), renamed))] == ["十五"]
+    assert [c.left.citation for c in material(diff(sample(), edited("十五、禁止行为", "十五、禁止事项")))] == ["文首"]
+
+
+def test_swapping_the_sides_swaps_added_and_removed():
+    def rows(first, second, mirrored):
+        pair = compare_agreements([from_text(sample(first)), from_text(sample(second))], "zh", "versions").pairs[0]
         swap = {"added": "removed", "removed": "added"} if mirrored else {}
         sides = [(c.right, c.left, c) if mirrored else (c.left, c.right, c) for c in pair.clauses]
         return {(a and a.start, b and b.start, swap.get(c.status, c.status), c.material, c.moved) for a, b, c in sides}
 
-    assert rows(diff(sample(first), sample(second)), False) == rows(diff(sample(second), sample(first)), True)
+    assert rows("qinglan", "songtao", False) == rows("songtao", "qinglan", True)
 
 
 PLANTS = [
@@ -85,10 +115,16 @@ def test_a_deleted_item_is_material_and_nothing_else_is(item):
     [
         ("按0.10%的年费率", "按0.25%的年费率", "Custody fee 0.10% → 0.25%"),
         ("由基金托管人负责开立", "由基金管理人负责开立", "duty moved from custodian to manager"),
-        ("基金托管人应当核验", "基金托管人可核验", "modality 应当 → 可"),
-        ("损失由基金托管人承担。", "损失由基金托管人承担，但洪水所致的除外。", "exception added"),
+        ("基金托管人应当核验", "基金托管人可核验", "modality: “应当” → “可”"),
+        (
+            "损失由基金托管人承担。",
+            "损失由基金托管人承担，但洪水所致的除外。",
+            "condition or proviso added: “但洪水所致的除外”",
+        ),
         ("除第2、7、9项外", "除第2、7项外", "excepted items 三（二）9 → (none)"),
-        ("不得高于基金资产净值的140%", "不得高于基金资产的140%", "Leverage ≤140% NAV → ≤140% total assets"),
+        ("净值的140%", "净值的120%", "Leverage ≤140% NAV → ≤120% NAV"),
+        ("国债、金融债", "国债、同业存单、金融债", "list widened: “同业存单”"),
+        ("核验指令的印鉴", "核验指令的金额", "wording changed, needs review: “印鉴” → “金额”"),
         ("仲裁地点为北京市", "仲裁地点为天津市", "Seat 北京 → 天津"),
     ],
 )
@@ -96,9 +132,65 @@ def test_reasons_in_plain_words(old, new, reason):
     assert [clause.reasons for clause in material(diff(sample(), edited(old, new), "en"))] == [[reason]]
 
 
-def test_other_words_for_one_duty_are_reworded():
-    pair = diff(sample(), edited("基金托管人应当为本基金单独建账", "托管人须替本基金另立账簿"))
-    assert [(c.status, c.material) for c in pair.clauses if c.status != "same"] == [("reworded", False)]
+def test_only_known_equivalents_are_reworded():
+    def verdicts(new):
+        pair = diff(sample(), edited("基金托管人应当为本基金单独建账", new))
+        return [(c.status, c.material) for c in pair.clauses if c.status != "same"]
+
+    assert verdicts("托管人须为本基金单独建账") == [("reworded", False)]
+    assert verdicts("托管人须替本基金另立账簿") == [("changed", True)]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "favours"),
+    [
+        ("基金托管人错付或", "基金托管人因重大过失错付或", "custodian"),
+        ("基金财产的直接损失", "基金财产的全部损失", "manager"),
+        ("人员名单书面告知", "人员名单告知", "manager"),
+        ("基金托管人应当逐日核查", "基金托管人应当每月核查", "custodian"),
+        ("签署后10个工作日", "签署后5个工作日", "custodian"),
+        ("应提前1个工作日", "应提前3个工作日", "custodian"),
+        ("当日15:00前发送", "当日16:00前发送", "manager"),
+        ("基金托管人可以暂缓付款", "基金托管人应当暂缓付款", "manager"),
+        ("损失由基金托管人承担。", "损失由基金托管人承担，但洪水所致的除外。", "custodian"),
+        ("损失由基金托管人承担。", "损失由基金管理人承担。", "custodian"),
+        ("不得动用基金财产。", "不得动用基金财产。基金托管人不承担迟延的责任。", "custodian"),
+        ("按0.10%的年费率", "按0.25%的年费率", "custodian"),
+        ("违约方应当赔偿直接损失", "违约方应当赔偿全部损失", None),
+        ("保存期限不少于20年", "保存期限不少于15年", None),
+        ("核验指令的印鉴", "核验指令的金额", None),
+        ("签署后10个工作日内把一份正本", "签署后15个工作日内把三份正本及附件", None),
+        ("仲裁地点为北京市", "仲裁地点为天津市", None),
+    ],
+)
+def test_favours_follow_from_who_owes_the_duty(old, new, favours):
+    assert [highlight.favours for highlight in diff(sample(), edited(old, new)).highlights] == [favours]
+
+
+def test_changes_are_ranked_by_kind():
+    text = (
+        edited("核验指令的印鉴", "核验指令的金额")
+        .replace("签署后10个", "签署后5个")
+        .replace("名单书面告知", "名单告知")
+    )
+    pair = diff(sample(), text.replace("赔偿直接损失", "赔偿全部损失"))
+    assert [highlight.kind for highlight in pair.highlights] == ["loss", "writing", "figure", "other"]
+
+
+@pytest.mark.parametrize(
+    ("lead_in", "kinds"),
+    [("剩余财产按下列顺序分配：", [["order"]]), ("剩余财产的用途", [["order"]]), ("下列情形可以暂停估值：", [])],
+)
+def test_the_order_of_a_list_counts_unless_it_is_known_to_have_no_rank(lead_in, kinds):
+    def listed(*items):
+        body = f"（一）{lead_in}\n" + "\n".join(f"{n}、{item}" for n, item in enumerate(items, 1))
+        return with_chapter("基金财产的清算", body)
+
+    pair = extractor.compare(
+        listed("支付费用；", "补缴税款；", "偿还债务。"), listed("支付费用；", "偿还债务；", "补缴税款。")
+    ).pairs[0]
+    assert sum(clause.moved for clause in pair.clauses) == 1
+    assert [clause.kinds for clause in material(pair)] == kinds
 
 
 def test_swapped_parties_do_not_pass_as_the_same():
@@ -122,18 +214,10 @@ def test_a_duty_is_not_matched_with_its_mirror_in_the_other_partys_chapter():
 def test_moves_splits_and_merges():
     sentence = "没有有效指令，基金托管人不得动用基金财产。"
     moved = edited(f"（二）{sentence}\n", "").replace("（四）基金托管人错付", f"{sentence}\n（四）基金托管人错付")
-    assert [(c.status, c.left.quote) for c in diff(sample(), moved).clauses if c.moved] == [("same", sentence)]
+    assert [(c.status, c.moved, c.left.quote) for c in material(diff(sample(), moved))] == [("same", True, sentence)]
     split = edited("单独建账，使基金", "单独建账。使基金")
     assert [(c.regrouped, c.status) for c in diff(sample(), split).clauses if c.regrouped] == [("split", "same")]
     assert [c.regrouped for c in diff(split, sample()).clauses if c.regrouped] == ["merged"]
-
-
-def test_the_graph_difference_and_whom_it_favours():
-    pair = diff(sample(), sample("songtao"), "en")
-    assert {change.change for change in pair.obligations} >= {"added", "obligor", "modality", "deadline", "condition"}
-    favours = {highlight.text: highlight.favours for highlight in pair.highlights}
-    assert pair.highlights[0].text == "Management fee 0.30% → 1.20%"
-    assert favours["Custody fee 0.10% → 0.20%"] == favours["Instruction cut-off by 15:00 → by 14:30"] == "custodian"
 
 
 def test_redlines_keep_numbers_and_terms_whole():

@@ -6,19 +6,22 @@ from typing import Literal
 
 from rapidfuzz import fuzz
 
-from extractor.compare.units import Side
-from extractor.compare.wording import read_wording
+from extractor.compare.meaning.edits import unexplained
+from extractor.compare.units import Side, bare
 from extractor.model.agreement import Obligation
 from extractor.model.comparison import ObligationChange
 
 _ALIKE_IN_A_SENTENCE = 50
 _ALIKE_ANYWHERE = 80
-_SAME_CONDITION = 60
+_ALIKE_CONDITIONS = 30
+_TELLING = 12  # characters from which an action tells a duty from others, whatever its condition
+_PARTY = re.compile("(?:基金)?(?:管理|托管)人")
+_ITEM_NUMBER = re.compile(r"第[^，]*[项条款]|（\w{1,3}）")  # these follow renumbering
 DutyPair = tuple[Obligation, Obligation]
 
 
 def _shape(side: Side, words: str) -> str:
-    return read_wording(side.names.hide(words)).shape
+    return _PARTY.sub("人", bare(side.names.hide(words)))
 
 
 def pair_duties(
@@ -37,7 +40,7 @@ def pair_duties(
                     scored.append((-score, abs(i - j), i, j))
             elif agree == 2 and old.topic == new.topic and (score := fuzz.ratio(shape, shapes[j])) >= _ALIKE_ANYWHERE:
                 conditions = fuzz.ratio(old.condition or "", new.condition or "")
-                if conditions >= _SAME_CONDITION / 2 or len(shape) > 12:
+                if conditions >= _ALIKE_CONDITIONS or len(shape) > _TELLING:
                     scored.append((-score - conditions / 10, abs(i - j), i, j))
     pairs, used_old, used_new = [], set(), set()
     for _, _, i, j in sorted(scored):
@@ -75,13 +78,10 @@ def _changes(
         yield "modality"
     if _timing(left, old) != _timing(right, new):
         yield "deadline"
-    # Item numbers in a condition follow renumbering.
     first, second = (
-        read_wording(re.sub("第[^，]*[项条款]|（\\w{1,3}）", "", side.names.hide(duty.condition or "")))
-        for side, duty in ((left, old), (right, new))
+        _ITEM_NUMBER.sub("", side.names.hide(d.condition or "")) for side, d in ((left, old), (right, new))
     )
-    marks = [([f[0] for f in w.figures], len(w.negations), len(w.exceptions)) for w in (first, second)]
-    if marks[0] != marks[1] or fuzz.ratio(first.shape, second.shape) < _SAME_CONDITION:
+    if unexplained(first, second):
         yield "condition"
 
 

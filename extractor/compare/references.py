@@ -1,0 +1,47 @@
+"""Whether a cross-reference still points at the same clauses, whatever their numbers."""
+
+from collections import defaultdict
+
+from extractor.compare.align import Link
+from extractor.compare.meaning.kinds import PROVISO
+from extractor.compare.reasons import Reason
+from extractor.compare.units import Side, Unit
+from extractor.model.base import Lang
+from extractor.model.changes import CHANGE_KINDS
+from extractor.model.terms import name, pick
+
+
+class Counterparts:
+    """The sections of the right side that each section of the left has become."""
+
+    def __init__(self, left: Side, right: Side, links: list[Link]) -> None:
+        self._sides = left, right
+        self._of: dict[str, set[str]] = defaultdict(set)
+        pairs = [(left.units[i], right.units[j], link.moved) for link in links for i in link.left for j in link.right]
+        for old, new, _ in pairs:
+            if old.statement.opens_item and new.statement.opens_item:
+                self._of[old.statement.section.id].add(new.statement.section.id)
+        headed = set(self._of)
+        for old, new, moved in pairs:
+            if not moved and old.statement.section.id not in headed:
+                self._of[old.statement.section.id].add(new.statement.section.id)
+        self._matched = {section for sections in self._of.values() for section in sections}
+
+    def same(self, old: str, new: str) -> bool:
+        return new in self._of.get(old, ())
+
+    def reference_change(self, olds: list[Unit], news: list[Unit], lang: Lang) -> Reason | None:
+        old, new = ([t for unit in units for r in unit.references for t in r.targets] for units in (olds, news))
+        dropped = [target for target in old if not any(self.same(target, other) for other in new)]
+        gained = [target for target in new if not any(self.same(other, target) for other in old)]
+        # A target whose own words were rewritten past recognition is reported there, not at each citation.
+        if len(dropped) == len(gained) and not (self._of.keys() & dropped or self._matched & set(gained)):
+            return None
+        before, after = (
+            "、".join(side.document.citation(side.document.by_id[target]) for target in targets)
+            or pick(lang, "（无）", "(none)")
+            for side, targets in zip(self._sides, (dropped, gained), strict=True)
+        )
+        if any(PROVISO.search(unit.text) or "以外" in unit.text for unit in olds + news):
+            return Reason(["condition"], f"{pick(lang, '例外所列的项', 'excepted items')} {before} → {after}")
+        return Reason(["reference"], f"{name(CHANGE_KINDS, 'reference', lang)} {before} → {after}")
