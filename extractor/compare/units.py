@@ -7,11 +7,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from extractor.compare.meaning.equivalents import PUNCTUATION, STOPS
-from extractor.compare.wording import FUND, REFERENCE, Wording, read_wording
 from extractor.language.lexicon import ROLES_OF, find_words
 from extractor.model.agreement import Agreement, Deadline, Obligation, Reference
 from extractor.model.base import Role
 from extractor.outline.document import Document, Statement
+
+# Stand-ins from the private use area, one character each so that they weigh little in a similarity.
+FUND, REFERENCE = "\ue000", "\ue001"
 
 _PARTICULAR = re.compile(
     "(?:名称|住所地?|[^：]{0,2}地址|邮政?编码?|[^：]{0,2}电话|传真|联系人|网址|电子邮[件箱]|法定代表人|负责人|董事长"
@@ -32,11 +34,6 @@ class Unit:
     references: list[Reference]
     obligations: list[Obligation] = field(default_factory=list)
     deadlines: list[Deadline] = field(default_factory=list)
-    facts: set[str] = field(default_factory=set)  # the metrics, fees and events that it states
-
-    @property
-    def wording(self) -> Wording:
-        return read_wording(self.text)
 
     @property
     def roles(self) -> list[Role]:
@@ -106,14 +103,6 @@ class Side:
         for deadline in agreement.deadlines:
             if deadline.evidence.start in units:
                 units[deadline.evidence.start].deadlines.append(deadline)
-        facts = [
-            *((limit.evidence, limit.metric) for limit in agreement.limits if limit.metric != "other"),
-            *((fee.evidence, f"{fee.kind}{fee.share_class}") for fee in agreement.fees),
-            *((deadline.evidence, deadline.event) for deadline in agreement.deadlines if deadline.event),
-        ]
-        for evidence, name in facts:
-            if evidence.start in units:
-                units[evidence.start].facts.add(name)
         return units
 
     def lead_in(self, unit: Unit) -> Unit | None:

@@ -72,7 +72,7 @@ def _of_reading(edit: Edit, reading: Reading, old: Duties, new: Duties) -> Role 
         case "precedence":
             before, after = _named(edit.old), _named(edit.new)
             return after[0] if len(before) == len(after) == 1 and before != after else None
-        case "figure":
+        case "figure" if len(edit.old.of("figure")) == len(edit.new.of("figure")) == 1:
             return _of_deadline(old.deadlines, new.deadlines)
         case "modality" | "negation" if was and now and was.obligor == now.obligor:
             return gainer(now.obligor, (now.modality in _BINDS) - (was.modality in _BINDS) or reading.burden)

@@ -3,9 +3,9 @@
 import re
 
 from extractor.compare.meaning.edits import RANKED
-from extractor.compare.reasons import Reason, labelled, quoted
-from extractor.compare.references import Counterparts
 from extractor.compare.units import Side, Unit
+from extractor.compare.versions.reasons import Reason, labelled, quoted
+from extractor.compare.versions.references import Counterparts
 from extractor.model.base import Lang
 from extractor.model.changes import CHANGE_KINDS
 from extractor.model.terms import name, pick

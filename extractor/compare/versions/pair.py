@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from extractor.compare.clauses import ClauseDiff
-from extractor.compare.reasons import Reason, add_reason, labelled, quoted
-from extractor.compare.units import Side, Unit
+from extractor.compare.units import FUND, Side, Unit
 from extractor.compare.versions.align import align
+from extractor.compare.versions.clauses import ClauseDiff
 from extractor.compare.versions.duties import graph_difference
 from extractor.compare.versions.moves import move_reason
+from extractor.compare.versions.reasons import Reason, add_reason, labelled, quoted
+from extractor.compare.versions.stated import StatedFacts
 from extractor.compare.versions.whole import WholeSide
-from extractor.compare.wording import FUND
 from extractor.model.base import Lang
 from extractor.model.changes import KIND_RANK, ClauseChange, Highlight
 from extractor.model.comparison import FactRow, Pair
@@ -25,7 +25,7 @@ _NAMED = {
 def compare_versions(baseline: Side, other: Side, facts: list[FactRow], column: int, lang: Lang) -> Pair:
     left, right = WholeSide(baseline.agreement, other.agreement), WholeSide(other.agreement, baseline.agreement)
     links = align(left.units, right.units)
-    diff = ClauseDiff(left, right, links, facts, column, lang, "versions")
+    diff = ClauseDiff(left, right, links, StatedFacts(facts, column, right.agreement), lang)
     renamed: set[tuple[str, str]] = set()
     for link, change in zip(links, diff.changes, strict=True):
         olds, news = [left.units[i] for i in link.left], [right.units[j] for j in link.right]

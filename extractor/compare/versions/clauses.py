@@ -1,4 +1,4 @@
-"""The clause diff of two agreements. A difference is material unless it is known to be harmless."""
+"""The clause diff of two versions. A difference is material unless it is known to be harmless."""
 
 import re
 from collections.abc import Iterator
@@ -10,43 +10,28 @@ from extractor.compare.meaning import favours
 from extractor.compare.meaning.edits import unexplained
 from extractor.compare.meaning.kinds import PROVISO, Reading, read_edit
 from extractor.compare.meaning.words import spelling
-from extractor.compare.reasons import Reason, describe_edit, labelled, quoted
 from extractor.compare.redline import redline
-from extractor.compare.references import Counterparts
-from extractor.compare.stated import StatedFacts
 from extractor.compare.units import Side, Unit
 from extractor.compare.versions.duties import DutyPair, pair_duties
+from extractor.compare.versions.reasons import Reason, describe_edit, labelled, quoted
+from extractor.compare.versions.references import Counterparts
+from extractor.compare.versions.stated import StatedFacts
 from extractor.language.lexicon import ROLES_OF
 from extractor.model import describe, terms
 from extractor.model.agreement import Obligation
 from extractor.model.base import Evidence, Lang, Role
 from extractor.model.changes import CHANGE_KINDS, KIND_RANK, ClauseChange
-from extractor.model.comparison import FactRow, Relation
 from extractor.model.terms import name, pick
 
 Status = Literal["same", "reworded", "changed", "added", "removed"]
-_MOST_REASONS = {"versions": 8, "funds": 3}  # the redline shows the rest
+_MOST_REASONS = 8  # the redline shows the rest
 _FIGURE = re.compile(r"\d[\d.:]*")
 _SINGLE_ROLES = list(dict.fromkeys(roles[0] for roles in ROLES_OF.values() if len(roles) == 1))
 
 
 class ClauseDiff:
-    def __init__(
-        self,
-        left: Side,
-        right: Side,
-        links: list[Link],
-        facts: list[FactRow],
-        column: int,
-        lang: Lang,
-        relation: Relation = "funds",
-    ) -> None:
-        """`column` is the right fund's place in the rows of `facts`.
-
-        Between funds, the parties' particulars and a heading that only one has are no substance.
-        """
-        self._left, self._right, self._lang, self._relation = left, right, lang, relation
-        self._facts = StatedFacts(facts, column)
+    def __init__(self, left: Side, right: Side, links: list[Link], facts: StatedFacts, lang: Lang) -> None:
+        self._left, self._right, self._facts, self._lang = left, right, facts, lang
         self.counterparts = Counterparts(left, right, links)
         self.duty_pairs: list[DutyPair] = []
         self.changes = [self._change(link) for link in links]
@@ -62,9 +47,8 @@ class ClauseDiff:
             reasons = [reason for unit in olds or news for reason in self._lone_reasons(unit, status)]
         reasons.sort(key=lambda reason: reason.rank)
         texts = list(dict.fromkeys(reason.text for reason in reasons))
-        most = _MOST_REASONS[self._relation]
-        if (more := len(texts) - most) > 1:
-            texts[most:] = [pick(self._lang, f"另有{more}处变更，需审阅", f"{more} more changes need review")]
+        if (more := len(texts) - _MOST_REASONS) > 1:
+            texts[_MOST_REASONS:] = [pick(self._lang, f"另有{more}处变更，需审阅", f"{more} more changes need review")]
         return ClauseChange(
             status=status,
             moved=link.moved,
@@ -95,7 +79,7 @@ class ClauseDiff:
         reasons = []
         if all(unit.is_particular for unit in olds + news):
             # A name or an address has no synonyms and no particles.
-            if reworded and self._relation == "versions":
+            if reworded:
                 words = f"{quoted(before.strip('；。'))} → {quoted(after.strip('；。'))}"
                 label = name(CHANGE_KINDS, "particulars", self._lang)
                 reasons = [Reason(["particulars"], labelled(label, words, self._lang))]
@@ -132,8 +116,6 @@ class ClauseDiff:
     def _lone_reasons(self, unit: Unit, status: Status) -> Iterator[Reason]:
         lang, statement, added = self._lang, unit.statement, status == "added"
         is_heading = statement.is_title and statement.section.end > statement.block.end
-        if self._relation == "funds" and (unit.is_particular or is_heading):
-            return
         verb, side = name(terms.WORDS, status, lang), self._right if added else self._left
         words = quoted(statement.text.strip("，。；："))
         growth = 1 if added else -1

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from extractor.compare.meaning.edits import Edit
 from extractor.compare.meaning.kinds import Reading
-from extractor.compare.wording import FUND, REFERENCE
+from extractor.compare.units import FUND, REFERENCE
 from extractor.model.base import Lang, Role
 from extractor.model.changes import CHANGE_KINDS, KIND_RANK, ClauseChange
 from extractor.model.names import names

@@ -4,8 +4,8 @@ from collections import defaultdict
 
 from extractor.compare.align import Link
 from extractor.compare.meaning.kinds import PROVISO
-from extractor.compare.reasons import Reason
 from extractor.compare.units import Side, Unit
+from extractor.compare.versions.reasons import Reason
 from extractor.model.base import Lang
 from extractor.model.changes import CHANGE_KINDS
 from extractor.model.terms import name, pick
