@@ -1,15 +1,14 @@
 """`tuoguan compare`."""
 
 from collections.abc import Sequence
-from functools import partial
 from pathlib import Path
 
 from extractor.commands.common import read, write_outputs
-from extractor.model.agreement import Agreement
 from extractor.model.base import Lang
-from extractor.model.comparison import Comparison, Relation
+from extractor.model.comparison import Relation
 from extractor.report.funds.terminal import print_comparison
 from extractor.report.streams import Streams
+from extractor.report.versions.terminal import print_versions
 
 
 def compare(
@@ -31,27 +30,37 @@ def compare(
     if output is None:
         streams.json(comparison.model_dump_json())
         return
-    renderers = {
-        suffix: partial(_render_comparison, suffix, agreements, comparison, lang)
-        for suffix in (".html", ".json", ".docx", ".xlsx")
-    }
-    written = write_outputs(output, "compare", renderers, [".html", ".json"])
-    print_comparison(streams.terminal, comparison)
-    streams.wrote(written)
+    versions = all(pair.relation == "versions" for pair in comparison.pairs)
 
-
-def _render_comparison(suffix: str, agreements: Sequence[Agreement], comparison: Comparison, lang: Lang) -> str | bytes:
-    """Each writer is imported only for its own format."""
-    if suffix == ".html":
+    # Each writer is imported only for its own format.
+    def page() -> str:
         from extractor.report.funds.page import comparison_page
+        from extractor.report.versions.page import versions_page
 
-        return comparison_page(agreements, comparison, lang)
-    if suffix == ".docx":
+        return (versions_page if versions else comparison_page)(agreements, comparison, lang)
+
+    def word() -> bytes:
+        from extractor.report.funds.memorandum import memorandum
         from extractor.report.versions.table import amendment_table
+        from extractor.report.versions.tracked import tracked_copy
 
-        return amendment_table(agreements, comparison, lang)
-    if suffix == ".xlsx":
+        if tracked:
+            return tracked_copy(agreements, comparison)
+        return (amendment_table if versions or table else memorandum)(agreements, comparison, lang)
+
+    def excel() -> bytes:
         from extractor.report.excel import workbook
 
         return workbook(agreements, comparison, lang)
-    return comparison.model_dump_json()
+
+    written = write_outputs(
+        output,
+        "compare",
+        {".html": page, ".json": comparison.model_dump_json, ".docx": word, ".xlsx": excel},
+        [".html", ".json"],
+    )
+    if versions:
+        print_versions(streams.terminal, agreements, comparison, full)
+    else:
+        print_comparison(streams.terminal, comparison, full)
+    streams.wrote(written)

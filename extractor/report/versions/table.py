@@ -1,129 +1,151 @@
 """The 对照表 filed with an amendment: chapter, text before, text after, reason."""
 
-import io
-import re
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 
-import docx
 from docx.document import Document
-from docx.enum.section import WD_ORIENT
 from docx.enum.text import WD_ALIGN_PARAGRAPH
-from docx.oxml import OxmlElement
-from docx.oxml.ns import qn
-from docx.shared import Cm, Pt, RGBColor
+from docx.shared import Pt, RGBColor
 from docx.table import _Cell
+from docx.text.paragraph import Paragraph
 
-from extractor.model import describe, terms
-from extractor.model.agreement import Agreement, chapter_of
+from extractor.model.agreement import Agreement
 from extractor.model.base import Lang
-from extractor.model.changes import ClauseChange
 from extractor.model.comparison import Comparison, Pair
-from extractor.model.terms import name, pick
+from extractor.model.terms import pick
+from extractor.report import word_tables
+from extractor.report.versions.entries import Entries, Entry, document_title, side_titles
+from extractor.report.word_tables import safe
 
-_WIDTHS = (3.6, 8.8, 8.8, 4.5)  # cm, across A4 landscape
-_NOT_XML = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]")
+_WIDTHS = (3.3, 8.6, 8.6, 5.2)  # cm, across A4 landscape
+_LONGEST_UNBROKEN = 300  # characters; a longer row may run on to the next page
+_RED, _BLUE, _GREY = RGBColor(0xA4, 0x26, 0x2C), RGBColor(0x0B, 0x53, 0x94), RGBColor(0x55, 0x55, 0x55)
 
 
 def amendment_table(agreements: Sequence[Agreement], comparison: Comparison, lang: Lang) -> bytes:
-    document = _blank_document()
+    document = word_tables.blank_document(landscape=True)
     for index, pair in enumerate(comparison.pairs):
-        before, after = agreements[pair.left], agreements[pair.right]
-        title = document.add_paragraph()
-        title.alignment, title.paragraph_format.page_break_before = WD_ALIGN_PARAGRAPH.CENTER, index > 0
-        run = title.add_run(
-            _safe(pick(lang, "《{}托管协议》修改对照表", "{}: table of amendments").format(after.fund.name or ""))
+        _introduce(document, agreements, pair, lang).paragraph_format.page_break_before = index > 0
+        entries, versions = Entries(agreements, pair, lang), pair.relation == "versions"
+        last = pick(lang, "修改理由", "Reason") if versions else pick(lang, "差异说明", "Difference")
+        heads = [pick(lang, "章节", "Chapter"), *side_titles(comparison, pair, lang), last]
+        table = word_tables.add_table(document, heads, _WIDTHS)
+        for row in _rows(entries.all):
+            length = sum(len(piece.text) for entry in row for piece in entry.passage.redline)
+            place, old, new, reason = word_tables.add_row(table)
+            if length > _LONGEST_UNBROKEN:
+                for rule in place._tc.xpath("../w:trPr/w:cantSplit"):
+                    rule.getparent().remove(rule)
+            _write(place, [row[0].chapter, row[0].subheading])
+            _quote(old, row, 0, versions, lang)
+            _quote(new, row, 1, versions, lang)
+            notes = dict.fromkeys(note for entry in row for note in entries.said_of(entry))
+            needs_basis = versions and any(entry.passage.material for entry in row)
+            _write(reason, [*notes, *[pick(lang, "修改依据：", "Basis: ") + "_" * 14] * needs_basis])
+        if len(table.rows) == 1:
+            document.add_paragraph(pick(lang, "两份文件的文字完全相同。", "The two texts are identical."))
+    return word_tables.saved(document)
+
+
+def _introduce(document: Document, agreements: Sequence[Agreement], pair: Pair, lang: Lang) -> Paragraph:
+    """Gives the title."""
+    old, new = agreements[pair.left], agreements[pair.right]
+    first, second = document_title(old, lang), document_title(new, lang)
+    if pair.relation == "versions":
+        title = pick(lang, f"{second}修改对照表", f"{second}: table of amendments")
+        opening = pick(
+            lang,
+            f"本次对{first}的修改如下表（修改前：{old.source.name}；修改后：{new.source.name}）。"
+            "删除的文字加删除线，增加的文字加粗并加下划线。",
+            f"This table sets out the changes from {old.source.name} to {new.source.name}."
+            " Deletions are struck through; insertions are bold and underlined.",
         )
-        run.bold, run.font.size = True, Pt(15)
-        for label, agreement in ((pick(lang, "修改前", "Before"), before), (pick(lang, "修改后", "After"), after)):
-            notices = "".join(notice.message for notice in agreement.warnings)
-            document.add_paragraph(_safe(f"{label}：{agreement.fund.name or ''}（{agreement.source.name}）{notices}"))
-        document.add_paragraph(
-            pick(
-                lang,
-                "删除的文字加删除线，新增的文字加粗并加下划线。仅编号不同的条款不列入。",
-                "Deletions are struck through; insertions are bold and underlined. Renumbering is not listed.",
+    else:
+        title = pick(lang, "条文对照表", "Table of comparison")
+        opening = pick(
+            lang,
+            f"{first}（{old.source.name}）与{second}（{new.source.name}）的不同之处如下表。"
+            "仅左栏有的文字加删除线，仅右栏有的文字加粗并加下划线。",
+            f"This table sets {first} ({old.source.name}) beside {second} ({new.source.name})."
+            " Words only on the left are struck through; those only on the right are bold and underlined.",
+        )
+    heading = document.add_paragraph()
+    heading.alignment = WD_ALIGN_PARAGRAPH.CENTER
+    run = heading.add_run(safe(title))
+    run.bold, run.font.size = True, Pt(15)
+    document.add_paragraph(safe(opening))
+    for agreement in (old, new):
+        if notices := " ".join(notice.message for notice in agreement.warnings):
+            _small(
+                document.add_paragraph(),
+                f"{pick(lang, '读取提示', 'Note on reading')} {agreement.source.name}: {notices}",
             )
-        )
-        _table(document, pair, before, after, lang)
-    content = io.BytesIO()
-    document.save(content)
-    return content.getvalue()
+    return heading
 
 
-def _safe(text: str) -> str:
-    return _NOT_XML.sub("", text)
+def _rows(entries: list[Entry]) -> Iterator[list[Entry]]:
+    """Neighbouring paragraphs under one heading share a row, unless only one of them changes more than its number."""
+
+    def place(entry: Entry) -> tuple[str, str, bool]:
+        bare_number = entry.subheading[-1:] in "）)、." or entry.subheading[-1:].isspace()
+        return entry.chapter, "" if bare_number else entry.subheading, bool(entry.clauses)
+
+    row: list[Entry] = []
+    for entry in entries:
+        if row and not (entry.passage.differs and place(entry) == place(row[0])):
+            yield row
+            row = []
+        if entry.passage.differs:
+            row.append(entry)
+    if row:
+        yield row
 
 
-def _blank_document() -> Document:
-    document = docx.Document()
-    document.core_properties.author = document.core_properties.comments = ""
-    page = document.sections[0]
-    page.orientation, page.page_width, page.page_height = WD_ORIENT.LANDSCAPE, Cm(29.7), Cm(21)
-    page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = Cm(2)
-    style = document.styles["Normal"]
-    style.font.name, style.font.size, style.paragraph_format.space_after = "Times New Roman", Pt(10), Pt(3)
-    style.element.rPr.rFonts.set(qn("w:eastAsia"), "宋体")
-    footer = page.footer.paragraphs[0]
-    footer.alignment = WD_ALIGN_PARAGRAPH.CENTER
-    footer._p.append(OxmlElement("w:fldSimple", {qn("w:instr"): "PAGE"}))
-    return document
+def _paragraph(cell: _Cell) -> Paragraph:
+    """The cell's own first paragraph while that is empty, and then a new one."""
+    first = cell._tc.p_lst[0]
+    return cell.add_paragraph() if first.r_lst else Paragraph(first, cell)
 
 
-def _table(document: Document, pair: Pair, before: Agreement, after: Agreement, lang: Lang) -> None:
-    table = document.add_table(rows=1, cols=len(_WIDTHS))
-    table.style, table.autofit = "Table Grid", False
-    heads = pick(lang, "章节|修改前|修改后|修改理由", "Chapter|Before|After|Reason").split("|")
-    for column, cell, head, width in zip(table.columns, table.rows[0].cells, heads, _WIDTHS, strict=True):
-        column.width = cell.width = Cm(width)
-        cell.paragraphs[0].add_run(head).bold = True
-        cell._tc.get_or_add_tcPr().append(OxmlElement("w:shd", {qn("w:val"): "clear", qn("w:fill"): "E8EDF3"}))
-    table.rows[0]._tr.get_or_add_trPr().append(OxmlElement("w:tblHeader"))
-    for changes in _by_clause(pair):
-        row = table.add_row()
-        row._tr.get_or_add_trPr().append(OxmlElement("w:cantSplit"))
-        chapter, old, new, reason = row.cells
-        first = changes[0]
-        chapter.text = _safe(_chapter_title(before if first.left else after, first))
-        for cell, side, op in ((old, "left", "delete"), (new, "right", "insert")):
-            _fill(cell, changes, side, op, lang)
-        reasons = [words for change in changes for words in change.reasons or [_plain_reason(change, lang)]]
-        reason.text = _safe("\n".join(dict.fromkeys(reasons)))
-    if len(table.rows) == 1:
-        document.add_paragraph(pick(lang, "两份协议的条文相同。", "The two agreements read the same."))
+def _write(cell: _Cell, lines: list[str]) -> None:
+    for line in filter(None, lines):
+        _paragraph(cell).add_run(safe(line))
 
 
-def _by_clause(pair: Pair) -> Iterator[list[ClauseChange]]:
-    def clause(change: ClauseChange) -> str | None:
-        evidence = change.left or change.right
-        return evidence.section if evidence else None
-
-    changed = (change for change in pair.clauses if change.status != "same" or change.moved)
-    return (list(group) for _, group in groupby(changed, key=clause))
+def _small(paragraph: Paragraph, text: str) -> None:
+    font = paragraph.add_run(safe(text)).font
+    font.size, font.color.rgb = Pt(8), _GREY
 
 
-def _chapter_title(agreement: Agreement, change: ClauseChange) -> str:
-    chapter = chapter_of(agreement, change.left or change.right)
-    return f"{chapter.label}{chapter.title or ''}" if chapter else ""
+def _quote(cell: _Cell, row: list[Entry], side: int, versions: bool, lang: Lang) -> None:
+    present = [entry for entry in row if entry.citations[side]]
+    if not present:
+        gone = pick(lang, "删除", "Deleted") if not _has_moved(row[0]) else pick(lang, "移至别处", "Moved elsewhere")
+        _paragraph(cell).add_run(gone if side and versions else pick(lang, "（无）", "(none)"))
+        return
+    _small(_paragraph(cell), present[0].citations[side])
+    marked = False
+    for entry in present:
+        is_new = versions and side == 1 and not entry.passage.has_old
+        if is_new and not marked:
+            words = pick(lang, "移入：", "Moved here:") if _has_moved(entry) else pick(lang, "增加：", "Added:")
+            cell.add_paragraph().add_run(words).bold = True
+        marked = is_new and not _has_moved(entry)
+        _redline(cell, entry, "insert" if side else "delete")
 
 
-def _plain_reason(change: ClauseChange, lang: Lang) -> str:
-    if change.status == "reworded":
-        return pick(lang, "文字调整", "wording only")
-    return name(terms.WORDS, "moved" if change.moved else change.status, lang)
+def _has_moved(entry: Entry) -> bool:
+    return bool(entry.clauses) and all(clause.moved for clause in entry.clauses)
 
 
-def _fill(cell: _Cell, changes: list[ClauseChange], side: str, own_op: str, lang: Lang) -> None:
-    present = [change for change in changes if getattr(change, side)]
-    cited = dict.fromkeys(describe.cite(getattr(change, side), lang) for change in present)
-    head = cell.paragraphs[0].add_run(_safe("；".join(cited)) or pick(lang, "（无）", "(none)"))
-    head.font.size, head.font.color.rgb = Pt(8), RGBColor(0x55, 0x55, 0x55)
-    for change in present:
-        paragraph = cell.add_paragraph()
-        for piece in change.redline:
-            if piece.op in ("equal", own_op):
-                run = paragraph.add_run(_safe(piece.text))
-                if piece.op == "delete":
-                    run.font.strike, run.font.color.rgb = True, RGBColor(0xA4, 0x26, 0x2C)
-                elif piece.op == "insert":
-                    run.bold, run.underline, run.font.color.rgb = True, True, RGBColor(0x0B, 0x53, 0x94)
+def _redline(cell: _Cell, entry: Entry, own: str) -> None:
+    paragraph: Paragraph | None = None
+    for piece in entry.passage.redline:
+        for line in piece.text.splitlines(keepends=True) if piece.op in ("equal", own) else ():
+            paragraph = paragraph or cell.add_paragraph()
+            run = paragraph.add_run(safe(line.removesuffix("\n")))
+            if piece.op == "delete":
+                run.font.strike, run.font.color.rgb = True, _RED
+            elif piece.op == "insert":
+                run.bold, run.underline, run.font.color.rgb = True, True, _BLUE
+            if line.endswith("\n"):
+                paragraph = None
