@@ -26,11 +26,11 @@ _BEFORE_UNIT = re.compile(rf"[{_CLOSING}]? ?(?:{_UNIT}|[-~～–—至到:：.][
 _AWAITS_NUMBER = re.compile(rf"(?:[TR][+-]|分之|\d[{_CLOSING}]?[.:：]|第)$")
 _CENTURY = re.compile(r"(?<!\d)20\d?$")
 _NOTE_MARK = re.compile(r"注? ?\d{1,2}|注")
-_ENDS_FIGURE = re.compile(rf"[\d{HAN_DIGITS}%{_CLOSING}]$")
+_ENDS_FIGURE = re.compile(rf"[\d{HAN_DIGITS}%{_CLOSING}]$(?<![统之唯同任每]一)")
 _NOT_FILLED = re.compile(
     r"[，。；？！/／=＝+×÷]|：(?!\d)|\d或|^[注待请如若]"  # a sentence, a formula, a choice or a drafter's note
     r"|[●•○*…_＿□√☑✓✔]|[Xx]{2}|^[Xx ](?![A-Za-z])|待[定补填确]|^TB[DC]$|名称$|^(?:金额|日期|比例|数字)$"  # a blank
-    r"|[a-z]{2}|^[^\w]*$"  # a Latin word, or signs
+    r"|[a-z]{2}|^\W+$"  # a Latin word, or signs
 )
 # 【10】/【20】 and 【10】【20】 are still to be chosen from.
 _ALTERNATIVE_BEFORE = re.compile(rf"[{_CLOSING}][\w%]{{0,4}}[/／]$")
@@ -41,6 +41,7 @@ _REST_OF_NAME = re.compile(rf"[{HAN}]{{0,6}}?(?:型|货币市场|证券投资|�
 _NAME_OR_FIGURE = re.compile(r"(?:公司|基金)$|\d")
 _PART_OF_FIGURE = re.compile(r"(?<=[A-Z])\+|(?<=\d)，(?=\d{3})|^[12]/[23]$")
 _STARTS_PARAGRAPH = re.compile(r"(?:^|\n)(?:第\w{1,5}[条章] ?|[（(]?\w{1,3}[）)、.])?$")
+_DOTTED_LABEL = re.compile(r"\n\d+\.$")
 _NEAR = 12  # characters
 
 
@@ -64,7 +65,7 @@ def _unbracketed(cleaned: CleanText, omissions: Omissions) -> Iterator[Edit]:
             omissions.add("superscript", found[0], before, cleaned.page_at(start))
             yield Edit(start, end, " " if before[-1:].isdecimal() and after[:1].isdecimal() else "")
         elif _is_filled_in(inside, before, after):
-            yield Edit(start, end, inside)
+            yield Edit(start, end, " " + inside if _DOTTED_LABEL.search(before) else inside)
 
 
 def _abuts(inside: str, before: str, after: str) -> bool:
@@ -72,8 +73,10 @@ def _abuts(inside: str, before: str, after: str) -> bool:
 
 
 def _is_filled_in(inside: str, before: str, after: str) -> bool:
-    if (before[-1:].isdecimal() and inside[0].isdecimal()) or (inside[-1].isdecimal() and after[:1].isdecimal()):
-        return False  # 证监许可[2016]1213号
+    if (before.removesuffix("%")[-1:].isdecimal() and inside[0].isdecimal()) or (
+        inside[-1].isdecimal() and after[:1].isdecimal()
+    ):
+        return False  # 证监许可[2016]1213号, or 0.1%【0.2%】
     if _BARE_NUMBER.fullmatch(inside) and inside[-1] not in "万亿" and ":" not in inside and "：" not in inside:
         return bool(_BEFORE_UNIT.match(after) or _AWAITS_NUMBER.search(before))
     if _NOT_FILLED.search(_PART_OF_FIGURE.sub("", inside)):

@@ -9,7 +9,7 @@ _RULE = re.compile(r"[-*_=—─ ]{3,}|\|?[ :|]*-[-:| ]*|\$\$|```\w*")
 _LEAD = re.compile(r"(?:#{1,6}\s*|>\s+|[-*+•●▪◆■·]\s+|[•●▪◆■\uf0b7\uf06c]\s*)+")
 _LINK = re.compile(r"\[([^\[\]]{1,200})\]\((?:#|https?:)[^()]{0,500}\)")
 _FORMULA = re.compile(r"\$\$?([^$]{1,1000})\$\$?")
-_RAISED_DIGITS = re.compile(r"\^(?:\{ ?\[?(\d{1,3})\]? ?\}|(\d))")
+_RAISED_DIGITS = re.compile(r"(_\{[^{}]*\}|_\w)?\^(?:\{ ?\[?(\d{1,3})\]? ?\}|(\d))")
 # Between two figures or letters an asterisk multiplies.
 _EMPHASIS = re.compile(r"(?<![\dA-Za-z%)）*\\=])(\*|`|==|\+\+)([\d\u4e00-\u9fff][^*`=+，。]{0,30})\1(?![\dA-Za-z(（])")
 _ESCAPED = re.compile(r"\\([*_.#%()\[\]~^<>-])")
@@ -37,7 +37,8 @@ def strip_markup(line: str, keeps_squares: bool) -> str:
 
 
 def _plain_formula(latex: str) -> str:
-    latex = _RAISED_DIGITS.sub(lambda found: as_superscript(found[1] or found[2]), latex)
+    # After a subscript it is the bound of a sum.
+    latex = _RAISED_DIGITS.sub(lambda found: found[0] if found[1] else as_superscript(found[2] or found[3]), latex)
     latex = re.sub(r"[_^]\{([^{}]*)\}", r"\1", latex)
     latex = re.sub(r"\\text\{([^{}]*)\}", r"\1", latex)
     latex = re.sub(r"\\frac\{([^{}]*)\}\{([^{}]*)\}", r"(\1)/(\2)", latex)

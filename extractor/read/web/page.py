@@ -70,7 +70,7 @@ class _Page:
 
     def lines(self) -> list[Line]:
         complete = self._read_style_sheets()
-        return self._collect(self._root, Appearance() if complete else Appearance(background=None))
+        return self._collect(self._root, Appearance() if complete else Appearance(colour=None, background=None))
 
     def _read_style_sheets(self) -> bool:
         missing = []
@@ -80,11 +80,12 @@ class _Page:
                 self._sheets.add(element.text or "", medium)
             elif element.get("rel", "").lower() == "stylesheet":
                 css = self._resources.get(link)
-                missing += [link.rpartition("/")[2][:40]] if css is None else []
+                missing += [link] if css is None else []
                 self._sheets.add(css or "", medium)
+        missing = [link.rpartition("/")[2][:40] for link in missing + self._sheets.imported]
         if missing and self._root.find("body//*[@class]") is not None:
             names = "、".join(missing[:3]) + "等" * (len(missing) > 3)
-            self._flow.warn("style_unread", f"样式表（{names}）未随网页保存；它划去或隐藏的文字会当作正文读取。")
+            self._flow.warn("style_unread", f"样式表（{names}）未读取；它划去或隐藏的文字会当作正文读取。")
         return not missing
 
     def _find_notes(self) -> dict[_Element, _Element]:
@@ -151,7 +152,7 @@ class _Page:
             return
         text, font = text if appearance.keeps_lines else _SPACE.sub(" ", text), appearance.font
         if font and is_symbol_font(font):
-            text = "".join(self._flow.sign(font, ord(character)) for character in text)
+            text = "".join(sign if sign.isspace() else self._flow.sign(font, ord(sign)) for sign in text)
         *whole_lines, rest = text.split("\n")
         for line in whole_lines:
             self._inlines.append(Run(line, appearance.look))

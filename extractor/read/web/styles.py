@@ -23,16 +23,19 @@ _BY_ATTRIBUTE = {"color": "color", "bgcolor": "background", "background": "backg
 _SPELLINGS = {
     "text-decoration-line": "text-decoration",
     "background-color": "background",
+    "font": "font-family",
     "list-style-type": "list-style",
 }
 _READ = re.compile(
-    "display|visibility|opacity|mso-hide|color|background|font-(?:size|family)|text-(?:decoration|indent)"
+    "display|visibility|opacity|mso-hide|color|background|font(?:-size|-family|$)|text-(?:decoration|indent)"
     "|vertical-align|white-space|position|left|top|clip|overflow|(?:max-)?height|width|list-style"
 )
 _OTHER_MEDIUM = re.compile(r"^(?!.*(?:screen|all|min-width))(?=.*\w)|max-(?:device-)?width|^\s*not\b")
 _LENGTH = re.compile(r"(-?[\d]*\.?\d+)([a-z%]*)")
 _EMPTY_CLIP = re.compile(r"rect\((?:[01](?:px)?[, ]*){4}\)")
 _RELATIVE_UNITS = ("em", "%", "ex")
+_PER_EM = {"px": 16, "pt": 12, "%": 100, "ex": 2}
+_LEAST_RAISE = 0.15  # ems
 _OFF_SCREEN = -999  # pixels
 
 
@@ -106,12 +109,20 @@ def _is_removed(own: Declarations) -> bool:
 
 def _shift(tag: str, own: Declarations) -> Look | None:
     aligned = own.get("vertical-align", "")
-    lifted = own.get("position") == "relative" and tag in ("span", "a") and (_length(own.get("top"))[0] or 0) < 0
-    if tag == "sup" or aligned == "super" or lifted or (_length(aligned)[0] or 0) > 0:
+    if tag == "sup" or aligned == "super":
         return "raised"
-    if tag in ("span", "a", "small") and aligned in ("top", "text-top") and "font-size" in own:
-        return "raised"
+    if tag in ("span", "a", "small"):
+        top = _in_ems(own.get("top")) if own.get("position") == "relative" else 0
+        size = own.get("font-size", "")
+        smaller = "small" in size or (_length(size)[1] in _RELATIVE_UNITS and _in_ems(size) < 1 - _LEAST_RAISE)
+        if max(_in_ems(aligned), -top) >= _LEAST_RAISE or (aligned.endswith("top") and smaller):
+            return "raised"
     return "lowered" if aligned == "sub" else None
+
+
+def _in_ems(value: str | None) -> float:
+    length, unit = _length(value)
+    return (length or 0) / _PER_EM.get(unit, 1)
 
 
 def _colour(value: str) -> Colour | None:
@@ -131,6 +142,7 @@ def _background(own: Declarations, behind: Colour | None) -> Colour | None:
 class StyleSheets:
     def __init__(self) -> None:
         self._matcher = cssselect2.Matcher()
+        self.imported: list[str] = []
 
     def add(self, css: str | bytes, medium: str = "") -> None:
         if not _OTHER_MEDIUM.search(medium.lower()):
@@ -144,6 +156,8 @@ class StyleSheets:
                     tinycss2.serialize(rule.prelude).lower()
                 ):
                     self._add_rules(tinycss2.parse_rule_list(rule.content, skip_comments=True, skip_whitespace=True))
+            elif rule.type == "at-rule" and rule.lower_at_keyword == "import":
+                self.imported.append(tinycss2.serialize(rule.prelude).strip("\"' )"))
             elif rule.type == "qualified-rule" and (declared := _declared(rule.content)):
                 try:
                     selectors = cssselect2.compile_selector_list(rule.prelude)

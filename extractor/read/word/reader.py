@@ -27,7 +27,8 @@ _VML = "{urn:schemas-microsoft-com:vml}"
 _LEFT_OUT = {_FALLBACK, *(W + tag for tag in ("del", "moveFrom", "pPr", "rPr", "sdtPr", "sdtEndPr", "rt", "sectPr"))}
 _SIGNS = {W + "tab": "\t", W + "ptab": "\t", W + "br": "\n", W + "cr": "\n", W + "noBreakHyphen": "-"}
 _NOTES = {W + "footnoteReference": "footnote", W + "endnoteReference": "endnote"}
-_HEX = re.compile("[0-9A-Fa-f]{1,4}")
+_HEX = re.compile("[0-9A-Fa-f]{1,5}")
+_EMOJI = "{http://schemas.microsoft.com/office/word/2015/wordml/symex}"
 
 
 def read_word(path: Path, content: bytes, progress: Progress | None = None) -> RawDocument:
@@ -189,8 +190,14 @@ class _Reader:
         elif element.tag == W + "object":
             self._flow.unread_object("嵌入对象（如公式或其他文件）")
             return []
-        elif len(element):
+        elif element.tag in (W + "drawing", W + "pict"):
             return self._graphics(element, look)
+        elif element.tag == _EMOJI + "symEx" and _HEX.fullmatch(code := element.get(_EMOJI + "char", "")):
+            text = chr(int(code, 16))
+        elif len(element):
+            return [
+                inline for child in element if child.tag not in _LEFT_OUT for inline in self._content(child, appearance)
+            ]
         else:
             text = _SIGNS.get(element.tag, "")
         return [Run(self._fields.shown(text), look)]
@@ -237,7 +244,7 @@ class _Reader:
                 name = self._package.related(self._part, child.get(R + "embed") or child.get(R + "id"))
                 found.append(Picture(cropped(self._package.read(name), element.find(_DRAWING + "srcRect"))))
             elif child.tag == _VML + "textpath" and child.get("string"):
-                found.append(Run(child.get("string", "")))
+                self._flow.unread_object(f"艺术字“{child.get('string', '')[:40]}”")
             elif child.tag.endswith(("}chart", "}relIds")):
                 self._flow.unread_object("图表")
             elif child.tag not in _LEFT_OUT:

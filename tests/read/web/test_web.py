@@ -100,6 +100,7 @@ a:hover, q::before, :nonsense { display: none }
         ("<sup>[1]</sup>", "superscript"),
         ("<sup>注1</sup>", "superscript"),
         ('<span class="mark">1</span>', "superscript"),
+        ('<span style="position:relative;top:-4pt">1</span>', "superscript"),
         ("&sup2;", "superscript"),
     ],
 )
@@ -124,6 +125,8 @@ def test_what_is_no_part_of_a_figure_is_left_out_and_named(inside, code, as_mark
         '<span style="font-size:0"><b style="font-size:14px">20</b></span>',
         '<span style="background:navy"><b style="color:white">20</b></span>',
         '<span style="background:url(a.png);color:white">20</span>',
+        '2<span style="vertical-align:top;font-size:16px;position:relative;top:-1px">0</span>',
+        '<span style="font-family:Symbol">2<span style="font:7pt Times">0</span>&nbsp;</span>',
         "2<!-- 1 --><script>1</script>0",
         '<input value="20"><input type="hidden" value="1">',
         "<select><option>10<option selected>20</select>",

@@ -228,6 +228,12 @@ def test_what_cannot_be_read_is_named(inside, shown, code):
             f"<w:sdt><w:sdtContent>{run('☐')}</w:sdtContent></w:sdt>",
             f"<w:sdt><w:sdtContent>{run('☒')}</w:sdtContent></w:sdt>",
         ),
+        (
+            run("□"),
+            run(
+                f'<mc:AlternateContent xmlns:mc="{OFFICE}/markup-compatibility/2006" xmlns:e="http://schemas.microsoft.com/office/word/2015/wordml/symex"><mc:Choice><e:symEx e:char="2611"/></mc:Choice><mc:Fallback><w:t>☑</w:t></mc:Fallback></mc:AlternateContent>'
+            ),
+        ),
         (run("□"), field(r"eq \o\ac(□,√)")),
     ],
 )
@@ -249,6 +255,13 @@ def test_a_note_follows_its_paragraph(kind):
     )
     content = package(body, **{f"{kind}s_xml": f"<w:{kind}s {NAMESPACES}>{notes}</w:{kind}s>"})
     assert read(content) == ("在10日内。\n脚注：指交易日。\n股票\t20%\n债券\t80%\n脚注：含本数。", [])
+
+
+def test_a_text_box_follows_its_paragraph():
+    box = run(
+        f"<w:pict><v:shape><w:txbxContent>{paragraph('框', run('旧', '<w:strike/>'), '内。')}</w:txbxContent></v:shape></w:pict>"
+    )
+    assert read(package(paragraph("在1", box, "0日内。"))) == ("在10日内。\n框内。", ["struck_text"])
 
 
 def test_a_row_that_starts_late_keeps_its_columns():
