@@ -12,7 +12,7 @@ from extractor.compare.relation import relation_of
 from extractor.compare.units import Side
 from extractor.compare.versions.pair import compare_versions
 from extractor.model.agreement import Agreement
-from extractor.model.base import Lang
+from extractor.model.base import Evidence, Lang
 from extractor.model.comparison import Comparison, FactRow, FundSummary, Relation
 
 
@@ -52,14 +52,14 @@ def compare_agreements(agreements: Sequence[Agreement], lang: Lang, relation: Re
     return comparison
 
 
-def _left_to_contract(row: FactRow, profiles: Sequence[Profile], referrals: Sequence[Referrals]) -> list[int]:
+def _left_to_contract(
+    row: FactRow, profiles: Sequence[Profile], referrals: Sequence[Referrals]
+) -> list[Evidence | None]:
     stated = [
         (profile, number)
         for profile, cell in zip(profiles, row.cells, strict=True)
         if cell and (number := profile.number_at(cell.evidence[0])) is not None
     ]
     return [
-        fund
-        for fund, cell in enumerate(row.cells)
-        if cell is None and any(referrals[fund].covering(*sentence) for sentence in stated)
+        None if cell else referred.covering_any(stated) for cell, referred in zip(row.cells, referrals, strict=True)
     ]

@@ -38,7 +38,10 @@ class FactRow(Record):
     label: str
     cells: list[Cell | None] = Field(description="One for each fund; null where none was found.")
     differs: bool
-    left_to_contract: list[int] = Field(default=[], description="Funds with no cell that leave it to their contract.")
+    left_to_contract: list[Evidence | None] = Field(
+        default=[],
+        description="One for each fund: where it has no cell, any sentence that leaves this to its contract.",
+    )
 
 
 class PositionCell(Record):

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -15,12 +16,17 @@ _SOURCES = "[^，。；]{0,30}?基金合同[^，。；]{0,40}?"
 _THEIR_TERMS = "(?:[规约]定|条款|内容|章节|部分)(?:为准|执行|办理|处理)?|为准|执行|办理|处理|(?=[。；]|$)"
 _REFERRAL = re.compile(f"(?:{_FOLLOWING}){_SOURCES}(?:{_THEIR_TERMS})")
 _THE_REST = re.compile("(?:其[他它余]|未尽|具体|有关|相关)的?(?:事[宜项]|内容|安排|程序)")
-_LIST_MARK = re.compile("[、和与及]|以及")
-# Words of a title that name no matter: 估值方法 and 估值原则 are both about 估值.
+_LIST_MARK = re.compile("以及|[、和及]|(?<!参)与")
+# Watching that the contract is kept, an exception, and a lead-in to terms of its own leave nothing to the contract.
+_NO_REFERRAL = re.compile("监督|核查|除.*外|不符合|：$")
 _FORMAL = {
-    *(MANAGER, CUSTODIAN, BOTH),
-    *read_words("基金财产、原则、方法、程序、处理、安排、办理、执行、规则、内容、依据、条件、标准、时间、其他"),
+    MANAGER,
+    CUSTODIAN,
+    BOTH,
+    *read_words("基金财产、程序、处理、安排、办理、执行、内容、依据、条件、时间、其他"),
 }
+_METHOD = "方法"  # 估值原则 leaves the methods of valuation to the contract, and 估值 all of it
+_METHODS = re.compile("原则|标准|规则")
 _OWN_TERMS = 3  # sentences under a title, above which the agreement deals with the matter itself
 _LONGEST_MATTER = 5  # words; a sentence with more has terms of its own
 _Matter = frozenset[str]
@@ -45,7 +51,7 @@ class Referrals:
         sizes = Counter(section.id for lineage in lineages for section in lineage)
         for sentence, lineage in zip(texts, lineages, strict=True):
             referral = _REFERRAL.search(sentence.text) if "基金合同" in sentence.text else None
-            if referral and "协议" not in referral[0]:
+            if referral and "协议" not in referral[0] and not _NO_REFERRAL.search(sentence.text):
                 rest = sentence.text[: referral.start()] + "，" + sentence.text[referral.end() :]
                 titled = next(section for section in reversed(lineage) if section.title or section is lineage[0])
                 self._note(sentence, rest, titled, sizes[titled.id], profile.document.cite(sentence.statement))
@@ -76,22 +82,26 @@ class Referrals:
         """The referral that takes the place of a sentence of another agreement."""
         return self.covering_section(other.document.lineage(other.sentences[number].statement.section))
 
+    def covering_any(self, sentences: Iterable[tuple[Profile, int]]) -> Evidence | None:
+        return next((referral.evidence for sentence in sentences if (referral := self.covering(*sentence))), None)
+
     def covering_section(self, lineage: list[Section]) -> Referral | None:
         """`lineage` is a section of another agreement with its ancestors, the chapter first."""
         topic = lineage[0].topic
         for section in lineage[1:]:
             for matter in _matters(section.title or ""):
-                if matter in self._matters and self._matters[matter][0] == topic:
-                    return Referral(section.title or "", self._matters[matter][1])
+                stated = self._matters.get(matter) or self._matters.get(matter - {_METHOD})
+                if stated and stated[0] == topic:
+                    return Referral(section.title or "", stated[1])
         evidence = self._chapters.get(topic)
         return Referral(lineage[0].title or "", evidence) if evidence else None
 
 
 def _words(text: str) -> _Matter:
-    return frozenset(read_words(text)) - _FORMAL
+    return frozenset(read_words(_METHODS.sub(_METHOD, text))) - _FORMAL
 
 
 @lru_cache(maxsize=4096)
 def _matters(title: str) -> tuple[_Matter, ...]:
     """A title as a whole, and each of the things that it lists."""
-    return tuple(filter(None, map(_words, [title, *_LIST_MARK.split(title)])))
+    return tuple(words for words in map(_words, [title, *_LIST_MARK.split(title)]) if words - {_METHOD})

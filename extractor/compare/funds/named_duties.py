@@ -88,8 +88,6 @@ def _unnamed(
 ) -> DutyCell | None:
     if similar := like_sentence(profile, (other.sentences[number].terms for other, number in examples)):
         return DutyCell(status="similar", text=pick(lang, "有相近条文", "a like clause"), evidence=[similar])
-    for other, number in examples:
-        if referral := referrals.covering(other, number):
-            text = name(terms.WORDS, "deferred", lang)
-            return DutyCell(status="left_to_contract", text=text, evidence=[referral.evidence])
+    if referral := referrals.covering_any(examples):
+        return DutyCell(status="left_to_contract", text=name(terms.WORDS, "deferred", lang), evidence=[referral])
     return None

@@ -8,7 +8,7 @@ from extractor.compare.funds.alignment import Alignment
 from extractor.compare.funds.likeness import are_mirror_images
 from extractor.compare.funds.profile import Profile
 from extractor.compare.funds.search import Index
-from extractor.compare.funds.words import read_terms
+from extractor.compare.funds.words import read_terms, read_words
 from extractor.language.quantities import find_quantities
 from extractor.model.agreement import Obligation
 from extractor.model.base import Role
@@ -22,7 +22,7 @@ _SAME_ACT = 0.5  # likeness of two acts from which a change in one is told of
 _LIKE_ACT = 0.4
 _SAID = 0.5  # share of an act's words that a sentence has when it says as much
 _SAID_NEARBY = 0.35  # the same for the counterpart of its sentence, with the sentences around it
-_TELLING = 150  # weight from which an act's words tell it from others without its sentence
+_TELLING = 6  # words from which an act can be told from others without its sentence
 _LOOKED_AT = 5
 
 Change = Literal["obligor", "modality", "deadline", "condition"]
@@ -82,9 +82,10 @@ class _View:
                 return True
         if any(_is_owed_alike(duty, other) for other in self.other.named.get(duty.duty or "", ())):
             return True
-        for setting in (read_terms(self.own.hide(duty.condition or "")), sentence.terms):
-            if self.weights.of(act) < _TELLING:
-                act |= setting
+        words = self.own.hide(duty.action)
+        if len(read_words(words)) < _TELLING:
+            words += f"，{self.own.hide(duty.condition or '')}"
+        act = read_terms(words) if len(read_words(words)) >= _TELLING else sentence.terms
         return any(
             overlap.coverage >= _SAID and not are_mirror_images(sentence, self.other.sentences[number])
             for number, overlap in self.other.index.nearest(act, _LOOKED_AT)

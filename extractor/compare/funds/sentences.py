@@ -42,7 +42,9 @@ def pair_sentences(likeness: Likeness, duties: list[DutyPair]) -> list[Cell]:
 def score_pairs(likeness: Likeness, duties: list[DutyPair]) -> dict[Cell, float]:
     left, right = likeness.sides
     matched = dict.fromkeys((left.home[first.id], right.home[second.id]) for first, second in duties)
-    spreads = [{code: len({side.home[d.id] for d in named}) for code, named in side.named.items()} for side in (left, right)]
+    spreads = [
+        {code: len({side.home[d.id] for d in named}) for code, named in side.named.items()} for side in (left, right)
+    ]
     bests: tuple[dict[int, float], dict[int, float]] = defaultdict(float), defaultdict(float)
     for cell in likeness.candidates:
         for number, best in zip(cell, bests, strict=True):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Literal
 
 from extractor.compare.funds.named_duties import owed_by_others
@@ -84,6 +85,13 @@ def first_page(comparison: Comparison, lang: Lang) -> list[Table]:
             [_fact_line(row, partial, lang) for row in facts],
         ),
         Table(
+            "named",
+            pick(lang, "义务对比", "Duty matrix"),
+            pick(lang, "义务：由谁、何时履行", "Duties: who owes each, and by when"),
+            "",
+            [_duty_line(row, partial, lang) for row in duties],
+        ),
+        Table(
             "scope",
             pick(lang, "范围对比", "Scope matrix"),
             pick(lang, "投资范围", "Investment scope"),
@@ -93,13 +101,6 @@ def first_page(comparison: Comparison, lang: Lang) -> list[Table]:
                 "An instrument that is not named may still fall under a class that is.",
             ),
             [_scope_line(row, comparison.funds, partial, lang) for row in comparison.scope],
-        ),
-        Table(
-            "named",
-            pick(lang, "义务对比", "Duty matrix"),
-            pick(lang, "义务：由谁、何时履行", "Duties: who owes each, and by when"),
-            "",
-            [_duty_line(row, partial, lang) for row in duties],
         ),
     ]
     return [table for table in tables if table.lines]
@@ -169,14 +170,14 @@ def _fact_line(row: FactRow, partial: Standing, lang: Lang) -> Line:
     entries = [
         Entry(cell.text, cell.evidence, unlike=cell.identity != base)
         if cell
-        else Entry(name(terms.WORDS, "deferred", lang), faint=True, unlike=base is not None)
-        if fund in row.left_to_contract
+        else Entry(name(terms.WORDS, "deferred", lang), [referral], faint=True, unlike=base is not None)
+        if referral
         else _not_found(lang, base is not None)
-        for fund, cell in enumerate(row.cells)
+        for cell, referral in zip_longest(row.cells, row.left_to_contract)
     ]
     stated = {cell.identity for cell in row.cells if cell}
     # Which limits and periods a fund has follows from its kind; a fee or a forum that one lacks is news.
-    in_some: Standing = partial if row.group in ("limits", "deadlines") and not row.left_to_contract else "differs"
+    in_some: Standing = partial if row.group in ("limits", "deadlines") else "differs"
     standing = "differs" if len(stated) > 1 else in_some if row.differs else "alike"
     return Line(name(terms.WORDS, row.group, lang), row.label, entries, standing)
 

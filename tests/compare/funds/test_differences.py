@@ -49,7 +49,9 @@ def test_a_chapter_left_to_the_fund_contract_is_shown_as_that(referral):
     assert "".join(sentence.quote for sentence in deferral.spelled_out) == REPLACEMENT
     assert [clause.left_to_contract for clause in rows(result, "选任继任者")] == [deferral.evidence]
     assert duty_changes(result, "选任继任者") == []
-    assert [row.left_to_contract for row in result.facts if row.key == "deadlines.replacement_resolution"] == [[1]]
+    assert [row.left_to_contract for row in result.facts if row.key == "deadlines.replacement_resolution"] == [
+        [None, deferral.evidence]
+    ]
 
 
 def test_a_matter_left_to_the_contract_covers_its_own_title_only():
