@@ -5,7 +5,8 @@ from pathlib import Path
 
 from extractor.commands.common import read, write_outputs
 from extractor.model.base import Lang
-from extractor.model.comparison import Relation
+from extractor.model.comparison import Comparison, Relation
+from extractor.model.terms import pick
 from extractor.report.funds.terminal import print_comparison
 from extractor.report.streams import Streams
 from extractor.report.versions.terminal import print_versions
@@ -63,4 +64,25 @@ def compare(
         print_versions(streams.terminal, agreements, comparison, full)
     else:
         print_comparison(streams.terminal, comparison, full)
+    if relation is None and (doubt := _doubt(comparison, lang)):
+        streams.terminal.paragraph(doubt, "dim")
     streams.wrote(written)
+
+
+def _doubt(comparison: Comparison, lang: Lang) -> str | None:
+    """A renamed fund and a sister fund can be hard to tell apart, so the reader is told how to overrule."""
+    for pair in comparison.pairs:
+        first, second = comparison.funds[pair.left], comparison.funds[pair.right]
+        if pair.relation == "versions" and first.name != second.name:
+            return pick(
+                lang,
+                "基金名称不同，已按两个版本比对；如是两只基金，请加 --relation funds。",
+                "The fund's name differs. If these are two funds and not two versions, add --relation funds.",
+            )
+        if pair.relation == "funds" and (first.manager == second.manager or first.custodian == second.custodian):
+            return pick(
+                lang,
+                "已按两只基金比对；如是同一协议的两个版本，请加 --relation versions 逐字比对。",
+                "Compared as two funds. If these are versions of one agreement, add --relation versions.",
+            )
+    return None

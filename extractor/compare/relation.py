@@ -12,8 +12,9 @@ from extractor.model.comparison import Relation
 
 # The share of their text that two versions under different names have in common, by how many of the fund's own
 # traits differ. Sister funds on one bank's template share most of their text too, but differ in more traits.
-_SHARED_TEXT = (0.6, 0.75, 0.9)
-_SHARED_WITH_ANOTHER_MANAGER = 0.97
+_SHARED_TEXT = (0.6, 0.8, 0.9, 0.98)
+_SHARED_WITH_ANOTHER_MANAGER = (0.8, 0.97)
+_SHARED_LIMITS = 0.8
 _CLAUSE_END = re.compile("[，。；：\n]")
 _NOT_WORDS = re.compile(r"^[（(]?\w{1,3}[）)、.]|\W")
 _SUCCESSION = "原名|更名|改名|前身|转型|变更注册|变更而来"
@@ -26,14 +27,10 @@ def relation_of(left: Agreement, right: Agreement) -> Relation:
     first, second = (_NOT_WORDS.sub("", agreement.fund.name or "") for agreement in (left, right))
     if (first and first == second) or _succeeds(left, right) or _succeeds(right, left):
         return "versions"
-    renamed = bool(first and second) and _stem(left) != _stem(right)
     managers = {left.parties.manager.name, right.parties.manager.name} - {None}
-    traits = [renamed, len(managers) > 1, *(a != b for a, b in zip(_terms(left), _terms(right), strict=True))]
-    if sum(traits) >= len(_SHARED_TEXT):
-        return "funds"
-    # With the same terms, another name under another manager is still most often another fund.
-    needed = _SHARED_WITH_ANOTHER_MANAGER if len(managers) > 1 and sum(traits) > 1 else _SHARED_TEXT[sum(traits)]
-    return "versions" if _shared_text(left, right) >= needed else "funds"
+    differing = _differing_traits(left, right)
+    shares = _SHARED_TEXT if len(managers) < 2 else _SHARED_WITH_ANOTHER_MANAGER
+    return "versions" if differing < len(shares) and _shared_text(left, right) >= shares[differing] else "funds"
 
 
 def _succeeds(old: Agreement, new: Agreement) -> bool:
@@ -50,11 +47,18 @@ def _stem(agreement: Agreement) -> str:
     return name[Prefix.similarity(name, agreement.parties.manager.name or "") :]
 
 
-def _terms(agreement: Agreement) -> tuple[object, ...]:
-    """What makes a fund itself, apart from its name and its manager."""
-    return (
-        {(fee.kind, fee.share_class, fee.rate and shortest(fee.rate)) for fee in agreement.fees},
-        {(limit.metric, limit.min, limit.max) for limit in agreement.limits},
+def _differing_traits(left: Agreement, right: Agreement) -> int:
+    """Of the fund's name, its kind, its fees and the bulk of its limits."""
+    named = bool(left.fund.name and right.fund.name)
+    fees = [{(f.kind, f.share_class, f.rate and shortest(f.rate)) for f in a.fees} for a in (left, right)]
+    first, second = ({(limit.metric, limit.min, limit.max) for limit in a.limits} for a in (left, right))
+    return sum(
+        (
+            named and _stem(left) != _stem(right),
+            named and left.fund.kinds != right.fund.kinds,
+            fees[0] != fees[1],
+            len(first & second) < _SHARED_LIMITS * max(len(first), len(second)),
+        )
     )
 
 

@@ -7,7 +7,9 @@ RENAMED = ("稳进债券", "安泰债券")
 NEW_MANAGER = ("青岚", "白鹭")
 NEW_CUSTODIAN = ("澄江银行", "枫桥银行")
 NEW_FEES = ("0.30%", "0.60%")
-NEW_LIMITS = ("的140%", "的120%")
+NEW_LIMIT = ("的140%", "的120%")
+NEW_LIMITS = ("的10%", "的8%")
+NEW_KIND = ("稳进债券", "远航股票")
 
 
 @pytest.mark.parametrize(
@@ -18,11 +20,12 @@ NEW_LIMITS = ("的140%", "的120%")
         ([NEW_MANAGER], "versions"),
         ([NEW_CUSTODIAN, NEW_FEES, NEW_LIMITS], "versions"),
         ([RENAMED, NEW_CUSTODIAN, NEW_FEES], "versions"),
-        ([RENAMED, NEW_FEES, NEW_LIMITS], "funds"),
+        ([RENAMED, NEW_FEES, NEW_LIMIT], "versions"),
+        ([NEW_KIND, NEW_FEES, NEW_LIMITS], "funds"),
         ([RENAMED, NEW_MANAGER, NEW_FEES], "funds"),
         (
             [
-                RENAMED,
+                NEW_KIND,
                 NEW_FEES,
                 NEW_LIMITS,
                 ("（一）投资范围", "本基金原名青岚稳进债券型证券投资基金。\n（一）投资范围"),
