@@ -36,22 +36,24 @@ def read_fees(document: Document, deadlines: list[Deadline], explained: Explaine
         # A rate that is repeated without its class is not a fee of all classes.
         if share_class or not {Decimal(rate.rate) for rate in rates} <= by_class:
             fees.append(_fee(document, rates, notices))
-    for rate in (rate for rates in groups.values() for rate in rates):
-        _explain(rate, [fee for fee in fees if fee.kind == rate.kind], explained)
+    for (kind, share_class), rates in groups.items():
+        _explain(rates, [fee for fee in fees if fee.kind == kind and share_class in (None, fee.share_class)], explained)
     for fee in fees:
         _add_payment(document, fee, deadlines)
     return fees + _deferred(document, {fee.kind for fee in fees})
 
 
-def _explain(rate: Rate, fees: list[Fee], explained: Explained) -> None:
+def _explain(rates: list[Rate], fees: list[Fee], explained: Explained) -> None:
     """Only what a record holds: a rate that lost to another, or a condition that was dropped, stays unparsed."""
-    own = [fee for fee in fees if rate.share_class in (None, fee.share_class)]
-    parts = [part.rate for fee in own for part in fee.tiers] + [part.rate for fee in own for part in fee.components]
-    held = [*parts, *(fee.rate for fee in own), *(fee.ceiling for fee in own)]
-    if Decimal(rate.rate) in {Decimal(value) for value in held if value}:
-        explained.add(*rate.span)
-    if rate.condition and any(tier.condition == rate.condition for fee in own for tier in fee.tiers):
-        explained.add_quoted(rate.statement.text, rate.statement.start, rate.condition)
+    tiers = [tier for fee in fees for tier in fee.tiers]
+    stated = [value for fee in fees for value in (fee.rate, fee.ceiling, *(part.rate for part in fee.components))]
+    held = {Decimal(value) for value in (*stated, *(tier.rate for tier in tiers)) if value}
+    conditions = {tier.condition for tier in tiers}
+    for rate in rates:
+        if Decimal(rate.rate) in held:
+            explained.add(*rate.span)
+        if rate.condition and rate.condition in conditions:
+            explained.add_quoted(rate.statement.text, rate.statement.start, rate.condition)
 
 
 def _fee(document: Document, found: list[Rate], notices: list[Notice]) -> Fee:

@@ -9,7 +9,6 @@ from extractor.facts.limits.holders import ONE as ONE
 from extractor.language.patterns import Pattern, pattern
 
 SINGLE = pattern(ONE)
-_WIDE = MANAGER_WIDE.pattern
 _ABS = "资产支持证券|资产支持票据|资产证券化产品|ABS"
 _DEPOSIT = "存款|存放|同业存单"
 _LONG, _SHORT, _TRADED = "买入|多头", "卖出|空头", "成交金额|成交额|交易[^，]*金额"
@@ -34,13 +33,15 @@ class _Rule:
     side: str | None  # "min" or "max", where the words alone are not enough
     base: str | None
     count: Count | None  # a cap on one holding and a cap on the total are never one metric
+    wide: bool | None  # whether it counts all the manager's funds
     whole: bool  # the metric is an asset class, and a limit on a part of it is none on the class
 
-    def fits(self, subject: str, side: str | None, base: str | None, count: Count) -> bool:
+    def fits(self, subject: str, side: str | None, base: str | None, count: Count, wide: bool) -> bool:
         return (
             self.side in (None, side)
             and self.base in (None, base)
             and self.count in (None, count)
+            and self.wide in (None, wide)
             and all(words.search(subject) for words in self.needs)
             and not (self.unless and self.unless.search(subject))
             and (not self.whole or whole_class(subject) == self.metric)
@@ -54,9 +55,12 @@ def _rule(
     side: str | None = None,
     base: str | None = None,
     count: Count | None = None,
+    wide: bool | None = None,
     whole: bool = False,
 ) -> _Rule:
-    return _Rule(metric, tuple(map(pattern, needs)), pattern(unless) if unless else None, side, base, count, whole)
+    return _Rule(
+        metric, tuple(map(pattern, needs)), pattern(unless) if unless else None, side, base, count, wide, whole
+    )
 
 
 # The first that matches wins, so the specific stands before the general.
@@ -67,7 +71,8 @@ _PROPORTIONS = (
     _rule("five_day_liquid", "[5五]个?(?:交易|工作)日[以之]?内到期"),
     _rule("core_liquid", "现金", "国债(?!期货)", "中央银行票据|央行票据|政策性金融债", side="min"),
     _rule("cash", "(?<!非)现金(?!流)", unless="投资于[^，]*(?:股票|ETF)|(?<!政府|国家)债券|货币市场工具", side="min"),
-    _rule("warrant_manager", "权证", f"{_WIDE}|同一权证", unless="股票|债券"),
+    _rule("warrant_manager", "权证", unless="股票|债券", wide=True),
+    _rule("warrant_manager", "同一权证", base="issue"),
     _rule("warrant_daily", "买入[^，]{0,3}权证", unless="期货"),
     _rule("margin_exposure", "融资买入"),
     _rule("futures_exposure", "期货", "有价证券"),
@@ -94,25 +99,26 @@ _PROPORTIONS = (
     _rule("cash_borrowing", "借入现金|临时借[入款]"),
     _rule("sub_aaa_single", _BELOW_AAA, "主体", count="one"),
     _rule("sub_aaa_total", _BELOW_AAA, "主体"),
-    _rule("manager_bank", _WIDE, "银行", _DEPOSIT),
-    _rule("sme_single", _SME, unless=_WIDE, count="one"),
+    _rule("manager_bank", "银行", _DEPOSIT, wide=True),
+    _rule("sme_single", _SME, wide=False, count="one"),
     _rule(
         "issuer_debt",
         f"{ONE}家?(?:机构|公司|企业|发行人|主体)",
         "债券|融资券|融资工具|中期票据",
-        unless=f"{_WIDE}|发行的证券|股票",
+        unless="发行的证券|股票",
+        wide=False,
         base="nav",
     ),
-    _rule("abs_manager", _ABS, _WIDE),
+    _rule("abs_manager", _ABS, wide=True),
     _rule("abs_originator", "原始权益人"),
     _rule("abs_tranche", _ABS, base="issue"),
     _rule("abs_total", _ABS, unless="债券|信用债|评级|次级|劣后", count="all"),
     _rule("other", _ABS, unless="债券|股票"),
     _rule("manager_open_float", _FLOAT, "开放式基金", unless="投资组合"),
-    _rule("manager_all_float", _FLOAT, f"(?:{_WIDE}).*可?流通|投资组合", base="issue"),
-    _rule("manager_all_float", _FLOAT, _WIDE, "组合"),
-    _rule("manager_fund_single", _WIDE, _ONE_FUND),
-    _rule("manager_issuer", _WIDE, "证券|股票|票据|债券"),
+    _rule("manager_all_float", _FLOAT, "组合|流通", wide=True),
+    _rule("manager_all_float", _FLOAT, "投资组合", base="issue"),
+    _rule("manager_fund_single", _ONE_FUND, wide=True),
+    _rule("manager_issuer", "证券|股票|票据|债券", wide=True),
     _rule("long_dated", "(?:10|十)个交易日以上", "逆回购|定期存款"),
     _rule("locked_funds", "封闭运作的?基金|封闭式基金|定期开放式?基金|流通受限的?基金", count="all"),
     _rule("illiquid", "流动性受限|非流动性资产|流动受限", count="all"),
@@ -186,7 +192,9 @@ SINGLE_OF = {
 def name_metric(subject: str, unit: str, side: str | None, base: str | None) -> str | None:
     subject = without_holder_count(_DEDUCTION.sub("", subject))
     count: Count = "one" if SINGLE.search(subject) else "all"
-    return next((rule.metric for rule in _BY_UNIT.get(unit, _PERIODS) if rule.fits(subject, side, base, count)), None)
+    wide = bool(MANAGER_WIDE.search(subject))
+    fitting = (rule.metric for rule in _BY_UNIT.get(unit, _PERIODS) if rule.fits(subject, side, base, count, wide))
+    return next(fitting, None)
 
 
 # Words of a subject that say nothing about what is measured.

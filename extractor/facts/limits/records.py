@@ -38,7 +38,7 @@ def read_limits(
 ) -> list[Limit]:
     statements = investment_terms(document)
     limits: list[Limit] = []
-    for in_table, run in groupby(statements, key=lambda statement: is_row(document, statement.block)):
+    for in_table, run in groupby(statements, key=lambda statement: is_row(statement.block)):
         if in_table:
             limits += _in_table(document, list(run), explained)
             continue
@@ -148,7 +148,7 @@ def _limit(
         bound.base = bound.base or previous.base
     if metric is None or (metric == "other" and bound.unit == "rating"):
         metric = metric_in_context(document, statement, offset + bound.start, words, bound, previous) or metric
-    if metric is None and (bound.unit not in PROPORTIONS or NOT_PORTFOLIO.search(words or text)):
+    if metric is None and (bound.unit not in PROPORTIONS or "\t" in text or NOT_PORTFOLIO.search(words or text)):
         return None
     if previous and metric == SINGLE_OF.get(previous.metric) and metric != "lending_single":
         bound.base = bound.base or previous.base

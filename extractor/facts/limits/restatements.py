@@ -36,7 +36,7 @@ def merge_restatements(document: Document, limits: list[Limit]) -> list[Limit]:
         low, high = (end if limit.unit == "rating" or end is None else shortest(end) for end in (limit.min, limit.max))
         alike = kept.setdefault((limit.metric, limit.unit, high, None if low == "0" else low), [])
         if first := next((other for other in alike if _restates(other, limit)), None):
-            known = limit.evidence == first.evidence or limit.evidence in first.restated_at
+            known = limit.evidence in (first.evidence, *first.restated_at[-1:])
             first.restated_at += [] if known else [limit.evidence]
             first.exemptions += [words for words in limit.exemptions if words not in first.exemptions]
             first.base = first.base or limit.base

@@ -16,7 +16,6 @@ _TOTAL_ASSETS = pattern("总资产|资产总值")
 _TOTAL_ASSETS_AS_A_SHARE = pattern("(?:总资产|资产总值)占")
 _ONLY_LINKS = pattern("(?:[而或和与及、则于]|每个|任何|交易日|日终|放宽至|分别|[同此]一?)*")
 _REFERS_BACK = pattern("即|其(?![中他它余管])")
-_HOLDER_CLAUSE = pattern(f"{MANAGER_WIDE}|管理的$")
 _ITS_BASE = pattern("占[^，]*")
 _ITS_RANGE = pattern("(?:比例|范围)[为是在应].*")
 _LOOSE_END = pattern("(?:的?比例(?:范围)?为[^，]{0,12}|应当?|均|都|须|的?比例|范围|为){1,4}$")
@@ -66,6 +65,10 @@ def _names_something(words: str) -> bool:
     return bool(_TOTAL_ASSETS.search(_ITS_BASE.sub("", words))) or not _ONLY_LINKS.fullmatch(FILLER.sub("", words))
 
 
+def _names_the_holder(words: str) -> bool:
+    return "%" not in words and bool(words.endswith(("管理的", "托管的")) or MANAGER_WIDE.search(words))
+
+
 def _first_piece(pieces: list[tuple[str, str]], has_object: bool) -> int:
     first = len(pieces) - 1
     # Clauses such as 其市值 and 合计（轧差计算） name nothing; the subject is further back.
@@ -76,7 +79,7 @@ def _first_piece(pieces: list[tuple[str, str]], has_object: bool) -> int:
     netting = [index for index, (words, _) in enumerate(pieces) if "轧差" in words and "期货" not in words]
     first = min(first, netting[0] - 1) if netting else first
     # Whose holdings count may be a clause of its own.
-    while first > 0 and _HOLDER_CLAUSE.search(words := pieces[first - 1][1]) and "%" not in words:
+    while first > 0 and _names_the_holder(pieces[first - 1][1]):
         first -= 1
     return max(first, 0)
 

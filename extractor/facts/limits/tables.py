@@ -9,7 +9,7 @@ from extractor.facts.limits.cures import period_of
 from extractor.facts.limits.phases import phases_in
 from extractor.language.patterns import Vocabulary, pattern
 from extractor.language.quantities import RATING, find_quantities
-from extractor.language.sentences import Span, trim
+from extractor.language.sentences import LONGEST_QUOTE, Span, trim
 from extractor.model.base import Period
 from extractor.outline.blocks import Block
 from extractor.outline.document import Document
@@ -66,21 +66,22 @@ class _Cell:
     role: str | None
 
 
-def is_row(document: Document, block: Block) -> bool:
-    return document.text.find("\t", block.end - len(block.words), block.end) >= 0
+def is_row(block: Block) -> bool:
+    """One too long to quote is read as sentences."""
+    return block.end - block.start <= LONGEST_QUOTE and "\t" in block.words
 
 
 def table_entries(document: Document, rows: list[Block], caption: str) -> Iterator[Entry]:
     """`caption` is the sentence above the table, which may give the comparator, base or unit of every row."""
     header: list[str] = []
     above: list[_Cell] = []
-    for row in rows:
+    for number, row in enumerate(rows):
         texts = document.text[row.start : row.end].split("\t")
         if not any(map(_is_figure, texts[1:] if _SERIAL.fullmatch(texts[0]) else texts)):
-            if not above:
-                header = _stacked(header, texts)
-            elif _is_heading(texts):
+            if not header or (above and _is_heading(texts)):
                 header, above = texts, []
+            elif number == 1 and (_is_heading(texts) or phases_in(texts[-1])):
+                header = _stacked(header, texts)
             continue
         above = cells = _with_merged(_cells(row, texts, header), above)
         figures = [cell for cell in cells if cell.role is None and _is_figure(cell.text)]
@@ -89,13 +90,15 @@ def table_entries(document: Document, rows: list[Block], caption: str) -> Iterat
 
 
 def _is_heading(texts: list[str]) -> bool:
-    """Below the first figures, a row without any is a new heading only if it says what its columns hold."""
+    """After the first, a row without figures is a heading only if it says what its columns hold."""
     return any(_COLUMNS.first(text) or COMPARATOR.search(text) for text in texts[1:])
 
 
 def _stacked(upper: list[str], lower: list[str]) -> list[str]:
     """A heading in two rows; an empty cell in the upper belongs to the cell on its left."""
-    lower = ["", *lower] if upper and COMPARATOR.match(lower[0]) else lower  # its empty first cell was lost
+    lower = (
+        ["", *lower] if COMPARATOR.match(lower[0]) or phases_in(lower[0]) else lower
+    )  # its empty first cell was lost
     spread = [next(filter(None, reversed(upper[: column + 1])), "") for column in range(max(len(upper), len(lower)))]
     return [a if a == b else a + b for a, b in zip_longest(spread, lower, fillvalue="")]
 
