@@ -1,7 +1,7 @@
 """Files that hold several documents, each under its own title."""
 
 import re
-from itertools import islice, pairwise
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from extractor.language.markers import annex_label
@@ -20,14 +20,14 @@ _MAY_BE_TITLE = re.compile("协议|合同|说明书|对[照比]表")
 _PARTY_LINE = re.compile("(?:基金[管托][理管]人|[甲乙]方)[^。]{0,20}：|目录")
 _NO_PART_OF_TITLE = re.compile(r"[，。；：\t]|[章页]）?$|[年月日]$|无正文")
 _SUPERVISES = re.compile("托管协议的?当事人|托管人对(?:基金)?管理人的业务监督")
-_FULL_STOP = re.compile("。")
+_FIRST_CHAPTER = re.compile("(?:基金)?托管协议的?当事人")
 _SENTENCE_OR_ROW = re.compile("[。\t]")
 _FIRST_TOPICS = ("parties", "basis")
 _LATE_TOPICS = ("liability", "disputes", "effect", "signing")
 _TITLE_END = 40  # characters
 _LINES_OF_TITLE = 4
 _COVER = 40  # paragraphs
-_LEAST_SENTENCES = 3
+_FEW_CLAUSES, _MANY_CLAUSES = 3, 10
 
 
 class _Start(NamedTuple):
@@ -69,37 +69,56 @@ def _starts(whole: Document) -> list[_Start]:
     blocks = whole.blocks
     starts = [_Start(0, None, blocks[0].words[:_TITLE_END])]
     owner = 0  # the latest document that is no annex
-    numbered: int | None = None  # where the numbered text of the latest document begins
+    clauses = 0  # of the latest document so far; a cover, contents and recitals have next to none
     for index, block in enumerate(blocks):
+        current = starts[-1]
+        start = None
+        clauses += "。" in block.words and bool(block.marker or (index and blocks[index - 1].marker))
         if whole.contents.holds(block.start):
             continue
         if block.marker:
-            numbered = block.start if numbered is None else numbered
-            continue
-        current = starts[-1]
-        kind = title_kind(block.words) if _MAY_BE_TITLE.search(block.words[-_TITLE_END:]) else None
-        if kind not in _BUNDLED:
-            if len(starts) - 1 > owner and current.resumes is None and annex_label(block.words):
-                starts.append(_Start(block.start, None, "", owner))
-            continue
-        first = _first_line(whole, index)
-        start = _Start(blocks[first].start, kind, "".join(line.words for line in blocks[first : index + 1]))
-        if not _has_begun(whole.text, current, numbered, block.start):
-            # A heading or a menu may stand above the real title.
-            if kind in _AMENDING or _names_fund(start.title):
-                starts[-1] = start._replace(offset=current.offset)
-        elif _opens_document(whole, start, blocks[index + 1 : index + _COVER], current):
-            owner, numbered = owner if annex_label(start.title) else len(starts), None
+            start = (
+                _untitled_agreement(blocks, index) if clauses >= _MANY_CLAUSES and current.kind != PROSPECTUS else None
+            )
+        elif titled := _titled(whole, index):
+            if _has_begun(whole.text, current, titled, clauses):
+                start = titled if _opens_document(whole, titled, blocks[index + 1 : index + _COVER], current) else None
+            elif titled.kind in _AMENDING or _names_fund(titled.title):
+                starts[-1] = titled._replace(offset=current.offset)  # a heading or a menu stood above the real title
+        elif len(starts) - 1 > owner and current.resumes is None and annex_label(block.words):
+            start = _Start(block.start, None, "", owner)
+        if start:
+            owner = owner if start.resumes is not None or annex_label(start.title) else len(starts)
+            clauses = 0
             starts.append(start)
     return starts
 
 
-def _has_begun(text: str, start: _Start, numbered: int | None, until: int) -> bool:
-    """Whether the document has more so far than a cover, contents, recitals or a covering note."""
-    if start.kind in _AMENDING:
-        return bool(_SENTENCE_OR_ROW.search(text, start.offset, until))
-    sentences = islice(_FULL_STOP.finditer(text, until if numbered is None else numbered, until), _LEAST_SENTENCES)
-    return start.resumes is not None or len(list(sentences)) == _LEAST_SENTENCES
+def _titled(whole: Document, index: int) -> _Start | None:
+    blocks, words = whole.blocks, whole.blocks[index].words
+    if not _MAY_BE_TITLE.search(words[-_TITLE_END:]) or (kind := title_kind(words)) not in _BUNDLED:
+        return None
+    first = _first_line(whole, index)
+    return _Start(blocks[first].start, kind, "".join(line.words for line in blocks[first : index + 1]))
+
+
+def _untitled_agreement(blocks: list[Block], index: int) -> _Start | None:
+    """An agreement without its cover starts at the recitals above its first chapter."""
+    block = blocks[index]
+    if not (_FIRST_CHAPTER.fullmatch(block.words) and block.marker and block.marker.readings[0].value == 1):
+        return None
+    above = list(takewhile(lambda line: not line.marker, blocks[max(0, index - _COVER) : index][::-1]))
+    if any("摘要" in line.words for line in blocks[max(0, index - len(above) - 1) : index]):
+        return None
+    first = next((line for line in above[::-1] if line.words.startswith("鉴于")), block)
+    return _Start(first.start, AGREEMENT, first.words[:_TITLE_END])
+
+
+def _has_begun(text: str, current: _Start, following: _Start, clauses: int) -> bool:
+    if current.kind in _AMENDING:
+        return bool(_SENTENCE_OR_ROW.search(text, current.offset, following.offset))
+    repeated = following.kind == current.kind and following.title in current.title
+    return current.resumes is not None or clauses >= (_MANY_CLAUSES if repeated else _FEW_CLAUSES)
 
 
 def _names_fund(title: str) -> bool:

@@ -35,6 +35,14 @@ def read(*texts):
     [
         ((AGREEMENT, SECOND), [("several_documents", 2)]),
         ((AGREEMENT, AGREEMENT), [("several_documents", 2)]),
+        (
+            (AGREEMENT, "鉴于甲。\n" + AGREEMENT[AGREEMENT.rindex("一、基金托管协议当事人") :]),
+            [("several_documents", 2)],
+        ),
+        (
+            (AGREEMENT, SECOND.replace("本协议是虚构", "鉴于甲。\n鉴于乙。\n鉴于丙。\n本协议是虚构")),
+            [("several_documents", 2)],
+        ),
         ((AGREEMENT, CONTRACT), [("several_documents", 2)]),
         ((CONTRACT, AGREEMENT), [("several_documents", 1)]),
         ((CONTRACT, AGREEMENT, PROSPECTUS), [("several_documents", 1), ("several_documents", 6)]),
@@ -82,7 +90,7 @@ def test_a_contract_with_a_supplement_is_split_once():
         ("本协议是虚构", f"{FUND}托管协议\n本协议是虚构"),
         (
             "一、基金托管协议当事人\n（一）",
-            f"鉴于甲。\n鉴于乙。\n鉴于丙。\n{FUND}托管协议\n一、基金托管协议当事人\n（一）",
+            f"鉴于：\n1.甲。\n2.乙。\n3.丙。\n{FUND}托管协议\n一、基金托管协议当事人\n（一）",
         ),
         ("（一）管理费", f"{FUND}托管协议\n（一）管理费"),
         ("（本页为签署页，无正文）", f"{FUND}托管协议\n（本页为签署页，无正文）"),
