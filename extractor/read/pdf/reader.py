@@ -37,7 +37,7 @@ def read_sheets(
 ) -> tuple[list[Sheet], list[Notice]]:
     """What shows on each page, and OCR's doubts."""
     try:
-        with _open(content, password) as document:
+        with open_pdf(content, password) as document:
             if len(document) > SETTINGS.max_pages:
                 raise TuoguanError("too_large", path, f"> {SETTINGS.max_pages:,} pages")
             if document.get_formtype() != pdfium.FORMTYPE_NONE:
@@ -57,7 +57,7 @@ def read_sheets(
         raise TuoguanError("broken", path, "PDF") from None
 
 
-def _open(content: bytes, password: str | None) -> Any:
+def open_pdf(content: bytes, password: str | None) -> Any:
     try:
         return pypdfium2.PdfDocument(content)
     except pypdfium2.PdfiumError:
