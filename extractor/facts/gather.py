@@ -1,7 +1,7 @@
 """All the facts of one document."""
 
 from extractor.facts.dispute import read_dispute
-from extractor.facts.fees.records import read_fees
+from extractor.facts.fees.records import deferred_fees, read_fees
 from extractor.facts.fund import read_fund
 from extractor.facts.limits.records import read_limits
 from extractor.facts.parties import read_parties
@@ -36,6 +36,8 @@ def gather_facts(
         explained.add_mentions(document.text, name)  # the 一年 of 一年持有期混合型基金 is a name
     limits = read_limits(document, references, explained, notices)
     fees = read_fees(document, deadlines, explained, notices)
+    if document_type != "fund_contract":
+        fees += deferred_fees(document, {fee.kind for fee in fees})
     agreement = Agreement(
         source=source,
         document_type=document_type,

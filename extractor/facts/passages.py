@@ -45,7 +45,7 @@ def investment_terms(document: Document) -> list[Statement]:
     ]
     investing = []
     for chapter in sections_on(document, "investment"):
-        describing = [part for part in chapter.children if _describes(_heading(document, part))]
+        describing = [part for part in chapter.children if _describes(part.title or "")]
         investing += [
             statement
             for statement in document.statements_between(chapter.start, chapter.end)

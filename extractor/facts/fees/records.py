@@ -34,13 +34,16 @@ def read_fees(document: Document, deadlines: list[Deadline], explained: Explaine
     for (kind, share_class), rates in groups.items():
         by_class = {Decimal(r.rate) for (k, c), own in groups.items() if k == kind and c for r in own}
         # A rate that is repeated without its class is not a fee of all classes.
-        if share_class or not {Decimal(rate.rate) for rate in rates} <= by_class:
+        if share_class:
+            common = [rate for rate in groups.get((kind, None), []) if rate.is_ceiling]
+            fees.append(_fee(document, rates + common, notices))
+        elif not (by_class and {Decimal(rate.rate) for rate in rates if not rate.is_ceiling} <= by_class):
             fees.append(_fee(document, rates, notices))
     for (kind, share_class), rates in groups.items():
         _explain(rates, [fee for fee in fees if fee.kind == kind and share_class in (None, fee.share_class)], explained)
     for fee in fees:
         _add_payment(document, fee, deadlines)
-    return fees + _deferred(document, {fee.kind for fee in fees})
+    return fees
 
 
 def _explain(rates: list[Rate], fees: list[Fee], explained: Explained) -> None:
@@ -57,7 +60,8 @@ def _explain(rates: list[Rate], fees: list[Fee], explained: Explained) -> None:
 
 
 def _fee(document: Document, found: list[Rate], notices: list[Notice]) -> Fee:
-    body = [rate for rate in found if not is_restatement(rate.statement)] or found
+    summary = [rate for rate in found if is_restatement(rate.statement)]
+    body = [rate for rate in found if not is_restatement(rate.statement)] or summary
     rates = [rate for rate in body if not rate.is_ceiling]
     ceiling = next((rate for rate in body if rate.is_ceiling), None)
     if rates:
@@ -67,8 +71,8 @@ def _fee(document: Document, found: list[Rate], notices: list[Notice]) -> Fee:
         evidence = document.cite(first.statement)
         fee = Fee(kind=first.kind, share_class=first.share_class, status="capped", rate=None, evidence=evidence)
         fee.base = _base(document, body)
-    fee.ceiling = ceiling.rate if ceiling else None
-    _add_restatements(document, fee, body, found[len(body) :], notices)
+    fee.ceiling = ceiling.rate if ceiling and fee.status != "waived" else None
+    _add_restatements(document, fee, body, summary if body is not summary else [], notices)
     return fee
 
 
@@ -78,7 +82,7 @@ def _add_restatements(
     stated = {(Decimal(rate.rate), rate.is_ceiling) for rate in body}
     again = [rate for rate in summary if (Decimal(rate.rate), rate.is_ceiling) in stated]
     fee.restated_at = [document.cite(rate.statement) for rate in again[:1]]
-    if differing := [rate for rate in summary if rate not in again]:
+    if differing := [rate for rate in summary if (Decimal(rate.rate), rate.is_ceiling) not in stated]:
         notices.append(_conflict(fee, [body[0], *differing]))
 
 
@@ -161,7 +165,8 @@ def _paid_in(document: Document, statement: Statement) -> tuple[list[FeeKind], l
     return kinds_in(words), classes_in(words) if len(kinds_in(words)) == 1 and "不收取" not in words else []
 
 
-def _deferred(document: Document, stated: set[FeeKind]) -> list[Fee]:
+def deferred_fees(document: Document, stated: set[FeeKind]) -> list[Fee]:
+    """Those that an agreement leaves to the fund contract."""
     fees: dict[FeeKind, Fee] = {}
     for statement in statements_on(document, "fees"):
         if not _LEFT_TO_CONTRACT.search(statement.text) or _NOT_A_DEFERRAL.search(statement.text):

@@ -15,10 +15,12 @@ _ITEM_END = pattern(rf"{_KIND_OF_THING}□*(?:{_SUMMING_UP}□*)?(?:(?:{_AND})+|
 _PAUSE = pattern("[、，；：]")
 _PAUSE_OR_AND = pattern("[、，；：和及或]|(?<!参)与")
 _OPENER = pattern(f"(?:{_AND}|包括但不限于|包[括含]|具体|主要|其中|参与|进行|：)*")
-_INCLUDES = pattern("(?:具体|主要)?(?:包括但不限于|包[括含]|含(?!有))：?")
+_INCLUDING = "(?:具体|主要)?(?:包括但不限于|包[括含]|含(?!有))：?"
+_INCLUDES = pattern(f"(?<=^|，){_INCLUDING}")
+_BARE_LIST = pattern("[^，、“的]{2,12}、")
 _LEAVES_OUT = pattern("但?不(?:包[括含]|含)(?P<list>.+)|但?(?P<list>.+?)除外$")
 _BUT = pattern("(?:(?<=，)|^)(?:但|其中|且|并|[^，；]*(?:除外|不受|为准|从其))")
-_CLASS_NAME = pattern(f"(?:金融|投资)工具□*$|品种□*$|资产□*$|{_INCLUDES}$|如下$")
+_CLASS_NAME = pattern(f"(?:金融|投资)工具□*$|品种□*$|资产□*$|{_INCLUDING}$|如下$")
 # The first half of a description that a pause cuts in two: 中国证监会、中国人民银行认可的…
 _NO_INSTRUMENT = pattern(
     "(?:会|行|所|法律|法规|规章|机构|部门|市场|境内|国内|境外|上海|深圳|内地|国家|地区|复杂|发行|上市|核准|注册|合同|□|以)$"
@@ -114,14 +116,16 @@ def _brackets(text: str, masked: str, start: int, end: int) -> Iterator[Span]:
 
 def _in_brackets(text: str, masked: str, start: int, end: int) -> Iterator[Item]:
     for first, last in _brackets(text, masked, start, end):
-        if including := _INCLUDES.match(text, first, last):
-            yield from read_list(text, including.end(), last)
+        if including := _INCLUDES.search(mask_asides(text[first:last])):
+            yield from read_list(text, first + including.end(), last)
         elif leaving := _LEAVES_OUT.match(text, first, last):
             yield from (replace(item, left_out=True) for item in read_list(text, *leaving.span("list")))
+        elif _BARE_LIST.match(text, first, last):
+            yield from read_list(text, first, last)
 
 
 def _excepts(words: str) -> bool:
-    return bool(_LEAVES_OUT.match(words)) and not _INCLUDES.match(words)
+    return bool(_LEAVES_OUT.match(words)) and not words.startswith(("包", "含"))
 
 
 def _qualifier(words: str) -> str | None:

@@ -16,11 +16,19 @@ _HOW = "直接|主动|[从在通过]{1,2}[一二]级市场上?"
 _UNDER_THE_RULES = "(?:根据|按照|依照|依据|在)[^，。；]{0,40}?(?:规定|政策|法规|前提下|后)，?"
 _VERB = pattern(
     "(?P<defines>投资的?(?:范围|对象|标的|品种|方向)(?:主要|具体|仅)?(?:为|是|包括|限于|如下|：))"
-    f"|(?P<excludes>(?:不得|不能|不可以?|不应|禁止|(?<![或与])不)(?:再|会|予)?(?P<how>(?:{_HOW})*)(?:{_INVESTS}))"
+    f"|(?P<excludes>投资范围不(?:包[括含]|含)|(?:不得|不能|不可以?|不应|禁止|(?<![或与])不)(?:再|会|予)?(?P<how>(?:{_HOW})*)(?:{_INVESTS}))"
     f"|(?P<permits>(?<![认许不])可以?(?:{_UNDER_THE_RULES})?(?:少量|适当|适度|部分)?(?:{_INVESTS})"
     f"|(?<=基金(?:资产|财产)?)(?:将|仅|只|主要|还将)+投资于)"
     "|(?P<invests>(?<=^本基金|，本基金)投资于)"
 )
+# The list may also come first.
+_LIST_FIRST = pattern(
+    "(?<=基金)以(?P<permitted>[^，。]+)作?为(?:主要)?的?投资(?:对象|标的)"
+    "|(?<=^|，)(?P<excluded>[^，。]+?)均?不(?:属于|纳入|在)本?(?:基金)?的?投资范围"
+)
+_ANY_CUE = pattern("投资|[买购持]|参与|进行|从事|开展")
+_EXCEPT = pattern("(?<![扣剔])除[^，。]{2,40}外(?=，)")
+_ANNOUNCED = pattern("(?:以下|下列|如下)[^，。；：]{0,14}：(?=.)")
 # A list ends where a new subject or the next verb's clause begins.
 _NEW_CLAUSE = pattern("，(?:同时|此外|另外|其中|但是?|也|亦|还|并且?|且|本基金|基金管理人)*$")
 _FOLLOWING = pattern("(?:以下|下列|如下)[^，。；]{0,14}[：。]?$|：$")
@@ -30,7 +38,7 @@ _NOT_IN_FORCE = pattern(
     "以后|未来|今后|将来|[之以]外的?(?:因素|原因)|(?:托管人|持有人|投资者|投资人|对手|银行|机构)[^，]{0,4}$"
 )
 _NO_LIST = pattern("%|百分之|比例|不得?(?:超过|低于)|进行监督")
-_NAMES_A_CLASS = pattern("金融工具|包括|品种")
+_NAMES_A_CLASS = pattern("金融工具|包括|品种|以下|下列")
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,7 +48,7 @@ class _Listing:
     end: int
     permits: bool
     is_list: bool  # so that a word we do not know is an instrument too
-    how: str = ""  # 不直接买入 excludes only in part
+    how: str = ""  # 不直接买入 and 除…外 exclude only in part
 
 
 def read_scope(document: Document, explained: Explained | None = None) -> Scope:
@@ -72,7 +80,7 @@ def read_scope(document: Document, explained: Explained | None = None) -> Scope:
 def _listings(document: Document) -> Iterator[_Listing]:
     taken = 0
     for statement in investment_terms(document):
-        if statement.start < taken or not _VERB.search(statement.text) or is_strategy(document, statement):
+        if statement.start < taken or not _ANY_CUE.search(statement.text) or is_strategy(document, statement):
             continue
         for listing in _in_statement(statement):
             if _FOLLOWING.search(statement.text, listing.start) and listing.end == len(statement.text):
@@ -87,6 +95,9 @@ def _listings(document: Document) -> Iterator[_Listing]:
 
 def _in_statement(statement: Statement) -> Iterator[_Listing]:
     masked = mask_asides(statement.text)
+    if "投资范围" in masked or "为" in masked:
+        for first in _LIST_FIRST.finditer(masked):
+            yield _Listing(statement, *first.span(first.lastgroup or 0), first.lastgroup == "permitted", True)
     verbs = list(_VERB.finditer(masked))
     if not verbs or _ACTIVITIES.search(masked):
         return
@@ -100,7 +111,10 @@ def _in_statement(statement: Statement) -> Iterator[_Listing]:
         if limit := _NO_LIST.search(masked, verb.end(), end):
             end = clause_at(statement.text, limit.start())[0] - 1
         if verb.end() <= end and not _NOT_IN_FORCE.search(masked, 0, verb.start()) and (is_list or not verb["invests"]):
-            yield _Listing(statement, verb.end(), end, verb["excludes"] is None, is_list, verb["how"] or "")
+            announced = _ANNOUNCED.match(masked, verb.end(), end)
+            exception = _EXCEPT.search(masked, 0, verb.start()) if verb["excludes"] else None
+            how = "，".join(filter(None, [statement.text[slice(*exception.span())] if exception else "", verb["how"]]))
+            yield _Listing(statement, (announced or verb).end(), end, verb["excludes"] is None, is_list, how)
 
 
 def _continued(document: Document, listing: _Listing) -> Iterator[_Listing]:

@@ -75,3 +75,8 @@ def test_a_floor_or_another_charge_is_no_rate(wording):
 def test_rates_before_and_after_a_date_are_tiers():
     (fee,) = with_chapter(FEES, "转型前，管理费按0.9%的年费率计提；转型后，管理费按0.6%的年费率计提。").fees
     assert [(tier.rate, tier.condition) for tier in fee.tiers] == [("0.9", "转型前"), ("0.6", "转型后")]
+
+
+def test_a_ceiling_for_all_classes_is_that_of_each():
+    fees = with_chapter(FEES, "销售服务费年费率最高为0.3%。A类份额按0.2%计提，B类份额按0.01%计提。").fees
+    assert [words(fee.share_class, fee.rate, fee.ceiling) for fee in fees] == ["A 0.2 0.3", "B 0.01 0.3"]

@@ -32,6 +32,13 @@ def scope_of(wording):
         ("本基金不直接买入股票，但可持有转股所得的股票。", "stock* | stock*"),
         ("本基金不参与股指期货、国债期货交易。", "| index_future bond_future"),
         ("本基金不得投资于下列品种：\n（1）权证；\n（2）评级低于AA的公司债、中期票据。\n本基金可投资国债。", "treasury | warrant corporate_bond* medium_term_note*"),
+        ("本基金可投资于衍生工具（股指期货、股票期权等）。", "derivative index_future stock_option |"),
+        ("投资范围包括公募基金（以下简称“子基金”，含QDII基金）。", "fund qdii_fund |"),
+        ("本基金可投资于债券（国债、可转债（含可分离债）等）。", "bond treasury convertible detachable_convertible |"),
+        ("本基金以目标ETF、标的指数成份股为主要投资对象。", "target_etf constituent |"),
+        ("本基金可投资于下列品种：存款、回购；优先股。", "deposit repo preferred_stock |"),
+        ("本基金的投资范围不包括股票。权证不属于本基金的投资范围。", "| stock warrant"),
+        ("除国债期货外，本基金不参与其他衍生品交易。", "| derivative*"),
         ("本基金不得持有其他基金中基金。", "| fof"),
     ],
 )  # fmt: skip
