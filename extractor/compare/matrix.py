@@ -110,9 +110,11 @@ def _limit_key(limit: Limit) -> tuple[str, str]:
         marks.append(FILLER.sub("", limit.subject))
     elif limit.metric in ("theme", "ipo_bid") and limit.base:
         marks.append(limit.base)
-    elif limit.metric == "sme_bonds" and (single := re.search(ONE, limit.subject)):
-        marks.append("single")
-        words.append(single[0])
+    elif limit.metric == "sme_single" or (limit.metric == "sme_bonds" and re.search(ONE, limit.subject)):
+        # JSON that 1.0 stored has both caps under sme_bonds.
+        return ".".join(filter(None, ["sme_bonds", limit.phase, *marks, "single"])), " [单只]" * (
+            limit.metric == "sme_bonds"
+        )
     return ".".join(filter(None, [limit.metric, limit.phase, *marks])), f" [{'; '.join(words)}]" if words else ""
 
 

@@ -17,7 +17,6 @@ from extractor.model.changes import ClauseChange, RedlinePiece
 from extractor.model.terms import name, pick
 
 _ROLES: dict[str, tuple[Role, ...]] = {MANAGER: ("manager",), CUSTODIAN: ("custodian",), BOTH: ("manager", "custodian")}
-_PARTICULARS = ("parties", "signing")  # chapters that differ between any two funds
 
 Known = tuple[str, Sequence[Evidence], Sequence[Evidence]]  # a difference in words, and where each side states it
 
@@ -105,12 +104,14 @@ class Appendix:
 
 
 def _is_operative(sentence: Sentence) -> bool:
-    """Anything but a party's particulars, and a title with clauses under it."""
+    """Anything but a party's particulars, the signing, and a title with clauses under it."""
     statement = sentence.statement
+    if sentence.is_particular:
+        return False
     if sentence.duties or sentence.marks:
         return True
     heads_clauses = statement.is_title and statement.section.end > statement.block.end + 1
-    return not heads_clauses and statement.topic not in _PARTICULARS
+    return not heads_clauses and statement.topic != "signing"
 
 
 def _parties(sentences: list[Sentence]) -> list[Role]:

@@ -1,5 +1,7 @@
 """How alike the sentences of two agreements are, by their words and their place."""
 
+from functools import cache
+
 from extractor.compare.funds.profile import Profile, Sentence
 from extractor.compare.funds.search import Index, Overlap, Weights
 from extractor.compare.funds.words import CUSTODIAN, MANAGER
@@ -29,6 +31,7 @@ class Likeness:
             for i, overlap in self.indexes[0].nearest(sentence.terms, _CANDIDATES):
                 self._overlaps[i, j] = Overlap(overlap.shared, overlap.other, overlap.own)
         self.candidates = list(self._overlaps)
+        self._headings = cache(lambda first, second: self.weights.overlap(first, second).cosine)
         self._places: dict[Cell, float] = {}
 
     def overlap(self, i: int, j: int) -> Overlap:
@@ -51,7 +54,7 @@ class Likeness:
             return -1
         topics = {first.statement.topic, second.statement.topic}
         worth = _SAME_TOPIC if len(topics) == 1 else _SAME_TOPIC / 2 if topics.intersection(_ANY_TOPIC) else 0
-        worth += _SAME_HEADING * self.weights.overlap(first.heading, second.heading).cosine
+        worth += _SAME_HEADING * self._headings(first.heading, second.heading)
         worth += _TITLE_AND_TEXT * (first.statement.is_title != second.statement.is_title)
         worth += _LEAD_IN_AND_TEXT * (first.text.endswith("：") != second.text.endswith("："))
         return worth + _MIRRORED * _swaps_parties(first, second)
@@ -65,5 +68,4 @@ def are_mirror_images(first: Sentence, second: Sentence) -> bool:
 
 
 def _swaps_parties(first: Sentence, second: Sentence) -> bool:
-    one, other = (tuple(dict.fromkeys(sentence.parties)) for sentence in (first, second))
-    return bool(one) and one == tuple(_SWAPPED[party] for party in other)
+    return bool(first.parties) and first.parties == tuple(map(_SWAPPED.get, second.parties))

@@ -1,8 +1,9 @@
 """The matrix of named duties: who owes each in every fund, and by when."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from extractor.compare.funds.deferrals import Referrals
+from extractor.compare.funds.occasions import is_special_cutoff, period_key
 from extractor.compare.funds.profile import Profile
 from extractor.compare.funds.search import Terms
 from extractor.model import describe, terms
@@ -54,33 +55,33 @@ def like_sentence(profile: Profile, examples: Iterable[Terms]) -> Evidence | Non
 
 
 def duty_cell(profile: Profile, duties: list[Obligation], lang: Lang) -> DutyCell:
-    timed = [duty for duty in duties if profile.periods(duty)]
+    """Cut-offs for single lines of business are left to their own rows among the facts."""
+    deadlines = {duty.id: [due for due in profile.due(duty) if not is_special_cutoff(due)] for duty in duties}
+    timed = [duty for duty in duties if deadlines[duty.id]]
     due: dict[str, dict[str, None]] = {}  # by who owes it
     for duty in duties:
+        # A period in figures says more than 及时, which is given only where the duty has none.
+        figures = [describe.deadline_value(deadline, lang) for deadline in deadlines[duty.id]]
         for who in [name(terms.ROLES, role, lang) for role in duty.obligor] or [duty.actor or ""]:
-            due.setdefault(who, {}).update(dict.fromkeys(_due(profile, duty, bool(timed), lang)))
-    alike: dict[str, list[str]] = {}
-    for who, times in due.items():
-        if who or times or len(due) == 1:
-            alike.setdefault(" / ".join(times), []).append(who)
-    parts = [f"{pick(lang, '、', ', ').join(filter(None, who))} {times}".strip() for times, who in alike.items()]
+            due.setdefault(who, {}).update(dict.fromkeys(figures if timed else filter(None, [duty.timing])))
     cited = {duty.evidence.start: duty.evidence for duty in timed + duties}
     return DutyCell(
         status="stated",
-        text="; ".join(filter(None, parts)) or pick(lang, "有约定，未写明义务人", "stated; no obligor named"),
+        text=_who_and_when(due, lang) or pick(lang, "有约定，未写明义务人", "stated; no obligor named"),
         obligor=sorted({role for duty in duties for role in duty.obligor}, key=list(terms.ROLES).index),
         modalities=list(dict.fromkeys(duty.modality for duty in duties)),
         due=list(dict.fromkeys(time for times in due.values() for time in times)),
-        periods=sorted({period for duty in timed for period in profile.periods(duty)}),
+        periods=sorted({period_key(deadline) for duty in timed for deadline in deadlines[duty.id]}),
         evidence=list(cited.values())[:MOST_CITATIONS],
     )
 
 
-def _due(profile: Profile, duty: Obligation, figures_only: bool, lang: Lang) -> list[str]:
-    """A period in figures says more than 及时, which is given only where the duty has none."""
-    if figures_only:
-        return [describe.deadline_value(due, lang) for due in filter(None, map(profile.deadlines.get, duty.deadlines))]
-    return [duty.timing] if duty.timing else []
+def _who_and_when(due: Mapping[str, Iterable[str]], lang: Lang) -> str:
+    together: dict[str, list[str]] = {}
+    for who, times in due.items():
+        together.setdefault(" / ".join(times), []).extend(filter(None, [who]))
+    parts = (f"{pick(lang, '、', ', ').join(who)} {times}".strip() for times, who in together.items())
+    return "; ".join(filter(None, parts))
 
 
 def _unnamed(

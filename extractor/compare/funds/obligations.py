@@ -6,6 +6,7 @@ from typing import Literal
 
 from extractor.compare.funds.alignment import Alignment
 from extractor.compare.funds.likeness import are_mirror_images
+from extractor.compare.funds.occasions import period_key
 from extractor.compare.funds.profile import Profile
 from extractor.compare.funds.search import Index
 from extractor.compare.funds.words import read_terms, read_words
@@ -82,10 +83,8 @@ class _View:
                 return True
         if any(_is_owed_alike(duty, other) for other in self.other.named.get(duty.duty or "", ())):
             return True
-        words = self.own.hide(duty.action)
-        if len(read_words(words)) < _TELLING:
-            words += f"，{self.own.hide(duty.condition or '')}"
-        act = read_terms(words) if len(read_words(words)) >= _TELLING else sentence.terms
+        wordings = map(self.own.hide, (duty.action, f"{duty.condition or ''}，{duty.action}"))
+        act = next((read_terms(text) for text in wordings if len(read_words(text)) >= _TELLING), sentence.terms)
         return any(
             overlap.coverage >= _SAID and not are_mirror_images(sentence, self.other.sentences[number])
             for number, overlap in self.other.index.nearest(act, _LOOKED_AT)
@@ -122,7 +121,7 @@ def _binds_one_more(view: _View, duty: Obligation, other: Obligation) -> bool:
 
 def _has_other_deadline(own: Profile, duty: Obligation, other: Profile, counterpart: Obligation) -> bool:
     """Whether it is due at a time that the counterpart's sentence does not give."""
-    if not duty.deadlines or own.periods(duty) == other.periods(counterpart):
+    if {*map(period_key, own.due(duty))} <= {*map(period_key, other.due(counterpart))}:
         return False
     stated, given = (_figures(evidence.quote) for evidence in (duty.evidence, counterpart.evidence))
     return bool(stated - given) and bool(counterpart.deadlines or not given - stated)

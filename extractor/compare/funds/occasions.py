@@ -1,5 +1,6 @@
 """What tells apart deadlines of one event: the cut-off for a new issue is not the cut-off for any payment."""
 
+from extractor.language.numerals import shortest
 from extractor.language.patterns import Vocabulary
 from extractor.model.agreement import Deadline
 from extractor.model.names import names
@@ -54,6 +55,11 @@ _BY_EVENT: dict[str | None, Vocabulary[str]] = {
 _ACKNOWLEDGED = ("list_confirmation", "restricted_notice", "authorisation_change")
 
 
+def is_special_cutoff(deadline: Deadline) -> bool:
+    """Whether it is the time for one line of business, and not for payments at large."""
+    return _BY_EVENT.get(deadline.event) is _BUSINESS and bool(occasion(deadline))
+
+
 def occasion(deadline: Deadline) -> list[str]:
     """Codes of OCCASIONS; none for the general case."""
     vocabulary = _BY_EVENT.get(deadline.event)
@@ -65,3 +71,10 @@ def occasion(deadline: Deadline) -> list[str]:
     elif deadline.event == "keep_register" and deadline.party == ["registrar"]:
         marks.append("registrar")
     return [mark for mark in marks if mark]
+
+
+def period_key(deadline: Deadline) -> str:
+    """Equal for every wording of one period or time."""
+    if deadline.value:
+        return f"{shortest(deadline.value)} {deadline.unit}"
+    return f"T{deadline.offset or 0:+d} {deadline.time or ''}".strip()

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 from extractor.compare.funds.search import Index, Terms, Weights
 from extractor.compare.funds.words import CUSTODIAN, MANAGER, read_terms, read_words
 from extractor.compare.matrix import fact_cells
-from extractor.compare.units import Side
-from extractor.model.agreement import Obligation
+from extractor.compare.units import Side, Unit
+from extractor.model.agreement import Deadline, Obligation
 from extractor.model.base import Evidence
 from extractor.obligations.graph import build_graph
 from extractor.outline.document import Statement
@@ -25,13 +25,11 @@ class Sentence:
     text: str  # with stand-ins for names and cross-references
     terms: Terms
     heading: Terms  # of the nearest title above it
-    parties: tuple[str, ...]  # the manager and the custodian, as they are mentioned
+    parties: tuple[str, ...]  # the manager and the custodian, in the order in which they are first named
+    is_particular: bool  # a party's address, capital or the like
     duties: list[Obligation] = field(default_factory=list)
+    codes: set[str] = field(default_factory=set)  # of its named duties
     marks: set[str] = field(default_factory=set)  # the keys of the facts and points that it states
-
-    @property
-    def codes(self) -> set[str]:
-        return {duty.duty for duty in self.duties if duty.duty}
 
     @property
     def is_chapter_title(self) -> bool:
@@ -41,8 +39,8 @@ class Sentence:
 class Profile:
     def __init__(self, side: Side) -> None:
         self.agreement, self.document, self.hide = side.agreement, side.document, side.names.hide
-        self.deadlines = {deadline.id: deadline for deadline in self.agreement.deadlines}
-        self.sentences = [self._sentence(unit.statement, unit.text) for unit in side.units]
+        self._deadlines = side.deadlines
+        self.sentences = [self._sentence(unit) for unit in side.units]
         self._starts = [sentence.statement.start for sentence in self.sentences]
         self.duties: list[Obligation] = []
         self.named: dict[str, list[Obligation]] = {}  # by duty code
@@ -53,16 +51,18 @@ class Profile:
                 self.home[duty.id] = number
                 self.sentences[number].duties.append(duty)
                 if duty.duty:
+                    self.sentences[number].codes.add(duty.duty)
                     self.named.setdefault(duty.duty, []).append(duty)
         for mark, evidence in self._marks():
             if (number := self.number_at(evidence)) is not None:
                 self.sentences[number].marks.add(mark)
 
-    def _sentence(self, statement: Statement, text: str) -> Sentence:
+    def _sentence(self, unit: Unit) -> Sentence:
+        statement, text = unit.statement, unit.text
         titles = [section.title for section in self.document.lineage(statement.section) if section.title]
         heading = titles[: -1 if statement.is_title else None][-1:]
-        parties = tuple(word for word in read_words(text) if word in (MANAGER, CUSTODIAN))
-        return Sentence(statement, text, read_terms(text), read_terms("".join(heading)), parties)
+        parties = tuple(dict.fromkeys(word for word in read_words(text) if word in (MANAGER, CUSTODIAN)))
+        return Sentence(statement, text, read_terms(text), read_terms("".join(heading)), parties, unit.is_particular)
 
     def _marks(self) -> Iterator[tuple[str, Evidence]]:
         for key, (_, cell) in fact_cells(self.agreement, "zh").items():
@@ -86,12 +86,8 @@ class Profile:
     def action_terms(self, duty: Obligation) -> Terms:
         return read_terms(self.hide(duty.action))
 
-    def periods(self, duty: Obligation) -> set[str]:
-        """Its deadlines, equal however they are worded."""
-        deadlines = filter(None, map(self.deadlines.get, duty.deadlines))
-        return {
-            f"{due.value} {due.unit}" if due.value else f"T{due.offset or 0:+d} {due.time or ''}" for due in deadlines
-        }
+    def due(self, duty: Obligation) -> list[Deadline]:
+        return list(filter(None, map(self._deadlines.get, duty.deadlines)))
 
     @cached_property
     def graph(self) -> "networkx.MultiDiGraph[str]":

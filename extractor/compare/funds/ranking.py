@@ -35,7 +35,7 @@ _GRAVEST = ("joint_liability", "nav_error_split", "direct_loss_cap", "forged_ins
 # A missed cut-off fails a payment; other periods mostly follow the regulation of their day.
 _DAILY = ("instruction_cutoff", "instruction_lead_time", "overdraft_cover", "net_receivable", "net_payable")
 # Instruments that a fund may hold only if its scope names them; others fall under a class such as 债券.
-_NAMED_OR_BARRED = {
+NAMED_OR_BARRED = {
     *("stock", "hk_connect", "depositary_receipt", "bond", "convertible", "abs", "fund", "reit", "gold"),
     *("warrant", "index_future", "bond_future", "commodity_future", "stock_option", "credit_derivative"),
     *("margin_buying", "short_selling", "securities_lending"),
@@ -160,7 +160,7 @@ def scope_differences(rows: Sequence[ScopeRow], column: int, lang: Lang) -> Iter
 
 def _bars(row: ScopeRow, fund: int) -> bool:
     cell = row.cells[fund]
-    return cell.status == "excluded" if cell else row.code in _NAMED_OR_BARRED
+    return cell.status == "excluded" if cell else row.code in NAMED_OR_BARRED
 
 
 def referral_differences(deferrals: Sequence[Deferral], lang: Lang) -> Iterator[Difference]:

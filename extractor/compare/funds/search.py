@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from math import log, sqrt
 
 import numpy
@@ -37,22 +36,16 @@ class Weights(dict[str, int]):
         return Overlap(self.of(first & second), self.of(first), self.of(second))
 
 
-@dataclass(frozen=True, slots=True)
 class Overlap:
     """The weight of what two texts share, and of each."""
 
-    shared: int
-    own: int
-    other: int
+    __slots__ = ("cosine", "likeness", "other", "own", "shared")
 
-    @property
-    def cosine(self) -> float:
-        return self.shared / sqrt((self.own + _STOCK) * (self.other + _STOCK))
-
-    @property
-    def likeness(self) -> float:
-        """From 0 to 1. A short text that stands whole in a long one is like it, though less than its twin is."""
-        return max(self.cosine, (self.cosine + self.shared / (min(self.own, self.other) + _STOCK_PART)) / 2)
+    def __init__(self, shared: int, own: int, other: int) -> None:
+        self.shared, self.own, self.other = shared, own, other
+        self.cosine = shared / sqrt((own + _STOCK) * (other + _STOCK))
+        # From 0 to 1. A short text that stands whole in a long one is like it, though less than its twin is.
+        self.likeness = max(self.cosine, (self.cosine + shared / (min(own, other) + _STOCK_PART)) / 2)
 
     @property
     def coverage(self) -> float:
@@ -82,11 +75,8 @@ class Index:
         scores = -shared / self._norms
         best = numpy.argpartition(scores, count)[:count] if count < len(scores) else numpy.arange(len(scores))
         own = self._weights.of(terms)
-        return [
-            (number, Overlap(int(shared[number]), own, self._sizes[number]))
-            for number in sorted(best.tolist(), key=lambda number: (scores[number], number))
-            if shared[number]
-        ]
+        ranked = sorted(zip(scores[best].tolist(), best.tolist(), shared[best].tolist(), strict=True))
+        return [(number, Overlap(int(common), own, self._sizes[number])) for _, number, common in ranked if common]
 
     def overlap(self, terms: Terms, own: int, number: int) -> Overlap:
         """`own` is the weight of `terms`."""

@@ -22,7 +22,6 @@ _SURE, _LEAST = 0.95, 0.72
 _MUCH = 400
 _REACH = 3  # sentences within which a sure pair vouches for another
 _MOST_OF_A_MARK = 6  # sentences on each side that are tried for stating one thing
-_LONGEST_LABEL = 14
 
 
 def pair_sentences(likeness: Likeness, duties: list[DutyPair]) -> list[Cell]:
@@ -72,9 +71,8 @@ def _keys(sentence: Sentence) -> set[str]:
     """What the sentence is about, where that is known without comparing words."""
     if sentence.is_chapter_title:
         return {f"chapter.{sentence.statement.topic}"} - {"chapter.other", "chapter.annex"}
-    label, colon, _ = sentence.text.partition("：")
-    if sentence.statement.topic == "parties" and colon and len(label) <= _LONGEST_LABEL:
-        return {f"label.{label}"}
+    if sentence.is_particular and sentence.statement.start == sentence.statement.block.words_start:
+        return {f"label.{sentence.text.partition('：')[0]}"}
     return sentence.marks
 
 
@@ -90,6 +88,8 @@ def _stating_one_thing(likeness: Likeness) -> Iterator[Cell]:
 
 def _stated(first: Sentence, second: Sentence) -> float:
     own, other = _keys(first), _keys(second)
+    if not (own and other):
+        return 0
     if shared := {key.partition(".")[0] for key in own & other}:
         worth = {"chapter": _SAME_CHAPTER, "label": _SAME_LABEL, "positions": _SAME_POINT}
         return max(worth.get(group, _SAME_FACT) for group in shared)
@@ -112,14 +112,12 @@ def _mutual_bests(scores: dict[Cell, float]) -> dict[int, int]:
 
 def _support(sure: dict[int, int], i: int, j: int) -> float:
     """From 0 to 2: how closely sure pairs stand before this one, and after it."""
-    return sum(
-        max(
-            (
-                1 / max(step, gap) ** 0.5
-                for step in range(1, _REACH + 1)
-                if (near := sure.get(i + way * step)) is not None and 0 <= (gap := way * (near - j)) <= _REACH
-            ),
-            default=0,
-        )
-        for way in (-1, 1)
-    )
+    support = 0.0
+    for way in (-1, 1):
+        distances = [
+            max(step, gap)
+            for step in range(1, _REACH + 1)
+            if (near := sure.get(i + way * step)) is not None and 0 <= (gap := way * (near - j)) <= _REACH
+        ]
+        support += min(distances) ** -0.5 if distances else 0
+    return support

@@ -1,12 +1,13 @@
 """The tables that lead a comparison, the same in the page, the terminal, the workbook and the memorandum."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Literal
 
 from extractor.compare.funds.named_duties import owed_by_others
-from extractor.compare.funds.ranking import point_rank, position_favours
+from extractor.compare.funds.ranking import NAMED_OR_BARRED, point_rank, position_favours
 from extractor.model import describe, terms
 from extractor.model.base import Evidence, Lang, Role
 from extractor.model.comparison import Comparison, Deferral, DutyRow, FactRow, FundSummary, PositionRow, ScopeRow
@@ -16,6 +17,10 @@ from extractor.model.terms import name, pick
 
 # The funds say different things; only some of them say anything; or they agree.
 Standing = Literal["differs", "partial", "alike"]
+_KIND_OF_FUND = re.compile(
+    "(?<=.{4})(?:\\d+个?[月天年]|[一两二三五六]个?[月年]|定期开放|(?:混合|债券|股票|指数)型|货币市场|证券投资).*"
+)
+_SHORT_TITLE = 12
 _FACT_ORDER = ("fees", "dispute", "limits", "deadlines")
 
 
@@ -51,17 +56,16 @@ class Table:
         return [line for line in self.lines if line.standing in standings]
 
 
-def only_versions(comparison: Comparison) -> bool:
-    return all(pair.relation == "versions" for pair in comparison.pairs)
-
-
 def fund_title(fund: FundSummary) -> str:
     return fund.name or fund.source.name
 
 
+def short_title(fund: FundSummary) -> str:
+    """For the head of a narrow column: the name up to where it says what kind of fund it is."""
+    return _KIND_OF_FUND.sub("", fund_title(fund))[:_SHORT_TITLE]
+
+
 def first_page(comparison: Comparison, lang: Lang) -> list[Table]:
-    """Between versions, an item that only one has was added or removed, and so is a difference like any other."""
-    partial: Standing = "differs" if only_versions(comparison) else "partial"
     positions = sorted(comparison.positions, key=lambda row: (not row.differs, point_rank(row.point)))
     facts = sorted(comparison.facts, key=lambda row: _FACT_ORDER.index(row.group))
     duties = sorted(comparison.duties, key=lambda row: row.area != "liability")
@@ -82,14 +86,14 @@ def first_page(comparison: Comparison, lang: Lang) -> list[Table]:
             pick(lang, "对比", "Matrix"),
             pick(lang, "费用、争议解决、投资限制与时限", "Fees, venue, limits and deadlines"),
             "",
-            [_fact_line(row, partial, lang) for row in facts],
+            [_fact_line(row, lang) for row in facts],
         ),
         Table(
             "named",
             pick(lang, "义务对比", "Duty matrix"),
             pick(lang, "义务：由谁、何时履行", "Duties: who owes each, and by when"),
             "",
-            [_duty_line(row, partial, lang) for row in duties],
+            [_duty_line(row, lang) for row in duties],
         ),
         Table(
             "scope",
@@ -100,7 +104,7 @@ def first_page(comparison: Comparison, lang: Lang) -> list[Table]:
                 "“未列明”的品种仍可能属于已列明的大类。",
                 "An instrument that is not named may still fall under a class that is.",
             ),
-            [_scope_line(row, comparison.funds, partial, lang) for row in comparison.scope],
+            [_scope_line(row, comparison.funds, lang) for row in comparison.scope],
         ),
     ]
     return [table for table in tables if table.lines]
@@ -111,9 +115,7 @@ def gap_lines(table: Table, lang: Lang) -> list[str]:
     holders: dict[str, list[str]] = {}
     for line in table.having("partial"):
         funds = "".join(f"[{fund}]" for fund, entry in enumerate(line.entries, 1) if not entry.faint)
-        said = next(entry.text for entry in line.entries if not entry.faint)
-        barred = table.key == "scope" and said != name(terms.WORDS, "permitted", lang)
-        holders.setdefault(funds, []).append(f"{line.label} {said}" if barred else line.label)
+        holders.setdefault(funds, []).append(line.label)
     lines = [
         pick(lang, f"仅见于{funds}：{'、'.join(labels)}", f"Found only in {funds}: {', '.join(labels)}")
         for funds, labels in sorted(holders.items(), key=lambda item: (len(item[0]), item[0]))
@@ -165,7 +167,7 @@ def _position_line(row: PositionRow, lang: Lang) -> Line:
     return Line(group, row.label, list(entries()), "differs" if row.differs or unread else "alike")
 
 
-def _fact_line(row: FactRow, partial: Standing, lang: Lang) -> Line:
+def _fact_line(row: FactRow, lang: Lang) -> Line:
     base = row.cells[0] and row.cells[0].identity
     entries = [
         Entry(cell.text, cell.evidence, unlike=cell.identity != base)
@@ -177,12 +179,12 @@ def _fact_line(row: FactRow, partial: Standing, lang: Lang) -> Line:
     ]
     stated = {cell.identity for cell in row.cells if cell}
     # Which limits and periods a fund has follows from its kind; a fee or a forum that one lacks is news.
-    in_some: Standing = partial if row.group in ("limits", "deadlines") else "differs"
+    in_some: Standing = "partial" if row.group in ("limits", "deadlines") else "differs"
     standing = "differs" if len(stated) > 1 else in_some if row.differs else "alike"
     return Line(name(terms.WORDS, row.group, lang), row.label, entries, standing)
 
 
-def _scope_line(row: ScopeRow, funds: Sequence[FundSummary], partial: Standing, lang: Lang) -> Line:
+def _scope_line(row: ScopeRow, funds: Sequence[FundSummary], lang: Lang) -> Line:
     base = row.cells[0] and row.cells[0].identity
     entries = [
         Entry(cell.text, cell.evidence, unlike=funds[0].scope_read and cell.identity != base)
@@ -193,10 +195,12 @@ def _scope_line(row: ScopeRow, funds: Sequence[FundSummary], partial: Standing, 
         for fund, cell in zip(funds, row.cells, strict=True)
     ]
     stated = {cell.identity for cell in row.cells if cell}
-    return Line("", row.label, entries, "differs" if len(stated) > 1 else partial if row.differs else "alike")
+    decisive = row.code in NAMED_OR_BARRED or any(cell and cell.status != "permitted" for cell in row.cells)
+    in_some: Standing = "differs" if decisive else "partial"
+    return Line("", row.label, entries, "differs" if len(stated) > 1 else in_some if row.differs else "alike")
 
 
-def _duty_line(row: DutyRow, partial: Standing, lang: Lang) -> Line:
+def _duty_line(row: DutyRow, lang: Lang) -> Line:
     base = row.cells[0]
     entries = [
         Entry(
@@ -212,7 +216,7 @@ def _duty_line(row: DutyRow, partial: Standing, lang: Lang) -> Line:
     stated = [cell for cell in row.cells if cell and cell.status == "stated"]
     differs = owed_by_others(stated) or any(stated[0].periods_differ(cell) for cell in stated)
     # An exemption or a liability that only some have is among the things that a partner looks for.
-    in_some = "differs" if row.area == "liability" else partial
+    in_some: Standing = "differs" if row.area == "liability" else "partial"
     return Line(
         name(AREAS, row.area, lang), row.label, entries, "differs" if differs else in_some if row.differs else "alike"
     )

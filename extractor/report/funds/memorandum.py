@@ -6,6 +6,7 @@ from itertools import groupby
 from docx.document import Document
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.shared import Pt, RGBColor
+from docx.table import Table as Grid
 from docx.table import _Cell
 
 from extractor.model import describe, terms
@@ -14,7 +15,16 @@ from extractor.model.base import Lang
 from extractor.model.comparison import Comparison
 from extractor.model.terms import name, pick
 from extractor.report import word_tables
-from extractor.report.funds.first_page import Entry, Line, Table, first_page, fund_title, gap_lines, referral_lines
+from extractor.report.funds.first_page import (
+    Entry,
+    Line,
+    Table,
+    first_page,
+    fund_title,
+    gap_lines,
+    referral_lines,
+    short_title,
+)
 from extractor.report.word_tables import safe
 
 _UPRIGHT = 3  # funds that fit across an upright page
@@ -32,10 +42,12 @@ def memorandum(agreements: Sequence[Agreement], comparison: Comparison, lang: La
     document.add_paragraph(pick(lang, "托管协议比对备忘录", "Memorandum: custody agreements compared"), "Title")
     _add_funds(document, comparison, lang)
     width = (word_tables.A4[landscape] - 2 * word_tables.MARGIN - _LABEL_WIDTH) / count
+    heads = [pick(lang, "* 与基准不同", "* differs from [1]")]
+    heads += [f"[{number}] {short_title(fund)}" for number, fund in enumerate(comparison.funds, 1)]
     for table in first_page(comparison, lang):
         document.add_heading(table.title, 1)
         if lines := table.having("differs"):
-            _add_table(document, table, lines, [_LABEL_WIDTH, *[width] * count], lang)
+            _add_table(word_tables.add_table(document, heads, [_LABEL_WIDTH, *[width] * count]), table, lines, lang)
         for line in filter(None, [*gap_lines(table, lang), table.note]):
             document.add_paragraph(safe(line), "Note")
     if referred := referral_lines(comparison, lang):
@@ -63,7 +75,7 @@ def _add_styles(document: Document) -> None:
         style.font.size, style.font.bold = Pt(size), True
         style.paragraph_format.space_before, style.paragraph_format.space_after = Pt(space), Pt(4)
     document.styles["Title"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.CENTER
-    for title, space in (("Cell", 0), ("Note", 2)):
+    for title, space in (("Cell", 1), ("Note", 2)):
         style = document.styles.add_style(title, normal.type)
         style.base_style, style.font.size = normal, _CELL_SIZE
         style.paragraph_format.space_before = style.paragraph_format.space_after = Pt(space)
@@ -80,9 +92,7 @@ def _add_funds(document: Document, comparison: Comparison, lang: Lang) -> None:
             document.add_paragraph(safe(notice.message), "Note")
 
 
-def _add_table(document: Document, table: Table, lines: list[Line], widths: list[float], lang: Lang) -> None:
-    heads = [pick(lang, "* 与基准不同", "* differs from [1]"), *(f"[{number}]" for number in range(1, len(widths)))]
-    grid = word_tables.add_table(document, heads, widths)
+def _add_table(grid: Grid, table: Table, lines: list[Line], lang: Lang) -> None:
     for group, members in groupby(lines, key=lambda line: line.group):
         if group and table.key != "named":
             cells = word_tables.add_row(grid)

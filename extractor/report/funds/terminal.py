@@ -6,9 +6,9 @@ from itertools import groupby
 from rich.text import Text
 
 from extractor.model import terms
-from extractor.model.comparison import Comparison, Pair
+from extractor.model.comparison import Comparison, FundSummary, Pair
 from extractor.model.terms import name
-from extractor.report.funds.first_page import Entry, Table, first_page, gap_lines, only_versions, referral_lines
+from extractor.report.funds.first_page import Entry, Table, first_page, gap_lines, referral_lines, short_title
 from extractor.report.terminal import Terminal, plain
 
 _LABEL_COLUMN, _FUND_COLUMN = 20, 19  # cells that the labels and one fund need
@@ -20,10 +20,8 @@ def print_comparison(out: Terminal, comparison: Comparison, full: bool = False) 
         baseline = out.t("，基准", ", baseline") if number == 1 else ""
         unparsed = f"{out.word('unparsed')} {fund.unparsed}"
         out.paragraph(f"[{number}] {fund.name or '—'} ({fund.source.name}{baseline}; {unparsed})")
-    versions = only_versions(comparison)
     for table in first_page(comparison, out.lang):
-        if full or not versions or table.having("differs"):
-            _print_table(out, table, len(comparison.funds), full)
+        _print_table(out, table, comparison.funds, full)
     if referred := referral_lines(comparison, out.lang):
         out.say("\n" + out.t("留待基金合同约定的事项", "Left to the fund contract"), "bold")
         for line in referred:
@@ -41,18 +39,18 @@ def print_comparison(out: Terminal, comparison: Comparison, full: bool = False) 
         )
 
 
-def _print_table(out: Terminal, table: Table, funds: int, full: bool) -> None:
+def _print_table(out: Terminal, table: Table, funds: Sequence[FundSummary], full: bool) -> None:
     lines = table.lines if full else table.having("differs")
     # A narrow terminal takes the funds a few at a time, each time beside the baseline.
     at_once = max(1, (out.console.width - _LABEL_COLUMN) // _FUND_COLUMN - 1)
-    for first in range(1, funds if lines else 1, at_once):
-        columns = [0, *range(first, min(first + at_once, funds))]
+    for first in range(1, len(funds) if lines else 1, at_once):
+        columns = [0, *range(first, min(first + at_once, len(funds)))]
         rows: list[Sequence[str | Text]] = []
         shown = (line for line in lines if not all(line.entries[column].missing for column in columns))
         for group, members in groupby(shown, key=lambda line: line.group):
             rows += [[plain(group, "bold")]] if group else []
             rows += [[line.label, *(_cell(out, line.entries[column], full) for column in columns)] for line in members]
-        heads = [out.t("* 与基准不同", "* differs from [1]"), *(f"[{column + 1}]" for column in columns)]
+        heads = [out.t("* 与基准不同", "* differs from [1]"), *(f"[{n + 1}] {short_title(funds[n])}" for n in columns)]
         out.table(table.title, heads, rows, [1] * len(heads))
     if not lines:
         out.say(f"\n{table.title}", "bold")
