@@ -41,22 +41,31 @@ def print_comparison(out: Terminal, comparison: Comparison, full: bool = False) 
 
 def _print_table(out: Terminal, table: Table, funds: Sequence[FundSummary], full: bool) -> None:
     lines = table.lines if full else table.having("differs")
-    # A narrow terminal takes the funds a few at a time, each time beside the baseline.
-    at_once = max(1, (out.console.width - _LABEL_COLUMN) // _FUND_COLUMN - 1)
-    for first in range(1, len(funds) if lines else 1, at_once):
-        columns = [0, *range(first, min(first + at_once, len(funds)))]
-        rows: list[Sequence[str | Text]] = []
-        shown = (line for line in lines if not all(line.entries[column].missing for column in columns))
-        for group, members in groupby(shown, key=lambda line: line.group):
-            rows += [[plain(group, "bold")]] if group else []
-            rows += [[line.label, *(_cell(out, line.entries[column], full) for column in columns)] for line in members]
-        heads = [out.t("* 与基准不同", "* differs from [1]"), *(f"[{n + 1}] {short_title(funds[n])}" for n in columns)]
-        out.table(table.title, heads, rows, [1] * len(heads))
-    if not lines:
+    # Where the funds do not fit side by side, each line lists them, and those that agree stand together.
+    fits = _LABEL_COLUMN + _FUND_COLUMN * len(funds) <= out.console.width
+    rows: list[Sequence[str | Text]] = []
+    for group, members in groupby(lines, key=lambda line: line.group):
+        rows += [[plain(group, "bold")]] if group else []
+        for line in members:
+            cells = [_cell(out, entry, full) for entry in line.entries]
+            rows.append([line.label, *cells] if fits else [line.label, _listed(cells)])
+    heads = [f"[{number}] {short_title(fund)}" for number, fund in enumerate(funds, 1)] if fits else [""]
+    if lines:
+        ratios = [1] * (len(funds) + 1) if fits else [1, 3]
+        out.table(table.title, [out.t("* 与基准不同", "* differs from [1]"), *heads], rows, ratios)
+    else:
         out.say(f"\n{table.title}", "bold")
-    if not full:
-        for line in gap_lines(table, out.lang):
-            out.paragraph(line)
+    for words in () if full else gap_lines(table, out.lang):
+        out.paragraph(words)
+
+
+def _listed(cells: list[Text]) -> Text:
+    funds: dict[str, list[int]] = {}
+    for number, cell in enumerate(cells):
+        funds.setdefault(cell.plain, []).append(number)
+    return Text("\n").join(
+        Text.assemble(*(f"[{number + 1}]" for number in numbers), " ", cells[numbers[0]]) for numbers in funds.values()
+    )
 
 
 def _cell(out: Terminal, entry: Entry, cited: bool) -> Text:
