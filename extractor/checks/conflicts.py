@@ -17,7 +17,7 @@ from extractor.model.base import Evidence, Lang
 from extractor.outline.document import Document
 
 # Of the broad metrics, those whose subjects differ by their words where the things do.
-_CLASSES = {"theme", "equity_assets", "stock", "bond", "fund_units", "issuer_debt"}
+_CLASSES = {"theme", "equity_assets", "issuer_debt"}
 # Events that happen once, so that two periods for one cannot both be meant.
 _SINGULAR = re.compile(
     r"(?:annual|interim|quarterly|monthly)_report(?:_review)?|build_up|liquidation_(?:team|period|announcement)|keep_\w+"
@@ -73,7 +73,7 @@ def limit_conflicts(agreement: Agreement, document: Document) -> Iterator[Defect
     for subjects in groups.values():
         for one, other in combinations(subjects[:_MOST_COMPARED], 2):
             first, second = one.limit, other.limit
-            differ = any(a and b and a != b for a, b in zip(one.ends, other.ends, strict=True))
+            differ = any(a != b for a, b in one.shared_ends(other))
             if differ and first.evidence != second.evidence and _one_thing(one, other):
                 sure = fuzz.partial_ratio(one.words, other.words) >= _SAME_SUBJECT
                 if first.metric in _CLASSES:

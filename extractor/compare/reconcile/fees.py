@@ -30,7 +30,7 @@ def compare_fees(ledger: Ledger) -> None:
     _compare_payments(ledger, voices)
     for voice in voices:
         for odd in voice.odd_rates:
-            if not ledger.is_disputed(voice, odd.later[1]):
+            if not any(ledger.is_disputed(voice, evidence) for _, evidence in (odd.first, odd.later)):
                 cells = [Cell(voice, f"{rate}%", evidence) for rate, evidence in (odd.first, odd.later)]
                 label = terms.name(terms.FEES, odd.kind, ledger.lang)
                 ledger.differ("fee_rate", "error", ledger.t(f"{label}前后不一", f"{label}, stated twice"), cells)

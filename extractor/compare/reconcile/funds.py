@@ -93,7 +93,7 @@ def _reconcile_fund(fund: int, files: list[FundFile], names: dict[Voice, str], l
     elif ledger.voices:
         message = ledger.t(
             f"只有{ledger.named(ledger.voices)}，没有可与之核对的文件。请同时提供该基金的其他文件。",
-            f"There is only the {ledger.named(ledger.voices)}, so nothing was compared. Add the fund's other documents.",
+            f"There is only the {ledger.named(ledger.voices)}, so nothing was compared. Add the fund's other files.",
         )
         ledger.find("nothing_to_compare", "warning", message, [Cell(ledger.voices[0], None, None)])
     return ledger
@@ -109,7 +109,5 @@ def _report_blanks(ledger: Ledger, voice: Voice, whole: bool) -> None:
             "template", "warning", message, cells[:1] or [Cell(voice, None, voice.facts.fund.evidence.get("name"))]
         )
     elif cells:
-        message = ledger.t(
-            f"{who}留有未填写的数字，这些条款无法核对。", f"The {who} has blanks, which cannot be compared."
-        )
+        message = ledger.t(f"{who}留有空白，这些条款无法核对。", f"The {who} has blanks, which cannot be compared.")
         ledger.find("template", "warning", message, cells)

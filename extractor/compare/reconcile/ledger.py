@@ -5,12 +5,15 @@ from dataclasses import dataclass
 
 from extractor.compare.reconcile.certainty import reading_doubt
 from extractor.compare.reconcile.voices import Voice
+from extractor.language.patterns import pattern
 from extractor.model import describe, terms
 from extractor.model.base import Evidence, Lang
 from extractor.model.findings import Severity
 from extractor.model.reconciliation import GROUPS, Discrepancy, Group, Side, Status, Term
 
 Words = tuple[str, str]  # Chinese and English
+OTHER_UNITS: Words = "单位不同，是否一致取决于日历", "The units differ, so it depends on the calendar"
+_IDLE_ZEROS = pattern(r"(\.\d*[1-9])0+(?!\d)|\.0+(?!\d)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,6 +23,11 @@ class Cell:
     voice: Voice
     value: str | None
     evidence: Evidence | None
+
+    @property
+    def gist(self) -> str:
+        """The value, alike for 0.30% and 0.3%."""
+        return _IDLE_ZEROS.sub(lambda found: found[1] or "", self.value or "")
 
     @property
     def side(self) -> Side:
@@ -59,13 +67,11 @@ class Ledger:
         self, rule: str, severity: Severity, label: str, cells: Sequence[Cell], remark: Words | None = None
     ) -> None:
         """The voices give one thing several values. An error stays one only if they were surely read."""
-        by_value: dict[str | None, list[Voice]] = {}
+        alike: dict[str, list[Cell]] = {}
         for cell in cells:
-            by_value.setdefault(cell.value, []).append(cell.voice)
-        values = self.t("；", "; ").join(
-            self.t(f"{self.named(voices)}为 {value}", f"{value} in the {self.named(voices)}")
-            for value, voices in by_value.items()
-        )
+            alike.setdefault(cell.gist, []).append(cell)
+        stated = [(self.named(cell.voice for cell in same), same[0].value) for same in alike.values()]
+        values = self.t("；", "; ").join(self.t(f"{who}为 {value}", f"{value} in the {who}") for who, value in stated)
         remarks = [remark] if remark else []
         if severity == "error" and (doubt := self._doubt(cells)):
             severity, remarks = "warning", [*remarks, doubt]
@@ -78,7 +84,7 @@ class Ledger:
         if not self._one_fund:
             return "这些文件可能不属于同一只基金", "These documents may not be of one fund"
         doubts = [reading_doubt(cell.voice.facts.warnings, cell.evidence) if cell.evidence else None for cell in cells]
-        surely_read = {cell.value for cell, doubt in zip(cells, doubts, strict=True) if not doubt}
+        surely_read = {cell.gist for cell, doubt in zip(cells, doubts, strict=True) if not doubt}
         return None if len(surely_read) > 1 else next(filter(None, doubts), None)
 
     def row(self, group: Group, label: str, cells: Sequence[Cell], differs: bool, lacking: Sequence[Voice]) -> None:
@@ -99,7 +105,7 @@ class Ledger:
             self.left_to_contract(label, deferring, cells)
         silent = [voice for voice in lacking if all(cell.voice is not voice for cell in deferring)]
         if silent:
-            values, having = self.listed(cell.value or "" for cell in cells), self.named(cell.voice for cell in cells)
+            values, having = self.listed(cell.gist for cell in cells), self.named(cell.voice for cell in cells)
             message = self.t(
                 f"{label}（{values}）见于{having}，在{self.named(silent)}中未找到。",
                 f"{label} ({values}) is in the {having}, and was not found in the {self.named(silent)}.",

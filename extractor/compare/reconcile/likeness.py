@@ -16,7 +16,7 @@ from extractor.model.agreement import Limit
 # Metrics that several different limits can share.
 BROAD = {
     "other", "ipo_bid", "residual_term", "cp_rating", "bond_rating", "collateral", "investee_age", "investee_size",
-    "theme", "equity_assets", "stock", "bond", "fund_units", "issuer_debt",
+    "theme", "equity_assets", "issuer_debt",
 }  # fmt: skip
 # Words that make a subject another thing than the same subject without them.
 _MARKS = Vocabulary(
@@ -39,12 +39,14 @@ _MARKS = Vocabulary(
         "passive_kind": "指数基金|ETF|商品基金",
     }
 )
-_ONE_OF_A_KIND = pattern(str(ONE))
-_COUNTED_SINGLY = ("other", "sme_bonds", "stock", "bond", "fund_units")  # their metric does not say one or all
+_ONE_OF_A_KIND = pattern(f"{ONE}")
+_COUNTED_SINGLY = ("other", "sme_bonds")  # their metric does not say one or all
 _RATING = pattern(RATING)
 _ROUTINE = pattern("日终|扣除|到期日|参与|剩余期限|存续期|交易日|任何时|(?:开放|封闭)(?:运作)?期")
 _AT_CUSTODIAN = pattern("[且并、]?[由在]?本?(?:基金)?托管[人行]处?托管的?")
 _IDLE = pattern(r"[^\w#]|本?基金|[的得应当须其均都]")
+_DIGITS = pattern(r"\d+")
+_SAME_BASE = {"stock_value": "stock_assets"}  # two names of one amount
 _IN_SMALLER_UNIT = {"times": (100, "percent"), "year": (12, "month")}
 _A_YEAR = (Decimal(365), "day"), (Decimal(12), "month")
 
@@ -59,10 +61,14 @@ def figure(value: str, unit: str) -> Figure:
     return _A_YEAR[1] if exact in _A_YEAR else exact
 
 
-def figures_in(text: str) -> list[tuple[int, int, str]]:
-    """Each quantity and credit rating, with a key that is equal for all its spellings."""
-    quantities = [(q.start, q.end, q.key.replace("trading", "working")) for q in find_quantities(text)]
-    return sorted([*quantities, *((*found.span(), found[0]) for found in _RATING.finditer(text))])
+def figures_in(text: str) -> list[tuple[int, int, Figure]]:
+    """Each quantity and credit rating, with its span."""
+    quantities = [
+        (q.start, q.end, figure(q.number, q.unit or q.kind) if q.low is None else (q.key, "percent"))
+        for q in find_quantities(text)
+    ]
+    ratings = [(*found.span(), figure(found[0], "rating")) for found in _RATING.finditer(text)]
+    return sorted([*quantities, *ratings], key=lambda found: found[0])
 
 
 def skeleton(text: str) -> str:
@@ -82,7 +88,7 @@ class Subject:
 
     @cached_property
     def words(self) -> str:
-        own = _AT_CUSTODIAN.sub("", self.limit.subject)
+        own = _AT_CUSTODIAN.sub("", mask_asides(self.limit.subject))
         return skeleton(FILLER.sub("", own)) or skeleton(own)
 
     @cached_property
@@ -97,11 +103,16 @@ class Subject:
 
     @cached_property
     def triggers(self) -> tuple[str, ...]:
-        return trigger_figures(self.limit)
+        """The figures of its conditions: a share of the holders, or the years of a glide path."""
+        return trigger_figures(self.limit) or tuple(_DIGITS.findall("".join(self._conditions)))
 
     @cached_property
+    def _conditions(self) -> list[str]:
+        return [words for words in self.limit.conditions if not _ROUTINE.search(words)]
+
+    @property
     def is_conditional(self) -> bool:
-        return any(not _ROUTINE.search(words) for words in self.limit.conditions)
+        return bool(self._conditions)
 
     @cached_property
     def ends(self) -> tuple[Figure | None, Figure | None]:
@@ -109,6 +120,14 @@ class Subject:
         limit = self.limit
         low, high = (figure(value, limit.unit) if value else None for value in (limit.min, limit.max))
         return None if low and high and low[0] == 0 else low, high
+
+    def shared_ends(self, other: "Subject") -> list[tuple[Figure, Figure]]:
+        """The two floors and the two caps, where both give them."""
+        return [(own, theirs) for own, theirs in zip(self.ends, other.ends, strict=True) if own and theirs]
+
+    def has_other_base(self, other: "Subject") -> bool:
+        bases = {_SAME_BASE.get(base, base) for base in (self.limit.base, other.limit.base) if base}
+        return len(bases) > 1
 
     def similarity(self, other: "Subject") -> float:
         """From 0 to 100."""

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
 
-from extractor.compare.reconcile.ledger import Cell, Ledger, Words
-from extractor.compare.reconcile.likeness import BROAD, figure
-from extractor.compare.reconcile.pairing import SAME_WORDS, Row, Stated, pair_limits
+from extractor.compare.reconcile.ledger import OTHER_UNITS, Cell, Ledger, Words
+from extractor.compare.reconcile.likeness import figure
+from extractor.compare.reconcile.pairing import Row, Stated, pair_limits
 from extractor.compare.reconcile.sentences import Sentences
 from extractor.compare.reconcile.voices import Voice
 from extractor.model import describe, terms
@@ -13,9 +13,7 @@ from extractor.model.agreement import Limit
 from extractor.model.base import Evidence, Lang
 from extractor.model.findings import GRAVITY, Severity
 
-_SAME_BASE = {"stock_value": "stock_assets"}  # two names of one amount
 _UNSURE: Words = "两处是否指同一事项，无法确定", "Whether they speak of the same thing is unknown"
-_OTHER_UNITS: Words = "单位不同，是否一致取决于日历", "The units differ, so it depends on the calendar"
 _NARROWED: Words = (
     "托管人只能监督其托管的产品，此为通常写法",
     "This is customary: a custodian sees only the funds it keeps",
@@ -66,10 +64,13 @@ def _compare_row(ledger: Ledger, row: Row, unread: dict[Voice, Sentences]) -> bo
     def cells(value: Callable[[Limit], str]) -> list[Cell]:
         return [Cell(stated.voice, value(stated.limit), stated.limit.evidence) for stated in row]
 
+    def has_too(voice: Voice, stated: Stated) -> bool:
+        return bool(unread[voice].twin_of(stated.limit.evidence.quote))
+
     found = [
         difference
         for one, other in pairs
-        if not unread[other.voice].twin_of(one.limit.evidence.quote) or one.ends == other.ends
+        if not (has_too(one.voice, other) or has_too(other.voice, one))
         if (difference := _figure_difference(one, other))
     ]
     if gravest := min(found, key=lambda difference: GRAVITY[difference[1]], default=None):
@@ -91,31 +92,16 @@ def _compare_row(ledger: Ledger, row: Row, unread: dict[Voice, Sentences]) -> bo
 
 
 def _figure_difference(one: Stated, other: Stated) -> _Difference | None:
-    bases = [_SAME_BASE.get(stated.limit.base or "", stated.limit.base) for stated in (one, other)]
-    other_base = None not in bases and bases[0] != bases[1]
-    shared = [(a, b) for a, b in zip(one.ends, other.ends, strict=True) if a and b]
+    shared, other_base = one.shared_ends(other), one.has_other_base(other)
     if any(a[1] != b[1] for a, b in shared):
-        return "limit_figure", "warning", _OTHER_UNITS
-    sure = _is_surely_one_thing(one, other)
+        return "limit_figure", "warning", OTHER_UNITS
     if not shared or any(a != b for a, b in shared):
         # With another figure on another base, it may well be another promise.
-        return ("limit_figure", "error", None) if sure and not other_base else ("limit_figure", "warning", _UNSURE)
+        sure = one.is_surely(other) and not other_base
+        return ("limit_figure", "error", None) if sure else ("limit_figure", "warning", _UNSURE)
     if other_base:
-        return ("limit_base", "error", None) if sure else ("limit_base", "warning", _UNSURE)
+        return ("limit_base", "error", None) if one.is_surely(other) else ("limit_base", "warning", _UNSURE)
     return None if one.ends == other.ends else ("limit_figure", "note", None)  # one gives a single end of the range
-
-
-def _is_surely_one_thing(one: Stated, other: Stated) -> bool:
-    first, second = one.limit, other.limit
-    same_sentence = one.sentence_similarity(other) >= SAME_WORDS
-    if (one.marks, one.triggers) != (other.marks, other.triggers):
-        return False
-    if (first.phase != second.phase or one.is_conditional != other.is_conditional) and not same_sentence:
-        return False
-    if first.metric in BROAD or first.metric != second.metric:
-        alone = all(sum(limit.metric == first.metric for limit in s.voice.facts.limits) == 1 for s in (one, other))
-        return one.similarity(other) >= SAME_WORDS or (alone and first.metric != "other" and same_sentence)
-    return True
 
 
 def _cure(limit: Limit, lang: Lang) -> str:

@@ -1,6 +1,7 @@
 """Which limit of one voice is which of another. A wrong pair would make a false error, so the doubtful stay apart."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,17 +10,20 @@ from rapidfuzz import fuzz
 from extractor.compare.reconcile.likeness import BROAD, Subject, skeleton
 from extractor.compare.reconcile.voices import Voice
 
-SAME_WORDS = 80  # of 100, between two subjects or two sentences
-_RELATED_WORDS = 50
-_TWIN = 90
+_RELATED, _SAME, _TWIN = 50, 80, 90  # of 100, between two subjects or two sentences
 # What speaks for a pair, beside the likeness of the words.
 _SAME_METRIC, _SAME_TRIGGER, _SAME_MARKS, _SAME_FIGURE, _SAME_BASE, _SAME_PHASE = 40, 40, 25, 25, 15, 15
+_OTHER_PHASE = -45
 _OPENING = 6  # characters of a subject by which limits of different metrics are tried as one
+_REACH = 25  # places before and after its own, among the limits of its metric; it keeps the time linear
+_KINDS_OF_SECURITY = {"notes", "short_paper"}
+_ON_ANY_SECURITY = ("issuer", "manager_issuer")
 
 
 @dataclass(frozen=True)
 class Stated(Subject):
     voice: Voice
+    alone: bool  # its voice has no other limit of this metric for the same period and occasion
 
     @cached_property
     def sentences(self) -> list[str]:
@@ -30,17 +34,64 @@ class Stated(Subject):
         return self.limit.metric, self.words[:_OPENING]
 
     def sentence_similarity(self, other: "Stated") -> float:
-        return max(fuzz.ratio(own, theirs) for own in self.sentences for theirs in other.sentences)
+        return max(fuzz.ratio(own, theirs) for own in self.sentences[:_REACH] for theirs in other.sentences[:_REACH])
+
+    def is_surely(self, other: "Stated") -> bool:
+        """Whether a difference between the two is a difference about one thing."""
+        first, second = self.limit, other.limit
+        if self.is_looser_part_of(other) or other.is_looser_part_of(self):
+            return True
+        if (self.marks, self.triggers) != (other.marks, other.triggers):
+            return False
+        same_sentence, same_subject = self.sentence_similarity(other) >= _SAME, self.similarity(other) >= _SAME
+        if (first.phase != second.phase or self.is_conditional != other.is_conditional) and not same_sentence:
+            return False
+        alone = self.alone and other.alone
+        if first.metric in BROAD or first.metric != second.metric:
+            return same_subject or (alone and same_sentence and first.metric != "other")
+        return alone or same_subject or same_sentence
+
+    def is_looser_part_of(self, other: "Stated") -> bool:
+        """A cap on one kind of an issuer's securities that is above the other's cap on any of them."""
+        first, second = self.limit, other.limit
+        own, theirs = self.ends[1], other.ends[1]
+        return bool(
+            first.metric in _ON_ANY_SECURITY
+            and (first.metric, first.base, first.unit) == (second.metric, second.base, second.unit)
+            and other.marks < self.marks <= _KINDS_OF_SECURITY
+            and own
+            and theirs
+            and own > theirs
+        )
 
 
 Row = list[Stated]
+
+
+class _Neighbours:
+    """The rows worth trying for each limit of a list, taken in the list's order."""
+
+    def __init__(self, rows: Sequence[Row]) -> None:
+        self._by_key: dict[str, list[int]] = {}
+        self._asked: Counter[str] = Counter()
+        for number, row in enumerate(rows):
+            for key in {key for stated in row for key in stated.keys}:
+                self._by_key.setdefault(key, []).append(number)
+
+    def of(self, stated: Stated) -> list[int]:
+        near: set[int] = set()
+        for key in stated.keys:
+            place = self._asked[key]
+            near.update(self._by_key.get(key, [])[max(0, place - _REACH) : place + _REACH])
+            self._asked[key] += 1
+        return sorted(near)
 
 
 def pair_limits(voices: Sequence[Voice]) -> list[Row]:
     """Each row is one limit in the voices that state it."""
     rows: list[Row] = []
     for voice in voices:
-        own = [Stated(limit, voice) for limit in voice.facts.limits]
+        own = _stated(voice)
         taken, placed = set(), set()
         for _, index, number in sorted(_candidates(own, rows)):
             if index not in placed and number not in taken:
@@ -51,24 +102,16 @@ def pair_limits(voices: Sequence[Voice]) -> list[Row]:
     return _join_second_statements(rows)
 
 
-def _by_key(rows: Iterable[Row]) -> dict[str, set[int]]:
-    index: dict[str, set[int]] = {}
-    for number, row in enumerate(rows):
-        for key in (key for stated in row for key in stated.keys):
-            if key != "other":
-                index.setdefault(key, set()).add(number)
-    return index
-
-
-def _near(stated: Stated, index: dict[str, set[int]]) -> set[int]:
-    return {number for key in stated.keys for number in index.get(key, ())}
+def _stated(voice: Voice) -> list[Stated]:
+    occasions = [(limit.metric, limit.phase, Subject(limit).triggers) for limit in voice.facts.limits]
+    counts = Counter(occasions)
+    return [Stated(limit, voice, counts[key] == 1) for limit, key in zip(voice.facts.limits, occasions, strict=True)]
 
 
 def _candidates(own: list[Stated], rows: list[Row]) -> Iterator[tuple[float, int, int]]:
-    by_key = _by_key(rows)
-    unnamed = {number for number, row in enumerate(rows) if any(stated.limit.metric == "other" for stated in row)}
+    neighbours = _Neighbours(rows)
     for index, stated in enumerate(own):
-        for number in _near(stated, by_key) | (unnamed if stated.limit.metric == "other" else set()):
+        for number in neighbours.of(stated):
             if merit := max(_merit(stated, member) for member in rows[number]):
                 yield -merit, index, number
 
@@ -78,9 +121,9 @@ def _merit(one: Stated, other: Stated) -> float:
     first, second = one.limit, other.limit
     same_figure, same_metric = one.ends == other.ends, first.metric == second.metric
     words = one.similarity(other)
-    if not same_metric and (words < _TWIN or one.sentence_similarity(other) < SAME_WORDS):
+    if not same_metric and (words < _TWIN or one.sentence_similarity(other) < _SAME):
         return 0
-    if first.metric == "other" and words < _RELATED_WORDS:
+    if first.metric == "other" and words < _RELATED:
         return 0
     if not same_figure and not _may_be_one_thing(one, other, words):
         return 0
@@ -92,7 +135,7 @@ def _merit(one: Stated, other: Stated) -> float:
         + _SAME_MARKS * (one.marks == other.marks)
         + _SAME_FIGURE * same_figure
         + _SAME_BASE * (first.base == second.base)
-        + _SAME_PHASE * (1 if first.phase == second.phase else -3 if first.phase and second.phase else 0)
+        + (_SAME_PHASE if first.phase == second.phase else _OTHER_PHASE if first.phase and second.phase else 0)
     )
 
 
@@ -101,37 +144,46 @@ def _may_be_one_thing(one: Stated, other: Stated, words: float) -> bool:
     first, second = one.limit, other.limit
     if (first.phase and second.phase and first.phase != second.phase) or one.triggers != other.triggers:
         return False
-    if ("rating" in (first.unit, second.unit)) and first.unit != second.unit:
+    if "rating" in (first.unit, second.unit) and first.unit != second.unit:
         return False
-    if not any(a and b for a, b in zip(one.ends, other.ends, strict=True)):
+    if not one.shared_ends(other):
         return words >= _TWIN and set(one.ends) == set(other.ends)  # the same figure as a cap and as a floor
     if first.metric in BROAD:
-        return one.marks == other.marks and words >= _RELATED_WORDS
+        return one.marks == other.marks and words >= _RELATED
     return one.marks <= other.marks or other.marks <= one.marks
 
 
 def _join_second_statements(rows: list[Row]) -> list[Row]:
-    """A voice that gives a limit twice, once with another figure, has one of the two left over."""
-    by_key = _by_key(rows)
-    for row in [row for row in rows if len(row) == 1]:
-        stated = row[0]
-        for number in sorted(_near(stated, by_key)):
-            members = rows[number]
-            others = [member for member in members if member.voice is not stated.voice]
-            if len(others) < len(members) and any(_restates(stated, member) for member in others):
-                members.append(row.pop())
+    """A voice that gives a limit twice, once with another figure or base, has one of the two left over."""
+    neighbours = _Neighbours(rows)
+    for row in rows:
+        voices = {stated.voice for stated in row}
+        for members in (rows[number] for number in neighbours.of(row[0])):
+            others = (member for member in members if member.voice not in voices)
+            if voices < {member.voice for member in members} and any(_contradicts(row[0], other) for other in others):
+                members += row
+                row.clear()
                 break
     return [row for row in rows if row]
 
 
-def _restates(one: Stated, other: Stated) -> bool:
-    """The other voice has the same sentence in a place of its own, so that the two are no different limits."""
+def _contradicts(one: Stated, other: Stated) -> bool:
     first, second = one.limit, other.limit
+    if one.is_looser_part_of(other):
+        return True
+    if (first.metric, one.marks, one.triggers, one.is_conditional) != (
+        second.metric, other.marks, other.triggers, other.is_conditional,
+    ):  # fmt: skip
+        return False
+    shared = one.shared_ends(other)
+    # Another figure on another base is a second promise: 90% of NAV, and 80% of non-cash assets.
+    one_differs = any(a != b for a, b in shared) != one.has_other_base(other)
+    same_sentence = one.sentence_similarity(other) >= _TWIN
+    same_subject = one.similarity(other) >= (_TWIN if first.metric in BROAD else _SAME)
+    same_words = same_subject or (same_sentence and first.metric not in BROAD)
     return (
-        (first.metric, one.marks, one.triggers) == (second.metric, other.marks, other.triggers)
-        and first.phase in (None, second.phase)
-        and bool(second.restated_at)
-        and first.evidence.quote.count("%") <= max(e.quote.count("%") for e in (second.evidence, *second.restated_at))
-        and one.sentence_similarity(other) >= _TWIN
-        and (first.metric not in BROAD or one.similarity(other) >= _RELATED_WORDS)
+        bool(shared)
+        and one_differs
+        and same_words
+        and (first.phase == second.phase or (same_sentence and not first.phase))
     )

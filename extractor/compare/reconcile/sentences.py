@@ -1,13 +1,14 @@
 """Sentences that two voices share. They catch a changed figure that no record holds: a condition, a term, a rating."""
 
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import combinations
 
 from rapidfuzz import fuzz
 
 from extractor.compare.reconcile.ledger import Cell, Ledger
-from extractor.compare.reconcile.likeness import figures_in, skeleton
+from extractor.compare.reconcile.likeness import Figure, figures_in, skeleton
 from extractor.compare.reconcile.voices import Voice
 from extractor.language.patterns import pattern
 from extractor.model.base import Evidence
@@ -19,29 +20,30 @@ _FEWEST_WORDS = 8
 _FORMULA = pattern("[=＝]")
 _TIME_TO_ACT = pattern("[之以]?内[^，。；]{0,16}(?:调整|卖出|减持|符合|处置|达到)")
 _LABEL_LENGTH = 24
+_MOST_TRIED = 50  # sentences with the same figures; it keeps the time linear
 
 
 class Sentences:
     def __init__(self, sentences: Iterable[Evidence]) -> None:
-        self._by_figures: dict[tuple[str, ...], list[tuple[str, Evidence]]] = {}
+        self._by_figures: dict[tuple[Figure, ...], list[tuple[str, Evidence]]] = {}
         for evidence in sentences:
             if figures := _figures(evidence.quote):
                 self._by_figures.setdefault(figures, []).append((skeleton(evidence.quote), evidence))
 
     def twin_of(self, quote: str) -> Evidence | None:
         """A sentence with the same figures in nearly the same words."""
-        words, alike = skeleton(quote), self._by_figures.get(_figures(quote), ())
+        words, alike = skeleton(quote), self._by_figures.get(_figures(quote), [])[:_MOST_TRIED]
         return next((evidence for own, evidence in alike if fuzz.ratio(own, words) >= _SAME_SENTENCE), None)
 
 
-def _figures(text: str) -> tuple[str, ...]:
+def _figures(text: str) -> tuple[Figure, ...]:
     return tuple(key for _, _, key in figures_in(text))
 
 
 @dataclass(frozen=True, slots=True)
 class _Figure:
     voice: Voice
-    key: str
+    key: Figure
     printed: str
     is_time_to_act: bool
     sentence: str
@@ -50,7 +52,7 @@ class _Figure:
 
 def compare_sentences(ledger: Ledger) -> None:
     """After the records, so that nothing is reported twice."""
-    places: dict[str, dict[Voice, list[_Figure]]] = {}
+    places: dict[Hashable, dict[Voice, list[_Figure]]] = {}
     for voice in ledger.voices:
         for place, found in _placed_figures(voice):
             places.setdefault(place, {}).setdefault(voice, []).append(found)
@@ -61,9 +63,16 @@ def compare_sentences(ledger: Ledger) -> None:
                     _report(ledger, one, other, by_voice)
 
 
-def _placed_figures(voice: Voice) -> Iterator[tuple[str, _Figure]]:
-    """Each figure under the words that lead up to it, and the period that its limit holds in."""
-    phases = {e.start: limit.phase for limit in voice.facts.limits for e in (limit.evidence, *limit.restated_at)}
+def _placed_figures(voice: Voice) -> Iterator[tuple[Hashable, _Figure]]:
+    """Each figure under the words that lead up to it, and what its limit takes from a lead-in."""
+    settings = {
+        evidence.start: (
+            limit.phase,
+            [words for words in limit.conditions if "%" in words and words not in evidence.quote],
+        )
+        for limit in voice.facts.limits
+        for evidence in (limit.evidence, *limit.restated_at)
+    }
     for evidence in (*voice.on_investments, *voice.on_fees):
         text = evidence.quote
         figures = [] if _FORMULA.search(text) else figures_in(text)
@@ -73,19 +82,17 @@ def _placed_figures(voice: Voice) -> Iterator[tuple[str, _Figure]]:
             words = sentence[: mark + 1 + _WORDS_AFTER]
             if len(words) >= _FEWEST_WORDS and len(marks) == len(figures):
                 acts = bool(_TIME_TO_ACT.match(text, end))
-                yield (
-                    f"{phases.get(evidence.start)} {words}",
-                    _Figure(voice, key, text[start:end], acts, sentence, evidence),
-                )
+                phase, conditions = settings.get(evidence.start, (None, []))
+                place = phase, _figures("".join(conditions)), words
+                yield place, _Figure(voice, key, text[start:end], acts, sentence, evidence)
 
 
 def _changed(first: list[_Figure], second: list[_Figure]) -> Iterator[tuple[_Figure, _Figure]]:
     """Where one voice has the words more often than the other, only a figure that it never gives is a change."""
-    own, theirs = sorted(found.key for found in first), sorted(found.key for found in second)
-    pairs = list(zip(first, second, strict=False))
-    if own == theirs or (len(own) != len(theirs) and not set(own).isdisjoint(theirs)):
+    own, theirs = Counter(found.key for found in first), Counter(found.key for found in second)
+    if own == theirs or (len(first) != len(second) and own & theirs):
         return
-    for one, other in pairs:
+    for one, other in zip(first, second, strict=False):
         if one.key != other.key and fuzz.ratio(one.sentence, other.sentence) >= _SAME_SENTENCE:
             yield one, other
 
@@ -95,6 +102,6 @@ def _report(ledger: Ledger, one: _Figure, other: _Figure, by_voice: dict[Voice, 
     quote = one.evidence.quote
     label = f"“{quote[:_LABEL_LENGTH]}{'…' * (len(quote) > _LABEL_LENGTH)}”"
     cells = [Cell(found.voice, found.printed, found.evidence) for found in (one, other, *rest)]
-    severity: Severity = "warning" if one.is_time_to_act else "error"
+    severity: Severity = "warning" if one.is_time_to_act or one.key[1] != other.key[1] else "error"
     ledger.differ("figure", severity, ledger.t(f"{label}中的数字", f"A figure in {label}"), cells)
     ledger.term("fees" if one.evidence in one.voice.on_fees else "limits", label, "differs", cells)

@@ -9,7 +9,7 @@ from extractor.compare.reconcile.precision import Precision, find_precisions
 from extractor.compare.reconcile.rates import rates_at_odds
 from extractor.facts.passages import investment_terms, statements_on
 from extractor.language.patterns import pattern
-from extractor.model.agreement import Agreement, FeeKind
+from extractor.model.agreement import Agreement, FeeKind, chapter_of
 from extractor.model.base import Evidence, Notice
 from extractor.model.reconciliation import FileKind, Group, PartName
 from extractor.outline.document import Document, Statement
@@ -20,6 +20,7 @@ from extractor.read.lines import Progress
 
 # What a part lacks is reported beside what the others have, and a summary lacks much by its nature.
 _SAID_BY_FINDINGS = ("no_limits", "no_fees", "no_dispute", "no_party_name", "no_scope")
+_ON_REPORTS = ("disclosure", "valuation", "accounting")
 _ON_INVESTMENTS = pattern("投资|基金财产[^，。]{0,4}用于")
 
 
@@ -107,10 +108,17 @@ def _voice(kind: FileKind, part: PartName, agreement: Agreement, document: Docum
         )
         for first, later in rates_at_odds(agreement, document)
     ]
+    # A report that one event calls for, elsewhere in the text, is not the general rule.
+    deadlines = [
+        due
+        for due in agreement.deadlines
+        if (chapter := chapter_of(agreement, due.evidence)) and chapter.topic in _ON_REPORTS
+    ]
+    kept = {"text": "", "obligations": [], "sections": [], "positions": None, "deadlines": deadlines}
     return Voice(
         kind,
         part,
-        agreement.model_copy(update={"text": "", "obligations": [], "sections": [], "positions": None}),
+        agreement.model_copy(update=kept),
         [document.cite(statement) for statement in investing],
         [document.cite(statement) for statement in statements_on(document, "fees")],
         {s.start for s in investing if s.topic == "prohibited" and not _bans_investments(document, s)},

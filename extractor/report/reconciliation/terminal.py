@@ -49,10 +49,8 @@ def _print_terms(out: Terminal, fund: FundView) -> None:
             by_value: dict[str, list[str]] = {}
             for side in term.sides:
                 by_value.setdefault(side.value or "", []).append(fund.voice(side))
-            alone = len(by_value) == 1 and term.status == "same"
-            lines = [
-                value if alone else f"{', '.join(dict.fromkeys(voices))}: {value}" for value, voices in by_value.items()
-            ]
-            rows.append([term.label, "\n".join(lines), name(STATUSES, term.status, out.lang)])
+            lines = [f"{', '.join(dict.fromkeys(voices))}: {value}" for value, voices in by_value.items()]
+            stated = next(iter(by_value)) if term.status == "same" else "\n".join(lines)
+            rows.append([term.label, stated, name(STATUSES, term.status, out.lang)])
         if rows:
             out.table(name(GROUPS, group, out.lang), out.heads("事项|约定|结果", "Term|Stated|Result"), rows, [3, 6, 2])
