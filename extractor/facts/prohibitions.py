@@ -1,55 +1,57 @@
 """Banned instruments and activities."""
 
-import re
+from typing import Literal
 
 from extractor.facts.unparsed import Explained
-from extractor.language.sentences import mask_asides, trim
+from extractor.grammar.lists import LISTED_BAN
+from extractor.grammar.reading import reading_of
+from extractor.grammar.rules import shape
+from extractor.grammar.structure import Act
+from extractor.language.patterns import pattern
+from extractor.language.sentences import trim
 from extractor.model.agreement import Prohibition
 from extractor.outline.document import Document, Statement
 
-BANS_A_LIST = re.compile(
-    "(?:不得|禁止|严禁|不能|不应)[^。；]*(?:下列|以下|如下|包括)[^。；]*[：。]$|(?:下列|以下|如下)[^。；]*(?:禁止|不得)[^。；]*：$"
-)
-_BANS_AN_INSTRUMENT = re.compile(
-    "(?:不得|禁止|不能|不)(?:直接|主动)?(?:投资于?+|持有|买入|参与)(?!以下|下列|如下)([^，。；：]{2,})"
-)
-_INSTRUMENTS = re.compile("工具|品种|证券：|投资于")
-
-
-def is_listed_ban(document: Document, statement: Statement) -> bool:
-    """Whether the statement is an item under a lead-in such as 禁止从事下列行为."""
-    if not statement.opens_item or statement.text.endswith("："):
-        return False
-    lead_in = document.lead_in(statement.section)
-    if lead_in is None:
-        return False
-    if BANS_A_LIST.search(lead_in.text) and not re.search("不得(?:超过|低于)|不应?低于|不应视为", lead_in.text):
-        return True
-    titled = lead_in.is_title and "禁止" in lead_in.text
-    return bool(titled or (lead_in.text.endswith("：") and statement.topic == "prohibited")) and not re.search(
-        "取消|变更", statement.text
-    )
+_TOPICS = ("supervision", "prohibited", "investment")
+_HOLDING = ("投资", "持有", "买入", "参与")
+_THING_HELD = shape("ADVERBS* [TRADE NOMINAL] AT? (?<thing> [^END FIGURE]+ ) END")
+_LISTS_INSTRUMENTS = pattern("工具|品种|证券：|投资于")
+_POINTS_BELOW = pattern("以下|下列|如下")
 
 
 def read_prohibitions(document: Document, explained: Explained) -> list[Prohibition]:
     prohibitions = []
-    for statement in document.statements:
-        if statement.topic not in ("supervision", "prohibited"):
+    listed: Statement | None = None
+    for statement, act in reading_of(document).acts:
+        if statement.topic not in _TOPICS or act.modality != "must_not" or statement is listed:
             continue
-        evidence = document.cite(statement)
-        if is_listed_ban(document, statement):
-            lead_in = document.lead_in(statement.section)
-            instrument = lead_in and _INSTRUMENTS.search(lead_in.text)
-            prohibitions.append(
-                Prohibition(
-                    kind="instrument" if instrument else "activity", subject=trim(statement.text), evidence=evidence
-                )
-            )
-            explained.add(statement.start, statement.end)
+        if LISTED_BAN.name in act.rules:
+            listed, lead_in = statement, document.lead_in(statement.section)
+            instrument = bool(lead_in and _LISTS_INSTRUMENTS.search(lead_in.text))
+            subject, start, end = trim(statement.text), statement.start, statement.end
+        elif held := _thing_held(act):
+            instrument, (start, end) = True, held
+            subject = document.text[start:end]
+        else:
             continue
-        for found in _BANS_AN_INSTRUMENT.finditer(mask_asides(statement.text)):
-            if "%" not in found[1] and not found[1].endswith(("的", "时")):
-                subject = statement.text[found.start(1) : found.end(1)]
-                prohibitions.append(Prohibition(kind="instrument", subject=subject, evidence=evidence))
-                explained.add(statement.start + found.start(), statement.start + found.end())
+        kind: Literal["instrument", "activity"] = "instrument" if instrument else "activity"
+        prohibitions.append(Prohibition(kind=kind, subject=subject, evidence=document.cite(statement)))
+        explained.add(start, end)
     return prohibitions
+
+
+def _thing_held(act: Act) -> tuple[int, int] | None:
+    """The place of the X of 不得投资于X."""
+    clause = act.clauses[0]
+    first = next(
+        (index for index, word in enumerate(clause.words) if word.text in _HOLDING and _is_banned(act, index)), None
+    )
+    found = None if first is None else _THING_HELD.match(clause.shape, first)
+    if not found or _POINTS_BELOW.match(clause.said(*found.span("thing"))):
+        return None
+    return clause.words[found.start("thing")].start, clause.end
+
+
+def _is_banned(act: Act, index: int) -> bool:
+    before = [word for word in act.clauses[0].words[:index] if word.kind != "ADVERB"]
+    return bool(before) and (before[-1] is act.clauses[0].modal or before[-1].kind == "NOT")

@@ -1,7 +1,8 @@
 """The words for parties and for modality. The longest word wins, so a decoy hides the modal inside it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import groupby
 
 from extractor.model.base import Role
 
@@ -22,7 +23,7 @@ PARTY_WORDS = {
     "other_side": "对方 另一方 另一方当事人",
     # An actor who is named by its part in an event, and so is not known in advance.
     "unnamed": "一方 一方当事人 当事人一方 违约方 非违约方 非违约方当事人 守约方 责任方 过错方 责任人 败诉方"
-    " 会计责任方 当事人违约 有关当事人 其他当事人 被授权人 过错人 受损方",
+    " 会计责任方 有关当事人 其他当事人 被授权人 过错人 受损方",
 }
 MODAL_WORDS = {
     "must": "应 应当 应该 须 必须 需 务必 负责 有义务 有责任 负有 有权利及义务 有权利并有义务",
@@ -41,7 +42,8 @@ DECOYS = (
     " 禁止从事的 有权机关 有权机构 有权司法 有权人 有权签字 有权发送人 所有权 享有权 无权发送 无权或 免责条款"
     " 持有人名册 基金份额持有人名册 托管人资格 托管人报告 基金托管人报告 基金托管人资格 第三方估值 第三方存管"
     " 投资人员 管理人员 托管银行账户 基金托管银行账户 一方面 同一方 合格境外机构投资者 持有人人数 基金份额持有人人数"
-    " 有权利负担 有权利瑕疵 无权利负担 无权利瑕疵 没有权利负担 没有权利瑕疵"
+    " 可得利益 可得收益 可用余额 可用头寸 可赎回份额 可回售 可行 有权利负担 有权利瑕疵 无权利负担 无权利瑕疵"
+    " 没有权利负担 没有权利瑕疵"
 )
 WORD_CLASSES = {
     word: label for label, words in {**PARTY_WORDS, **MODAL_WORDS, "decoy": DECOYS}.items() for word in words.split()
@@ -59,9 +61,17 @@ ROLES_OF: dict[str, tuple[Role, ...]] = {
     "unnamed": (),
 }
 # No word ends here: 无权利用 is 无权 and 利用, and 无权限制 is 无权 and 限制.
-MID_WORD = re.compile("(?<=权利)用|(?<=权限)[制定期]")
-_LONGEST_FIRST = "|".join(sorted(WORD_CLASSES, key=lambda word: (-len(word), word)))
-_WORD = re.compile(f"(?:{_LONGEST_FIRST})(?!{MID_WORD.pattern})")
+MID_WORD = "(?<=权利)用|(?<=权限)[制定期]|(?<=没有权)[益属证]"
+
+
+def longest_of(words: Iterable[str]) -> re.Pattern[str]:
+    """A pattern for the longest of the words. Grouping by first character spares trying each at each place."""
+    groups = groupby(sorted(words, key=lambda word: (word[0], -len(word), word)), key=lambda word: word[0])
+    tails = (re.escape(first) + f"(?:{'|'.join(re.escape(word[1:]) for word in group)})" for first, group in groups)
+    return re.compile(f"(?:{'|'.join(tails)})(?!{MID_WORD})")
+
+
+_WORD = longest_of(WORD_CLASSES)
 
 
 def find_words(text: str) -> Iterator[tuple[re.Match[str], str]]:

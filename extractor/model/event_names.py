@@ -49,7 +49,8 @@ resolution_filing 决议备案 Filing of a resolution
 replacement_announcement 更换公告 Announcement of a replacement
 liquidation_team 成立清算小组 Forming the liquidation team
 liquidation_period 清算期限 Liquidation period
-liquidation_announcement 清算公告 Liquidation announcement
+liquidation_announcement 清算报告公告 Announcement of the liquidation report
+liquidation_result 清算结果公告 Announcement of the liquidation's result
 keep_liquidation 清算账册保存 Keeping liquidation books
 keep_register 持有人名册保存 Keeping the register
 keep_contracts 重大合同保存 Keeping contracts

@@ -1,0 +1,59 @@
+"""`tuoguan explain`: how the grammar reads a sentence, for those who work on it."""
+
+from collections.abc import Iterator
+
+from extractor.grammar.reading import read_text
+from extractor.grammar.structure import Act, Clause, Sentence
+from extractor.language.characters import unify
+from extractor.report.streams import Streams
+from extractor.report.terminal import plain
+
+
+def explain(sentence: str, streams: Streams) -> None:
+    for read in read_text("\n".join(map(unify, sentence.split("\n")))):
+        streams.console.print(plain(read.text, "bold"))
+        for line in _lines(read):
+            streams.console.print(plain(line), soft_wrap=True)
+
+
+def _lines(sentence: Sentence) -> Iterator[str]:
+    yield "words"
+    yield "  " + "  ".join(f"{word.text}/{word.kind}" for word in sentence.words)
+    yield "phrases"
+    for phrase in sentence.phrases:
+        yield f"  {phrase.kind:<13}{phrase.text}  [{phrase.rule}]"
+    yield "clauses"
+    for clause in sentence.clauses:
+        yield f"  {clause.role:<13}{clause.text}  [{', '.join(clause.rules)}]"
+        if parts := _parts(clause):
+            yield f"  {'':<13}{parts}"
+    yield "acts"
+    for act in sentence.acts:
+        yield f"  {act.modality:<13}{act.action}  [{', '.join(act.rules)}]"
+        yield f"  {'':<13}{_details(act)}"
+
+
+def _parts(clause: Clause) -> str:
+    return _named(
+        subject=clause.subject and clause.subject.text,
+        modal=clause.modal and clause.modal.text,
+        verb=None if clause.verb is None else clause.words[clause.verb].text,
+        circumstance=clause.circumstance and clause.said(*clause.circumstance),
+        fronted=clause.fronted and clause.said(*clause.fronted),
+    )
+
+
+def _details(act: Act) -> str:
+    return _named(
+        obligor="+".join(act.obligor) or act.actor or "?",
+        toward="+".join(act.counterparty),
+        condition="，".join(act.conditions),
+        exception="，".join(act.exceptions),
+        timing=act.timing,
+        frequency=act.frequency,
+        trigger="，".join(time.trigger for time in act.times if time.trigger),
+    )
+
+
+def _named(**values: object) -> str:
+    return "  ".join(f"{name}={value}" for name, value in values.items() if value)

@@ -1,0 +1,1 @@
+"""The one reading of a sentence: words, phrases, clauses and the acts that they state."""

@@ -1,0 +1,249 @@
+"""A sentence cut into clauses, and in each its subject, modal and verb."""
+
+from collections.abc import Iterator
+
+from extractor.grammar.classes import CODES
+from extractor.grammar.phrases import shape_of
+from extractor.grammar.rules import RuleSet, codes, rule, rule_of, shape
+from extractor.grammar.structure import Clause, Sentence, Word
+from extractor.grammar.verbs import find_verb
+
+_OPENING = "^ CONNECTIVES*"
+_STRETCH = shape("[^END]+")
+_HEADED = "(?: MODALS | BY PARTY )"
+_OPEN_ENDED = "(?! .* [DE WHEN] COMMA )"  # not inside a condition
+_SECOND_CLAUSE = RuleSet(
+    rule("after_otherwise", "(?<= ELSE ) [^END]", yes="管理人应补足，否则由管理人承担损失。", no="管理人应补足。"),
+    rule("at_then", "(?<= [IF DE] .* ) THEN", yes="如印鉴不符则托管人应退单。", no="托管人则应退单。"),
+    rule(
+        "at_second_head",
+        f"(?<= (?: {_HEADED} | {_OPENING} (?: PARTY .* )? ACTS ) .* )"
+        f" (?<! BE MODALS .* ) PAUSE? [AND BUT] AND? {_OPEN_ENDED}"
+        f" (?= PARTY? ADVERBS* {_HEADED} (?! VERBS? DE ) (?! [^MODALS]* DE NAMES+ MODALS ) | VIA PARTY .* AFTER )"
+        f" | (?<= BY PARTY DOINGS+ ) PAUSE (?= BY? PARTY DOINGS )",
+        yes="托管人可以拒付但应说明理由。|托管人不承担责任而由管理人承担责任。|报表由管理人编制、托管人复核。",
+        no="托管人应核对并盖章。",
+    ),
+    rule(
+        "at_notice",
+        f"(?<= {_HEADED} .+ ) PAUSE? AND AND? {_OPEN_ENDED}"
+        " (?= ADVERBS* (?: [TELL DEMAND] PARTY | TO PARTY TELL ) | [LATEST PROMPT] | [AT AHEAD] [^ACTS]* FIGURED )",
+        yes="托管人有权退单并及时通知管理人。|管理人可换人并于2日内公告。", no="托管人有权退单并留存副本。",
+    ),
+    starts="",
+)  # fmt: skip
+_MAY_SPLIT = shape("[AND BUT THEN ELSE BY]")
+
+_NOT_NAMED = f"(?<! {_OPENING} (?: PARTY ADVERBS* )? ADVERBS* )"  # neither opens the clause nor follows its subject
+_EMBEDDED = RuleSet(
+    rule(
+        "modal_in_noun",
+        "(?<= [SUO WHETHER ABOUT BA] ) . | . (?: [BY VIA TO] PARTY )? ADVERB? (?: VERBS | NOUN )? DE"
+        " | (?<= DE ) (?: WEAK_MODAL | . (?! ADVERBS* BEAR ) (?<= [ABOUT BA PER] .* ) .* DE )"
+        f" | {_NOT_NAMED} (?<! PARTY ) . (?! AT ) [^AND]* DE NAMES* (?: MODAL | BY PARTY )"
+        f" | (?<= {_OPENING} [ABOUT PER] .* ) (?<! PARTY ADVERBS* ) . .* DE NAMES{{1,5}} COMMA",
+        yes="托管人需要核对的材料包括发票。|依法必须披露的信息应置备于住所。|按规定须经复核的文件，由管理人起草。",
+        no="造成损失的应承担相应的责任。",
+    ),
+    rule(
+        "modal_in_definition", "(?<= BE [^CLOSERS]* ) (?<! DE PARTY? ADVERBS* ) .",
+        yes="头寸是指账户中可以动用之款项。", no="属于差错的应更正。",
+    ),
+    rule(
+        "modal_in_condition",
+        ". KNOW | (?<= IF PARTY? ADVERBS* ) . (?= .* (?: COMMA | MODALS ) ) | . [^BE]* DE COMMA"
+        f" | (?: WEAK_MODAL | {_NOT_NAMED} . | (?<= IF .* ) . ) .* [WHEN UNDER] COMMA"
+        " | (?: WEAK_MODAL | (?<! PARTY ADVERBS* ) (?<= VERBS .* ) . ) .* [AFTER BEFORE] COMMA"
+        f" | (?<= {_OPENING} PARTY? [IF EXCEPT] .* ) (?: WEAK_MODAL | (?<= [OR JOIN AND] ) . ) .* COMMA"
+        " | WEAK_MODAL .* [DE WHEN] PARTY? ADVERBS* MODAL | . .* EXCEPTED",
+        yes="如果托管人明知或应当知道印鉴系伪造，则由托管人承担责任。|管理人需要换人的，应先告知托管人。",
+        no="如有疑问须及时告知管理人，并留存记录。",
+    ),
+    rule(
+        "modal_of_fact",
+        "(?<= [PERCEIVE CAUSE BECAUSE PER HAPPEN] [^CLOSERS DE]* ) WEAK_MODAL (?! ADVERBS* [BEAR TO TELL] )"
+        " | WEAK_MODAL END",
+        yes="系统故障导致托管人不能划款。", no="托管人发现差错后需通知管理人。",
+    ),
+)  # fmt: skip
+
+_MODAL = shape("MODALS")
+_BODY = shape("[CONNECTIVES ADVERB]* (?: IF (?! VERBS ) )?")
+_VERB_DE = "(?: FOR FUND )? ADVERB* NOUN? [DOINGS CONSENT]+ PARTY? DE"
+_AGENT = shape(
+    f"BY (?: (?: PARTY {_VERB_DE} | [^PARTY END]{{1,16}}? DE ) NOUN? (?<who> PARTY )"
+    f" | (?<who> PARTY ) (?! DE | OUTSIDE | HEAD | {_VERB_DE} | .* BE END ) (?: OR BY [^END]{{1,16}}? DE PARTY )?"
+    " | (?<who> [NOUNS NOMINAL PREFIX]{1,4} ) (?= ADVERBS* [BEAR IN_CHARGE] ) ) (?! DE )"
+    " | (?<= MODALS ADVERBS* ) VIA (?<who> PARTY ) (?= ADVERBS* DO (?! DE | .* [AFTER CONSENT] ) )"
+)
+_MAY_HAVE_AGENT = shape("[BY VIA]")
+_BEFORE_AGENT = shape("(?: [ADVERBS NOT] | AT [^END]*? [WITHIN CLOSERS] )*")
+_NAMED = shape("(?r) (?<! [PREPOSITIONS OR PAUSE TELL DEMAND SEND] ) (?<who> PARTY ) (?: ADVERBS | BA )*")
+_OPENS = shape("(?: [TIMES AT]+ | BECAUSE )? (?<who> PARTY ) (?! OUTSIDE )")
+_AFTER_CIRCUMSTANCE = shape("ADVERB* (?<who> PARTY ) (?! DE )")
+_IS_TIME_LIMIT = "[DE AT_LEAST]* [FIGURED DAY]"
+# The closer of 收到后2日内 or 15:00前 belongs to a time limit, and that of 的 only stands before the head.
+_CIRCUMSTANCE = shape(
+    f"(?r) (?<! [TIMES PERIOD] | RECURRING [^END]{{1,3}} | {_OPENING} PARTY? ABOUT [^LIGHT ACTS]* )"
+    f" CLOSERS (?! {_IS_TIME_LIMIT} | DE | SUO | [CAUSE HAPPEN ACTS] DE )"
+)
+_SUPPOSED = shape("(?: IF | NOT_YET VIA | EXCEPT ) .+ | .{3,} (?<! ABOUT .* | NOT_YET VERBS ) DE (?= ADVERBS* $ )")
+_ASIDE_TO_ACT = shape("(?: [ADVERBS BA NOT] | PER [^ABOUT BA AT]* )*")
+_THING_THEN_TIME = shape("[NAMES DE]* NOUNS (?= AT )")
+_OBJECT_FIRST = shape("ABOUT | .* (?: DE NAMES+ | LOSS ) $")
+_DOES = shape("PARTY (?! DE )")
+
+
+def read_clauses(sentence: Sentence) -> list[Clause]:
+    units = sentence.units
+    whole = shape_of(units)
+    stretches = [found.span() for found in _STRETCH.finditer(whole)]
+    clauses = []
+    for first, last in stretches:
+        mark = CODES["STOP" if last == stretches[-1][1] else "COMMA"]
+        for start, end, cut_by in _pieces(whole[first:last] + mark):
+            words = units[first + start : first + end]
+            following = units[first + end].start if first + end < len(units) else sentence.end
+            text = sentence.said(words[0].start, following)  # with any bracket or quotation mark that ends it
+            own = whole[first + start : first + end] + (mark if first + end == last else CODES["COMMA"])
+            clause = Clause(words[0].start, following, text, words, own, sentence.said(following, following + 1))
+            clause.rules += filter(None, [cut_by])
+            if sentence.said(clause.start - 1, clause.start) == "“":
+                clause.start, clause.text = clause.start - 1, f"“{text}"
+            _parse(clause)
+            clauses.append(clause)
+    return clauses
+
+
+def _pieces(stretch: str) -> Iterator[tuple[int, int, str]]:
+    """The clauses between two commas, each with the rule that cut it off."""
+    start, name = 0, ""
+    if _MAY_SPLIT.search(stretch):
+        for found in _SECOND_CLAUSE.pattern.finditer(stretch):
+            if found.start() > start:
+                yield start, found.start(), name
+                start, name = found.start() + (stretch[found.start()] == CODES["PAUSE"]), rule_of(found).name
+    yield start, len(stretch) - 1, name
+
+
+def _parse(clause: Clause) -> None:
+    words, own = clause.words, clause.shape
+    clause.body = _BODY.match(own).end()  # type: ignore[union-attr]  # it matches nothing too
+    modal = _main_modal(clause)
+    if not _read_agent(clause, modal):
+        if modal is None:
+            _read_plain(clause)
+        else:
+            clause.modal, clause.predicate = words[modal], modal + 1
+            _read_subject(clause, modal)
+    clause.verb = find_verb(own, clause.predicate)
+
+
+def _main_modal(clause: Clause) -> int | None:
+    for found in _MODAL.finditer(clause.shape):
+        embedded = _EMBEDDED.at(clause.shape, found.start())
+        if embedded is None:
+            return found.start()
+        clause.rules.append(embedded.name)
+    return None
+
+
+def _read_agent(clause: Clause, modal: int | None) -> bool:
+    """The X of 由X负责, unless the phrase only describes a noun or reports what a contract says."""
+    own = clause.shape
+    for found in _AGENT.finditer(own) if _MAY_HAVE_AGENT.search(own) else ():
+        pivot = found.start()
+        if modal is not None and modal < pivot:
+            waived = clause.words[modal].rule == "need_not" and own[pivot] == CODES["VIA"]
+            if waived or not _BEFORE_AGENT.fullmatch(own, modal + 1, pivot):
+                return False
+            pivot = modal
+        elif _is_subordinate(clause, pivot, found.end(), modal):
+            continue
+        first, last = found.span("who")
+        who = clause.words[first]
+        if who.kind != "PARTY":
+            who = Word(who.start, clause.words[last - 1].end, clause.said(first, last), "PARTY", sense="unnamed")
+        clause.subject, clause.agent, clause.predicate = who, True, found.end()
+        clause.modal = None if modal is None else clause.words[modal]
+        if modal is not None and modal >= found.end() and _BEFORE_AGENT.fullmatch(own, found.end(), modal):
+            clause.predicate = found.end() if clause.words[modal].sense.endswith("+") else modal + 1
+        _read_front(clause, clause.body, pivot)
+        return True
+    return False
+
+
+_AGENT_IN_CONDITION = shape(
+    f"(?: .* [DE CLOSERS] COMMA | (?<= {_OPENING} [IF EXCEPT] [^CAUSE]* ) .* COMMA | (?<= VIA .* AND ) .* AFTER"
+    f" | (?<= BE MODALS ) )"
+)
+_REPORTED = shape(
+    f"(?<= [STIPULATE CONSENT BE ABOUT DEMAND] ) (?<! [DE PER NOUN] . ) | (?<= {_OPENING} PARTY PER? [^DE]* ACTS )"
+)
+
+
+def _is_subordinate(clause: Clause, start: int, end: int, modal: int | None) -> bool:
+    own = clause.shape
+    if modal is not None and clause.words[modal].rule != "duty_to" and not _BEFORE_AGENT.fullmatch(own, end, modal):
+        return True  # 由管理人签署之合同应…
+    return bool(_AGENT_IN_CONDITION.match(own, start) or _REPORTED.match(own, start))
+
+
+def _read_subject(clause: Clause, modal: int) -> None:
+    own, words = clause.shape, clause.words
+    if words[modal].rule in ("cannot", "need_not", "need") and modal == clause.body and _DOES.match(own, modal + 1):
+        clause.subject = words[modal + 1]  # 禁止托管人挪用, 无须管理人出具指令
+        clause.predicate += not words[modal].sense.endswith("+")
+    elif (named := _NAMED.match(own, 0, modal)) and named.start() >= clause.body:
+        clause.subject = words[named.start()]
+        _read_front(clause, clause.body, named.start())
+        if clause.fronted and not _OBJECT_FIRST.match(own, *clause.fronted):
+            clause.fronted = None  # the words only describe the party
+    else:
+        _read_front(clause, _opening_subject(clause, modal), modal)
+
+
+def _read_plain(clause: Clause) -> None:
+    own = clause.shape
+    start = clause.predicate = _opening_subject(clause, len(clause.words))
+    closer = _CIRCUMSTANCE.search(own, start, len(own) - 2)
+    if closer and own[-2] not in _CLOSING and find_verb(own, closer.end()) is not None:
+        verb = find_verb(own, start)
+        if verb is not None and verb < closer.start() and own[verb] in _LEADS_ON and own[start] != CODES["VIA"]:
+            return  # 保证在收到后核对
+        _read_front(clause, start, closer.end())
+        clause.predicate = closer.end()
+        if named := _AFTER_CIRCUMSTANCE.match(own, closer.end()):
+            clause.subject, clause.predicate = clause.words[named.start("who")], named.end()
+
+
+_CLOSING = codes("CLOSERS DE")
+_LEADS_ON = codes("ENSURE DEMAND BE LIGHT")
+
+
+def _opening_subject(clause: Clause, limit: int) -> int:
+    """Notes the party that opens the clause, and gives the index of the word after it."""
+    found = _OPENS.match(clause.shape, clause.body)
+    if not found or found.end() > limit:
+        return clause.body
+    clause.subject = clause.words[found.start("who")]
+    return found.end() if found.start("who") == clause.body else clause.body
+
+
+def _read_front(clause: Clause, start: int, end: int) -> None:
+    """Parts what stands before the head into a circumstance and words of the act."""
+    own = clause.shape
+    if start and own[start - 1] == CODES["IF"]:
+        start -= 1
+    if start >= end:
+        return
+    if closer := _CIRCUMSTANCE.search(own, start, min(end + 3, len(own))):
+        closer = closer if closer.end() <= end else _CIRCUMSTANCE.search(own, start, end)
+    if found := closer or _SUPPOSED.match(own, start, end):
+        thing = _THING_THEN_TIME.match(own, start, found.end()) if closer else None
+        clause.circumstance = thing.end() if thing else start, found.end()
+        start = start if thing else found.end()
+        if not clause.agent and (named := _AFTER_CIRCUMSTANCE.match(own, start, end)):
+            clause.subject, start = clause.words[named.start("who")], named.end()
+    if not _ASIDE_TO_ACT.fullmatch(own, start, end):
+        clause.fronted = start, end

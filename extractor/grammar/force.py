@@ -1,0 +1,129 @@
+"""How an act binds, where its verb or its setting overrules the modal."""
+
+from typing import cast
+
+from extractor.grammar.roles import ABSTAINS
+from extractor.grammar.rules import RuleSet, codes, rule, shape
+from extractor.grammar.structure import Act, Clause
+from extractor.model.base import Modality
+
+# Matched at the verb.
+_ANSWERS = RuleSet(
+    rule(
+        "takes_on_a_task", "BEAR [^BLAME LOSS COST]* DUTY [^BLAME LOSS COST]* END | (?<= DUTY BY PARTY ) BEAR END",
+        "must",
+        yes="托管人承担保密义务。|核算的义务由管理人承担。", no="托管人承担违反保密义务的责任。",
+    ),
+    rule(
+        "bears_a_loss",
+        "(?: [IN_CHARGE LIGHT] ADVERBS* (?: [TO ABOUT] [^END]*? )? )? (?: BEAR | COMPENSATE (?! HEAD ) )"
+        " | DO LOSS END (?<= TO .* | ABOUT .* )"
+        " | (?<= [LOSS BLAME] [^END]* ) IN_CHARGE END",
+        "liable", yes="管理人应赔偿损失。|延误造成的损失由托管人负责。", no="管理人应向对手方追偿损失。",
+    ),
+)  # fmt: skip
+_EXEMPTION = rule("exemption", yes="托管人可以免除赔偿责任。", no="托管人可以免费查阅。")
+_EXEMPTION_DENIED = rule(
+    "exemption_denied", yes="管理人的责任不因委托而免除。|托管人不得因此免责。", no="托管人予以免责。"
+)
+_AGENT_DENIED = rule("agent_denied", yes="该项损失不由托管人承担。", no="该项损失由托管人承担。")
+_FRONTED_LOSS = rule("answers_for_topic", yes="由此造成的损失，由管理人负责。", no="印章的刻制，由管理人负责。")
+_OWED_ANYWAY = rule(
+    "duty_after_leave",
+    yes="管理人可调整交收时间，并最迟于实施前2个工作日公告。|托管人可不予执行，并立即通知管理人。",
+    no="托管人有权复查，督促管理人改正。",
+)
+
+_EXEMPTS = shape("(?<! DE | DEMAND .* ) EXEMPT (?! DE | HEAD )")
+_DENIES = shape("(?r) [NOT NOT_YET] (?: [ADVERB LINK CAN LIGHT] | BECAUSE [^END]*? )* BUT?")
+_WHOSE_LIABILITY = shape(
+    "(?<who> PARTY ) (?: [SUO MODALS NOUN BEAR DOINGS PREFIX ADVERB]{0,4} DE )? [DOINGS HAPPEN NOUN]? [BLAME DUTY]"
+)
+_PLACED = shape("(?<who> PARTY ) (?<cleared> UNRELATED )? END")
+_NOT_BY = shape("NOT ADVERB* BY PARTY")
+_MUST_FOLLOW = shape(
+    "(?: CONNECTIVES | ADVERB )* (?: [^END]* [PROMPT LATEST AHEAD] | [^DEMAND]* [TELL PUBLISH] (?! DE ) | ENSURE )"
+)
+_CHECKS = frozenset(["审查", "审核", "复核", "核对", "核查", "核实", "核验", "监督", "保管", "验证", "检查"])
+_LOSSES = ("损失", "后果", "责任", "损害")
+
+
+def force_of(clause: Clause) -> Modality:
+    return cast(Modality, clause.modal.sense.rstrip("+")) if clause.modal else "must"
+
+
+def carried_force(clause: Clause, before: Act, rules: list[str]) -> Modality | None:
+    """The force of a clause that goes on from another without a modal of its own; None if it only adds words to it."""
+    owed = bool(clause.times or _MUST_FOLLOW.match(clause.shape))
+    joined = clause.shape[0] in codes("AND BUT")
+    if before.modality == "must":
+        return "must"
+    if before.modality == "may":
+        waived = before.clauses[0].modal is not None and before.clauses[0].modal.rule == "need_not"
+        if owed and clause.shape[0] != codes("OR") and (joined or clause.times or codes("PROMPT") in clause.shape):
+            rules.append(_OWED_ANYWAY.name)
+            return "must"
+        return ("must" if joined else None) if waived else "may"
+    if before.modality == "must_not":
+        return "must" if joined and (owed or clause.shape[0] == codes("BUT")) else None
+    return "must" if joined or (owed and before.modality == "liable") else None
+
+
+def settle_force(act: Act, clause: Clause) -> None:
+    """`clause` holds the act's verb."""
+    own = clause.shape
+    if clause.rules[0] == "loss_placed":
+        if placed := _PLACED.search(own):
+            act.obligor, act.modality = (
+                clause.words[placed.start()].roles,
+                "not_liable" if placed["cleared"] else "liable",
+            )
+    elif exempts := _EXEMPTS.search(own):
+        _settle_exemption(act, clause, exempts.start())
+    elif act.modality != "not_liable":
+        bears = _bears(act, clause)
+        if clause.agent and (act.modality == "must_not" or _NOT_BY.search(own)):
+            act.modality = "not_liable" if bears else "must_not"
+            act.rules.append(_AGENT_DENIED.name)
+        elif bears and act.modality == "must":
+            act.modality = "liable"
+        elif clause.modal and clause.modal.rule == "need_not" and (bears or clause.words[-1].text == "负责"):
+            act.modality = "not_liable"
+
+
+def _bears(act: Act, clause: Clause) -> bool:
+    own, at = clause.shape, clause.verb
+    in_charge = clause.modal is not None and clause.modal.text == "负责" and clause.modal is clause.words[-1]
+    if in_charge or (own[-2] == codes("IN_CHARGE") and at in (None, len(own) - 2)):
+        answers = any(loss in words for loss in _LOSSES for words in (act.theme, clause.text, act.object))
+        act.rules += [_FRONTED_LOSS.name] * answers
+        return answers
+    matched = None if at is None else _ANSWERS.at(own, at)
+    if matched:
+        act.rules.append(matched.name)
+    return matched is not None and matched.gives == "liable"
+
+
+def _settle_exemption(act: Act, clause: Clause, at: int) -> None:
+    denied = act.modality in ("must_not", "not_liable") or _DENIES.match(clause.shape, 0, at)
+    act.modality = "liable" if denied else "not_liable"
+    act.rules.append((_EXEMPTION_DENIED if denied else _EXEMPTION).name)
+    whose = _WHOSE_LIABILITY.search(clause.shape, at) or _WHOSE_LIABILITY.search(clause.shape, 0, at)
+    if whose:
+        act.obligor = clause.words[whose.start()].roles
+
+
+def abstention(clause: Clause) -> tuple[Modality, int] | None:
+    """The force of a bare 不, and the word at which the action starts."""
+    found = ABSTAINS.match(clause.shape, clause.predicate)
+    if not found:
+        return None
+    after = found.end("denial")
+    rest = clause.words[after:]
+    if rest[0].text == "予":
+        return "must", clause.predicate
+    if rest[0].text == "再":
+        return "may", clause.predicate
+    if any(word.text in _CHECKS or word.kind in ("DUTY", "BLAME") for word in rest):
+        return "not_liable", clause.predicate
+    return "must_not", after if after - clause.predicate <= 2 else clause.predicate

@@ -1,0 +1,131 @@
+"""Items under a lead-in: bans, powers and duties, steps, and the grounds for an act."""
+
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+import regex
+
+from extractor.grammar.acts import Doer, Lead, doer_of
+from extractor.grammar.obligors import complete_parties
+from extractor.grammar.rules import codes, rule
+from extractor.grammar.structure import Act, Sentence
+from extractor.language.sentences import trim
+from extractor.model.base import Modality
+
+Kind = Literal["bans", "grounds", "steps", "objects", "cases", "other"]
+
+_BELOW = "(?:下[列述]|[以如]下)"
+_FORBIDS = "(?:不得|禁止|严禁|不能|不应)"
+_BANS = regex.compile(f"{_FORBIDS}[^。；]*(?:{_BELOW}|包括)[^。；]*[：。]$|{_BELOW}[^。；]*(?:禁止|不得)[^。；]*：$")
+_BOUNDS = regex.compile("不得(?:超过|低于)|不应?低于|不应视为")
+_LIFTS_A_BAN = regex.compile("取消|变更")
+_CASES = regex.compile(
+    f"{_BELOW}[^，]{{0,6}}(?:情[形况]|事由|条件|原因)|(?:情[形况]|事由|条件|项目|种类)(?:包括|如下|有|之一)?[^，]{{0,6}}$"
+)
+_POWERS = regex.compile(f"(?:的|{_BELOW})(?:(?<may>权利|职权)|义务|职责)(?![与和及、])[^，。]{{0,10}}$")
+_STEPS = regex.compile("(?:程序|步骤|顺序|流程)[^，。]{0,8}$")
+_STANDARDS = regex.compile("限制|比例|标准|文件|原则|规定|方法|内容|资料|材料|信息|品种|工具|条款|要求|约定|方式")
+_LEAD_IN_TAIL = 14  # characters that say what the list holds
+
+LISTED_BAN = rule("listed_ban", yes="管理人不得有下列行为：\n倒签日期。", no="管理人应履行下列职责：\n保管印章。")
+_GROUND = rule("listed_ground", yes="遇下列情形，双方可停止披露：\n停电。", no="停止披露的情形：\n停电。")
+_OBJECT = rule(
+    "listed_object", yes="托管人应对下列事项进行监督：\n名单的真实性。", no="托管人应遵守下列比例：\n名单的真实性。"
+)
+_STEP = rule(
+    "listed_step",
+    yes="销户程序包括：\n核对余额。|托管人的权利包括但不限于：\n收取托管费。",
+    no="销户的情形包括：\n核对余额。",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class ListHead:
+    kind: Kind = "other"
+    lead: Lead = field(default_factory=Lead)
+    act: Act | None = None
+
+
+def read_head(lead_in: Sentence, is_title: bool, among_bans: bool) -> ListHead:
+    """What a lead-in says of its items. `among_bans` is true in the chapter on prohibited conduct."""
+    text = lead_in.text
+    opens = text.endswith("：")
+    act = lead_in.acts[-1] if lead_in.acts else None
+    named = next((doer_of(clause) for clause in reversed(lead_in.clauses) if clause.subject), Doer())
+    doer = Doer(act.obligor, act.actor) if act and (act.obligor or act.actor) else named
+    if (_BANS.search(text) and not _BOUNDS.search(text)) or (is_title and "禁止" in text) or (opens and among_bans):
+        funds = any(word.kind == "FUND" for word in lead_in.units[:8])
+        return ListHead("bans", Lead(doer or Doer(("manager",) if funds else ())), act)
+    if _CASES.search(text) and (opens or is_title):
+        return ListHead("grounds" if act and (act.obligor or act.actor) else "cases", Lead(), act)
+    if (powers := _POWERS.search(text)) and (opens or is_title) and doer:
+        return ListHead("steps", Lead(doer, "may" if powers["may"] else "must"))
+    if _STEPS.search(text) and (opens or is_title):
+        liquidates = "清算" in text and not doer.roles and "交收" not in text
+        own = Doer(("liquidators",)) if liquidates else doer if act else Doer()
+        return ListHead("steps", Lead(own, "must" if opens or liquidates else None))
+    if not (opens and act) or act.modality == "not_liable":
+        return ListHead()
+    if _STANDARDS.search(text[-_LEAD_IN_TAIL:]):
+        return ListHead("other", Lead(doer if act.clauses[0].subject else Doer()))
+    return ListHead("objects", Lead(doer, act.modality, tuple(act.conditions)), act)
+
+
+def read_item(head: ListHead, item: Sentence) -> None:
+    """Gives the first sentence of an item the acts that its lead-in implies."""
+    if item.text.endswith("：") or not item.clauses:
+        return
+    stated = [act for act in item.acts if act.clauses[0].modal]
+    if head.kind == "bans":
+        if not _is_no_ban(head, item):
+            item.acts = _bans(head, item, stated)
+    elif head.kind == "cases" or (head.kind == "grounds" and stated):
+        item.acts = stated
+    elif head.kind == "grounds" and head.act:
+        item.acts = [_echo(head.act, item, _GROUND.name, conditions=[trim(item.text)])]
+    elif head.kind == "objects" and head.act and not item.acts and head.act.obligor:
+        item.acts = [_echo(head.act, item, _OBJECT.name, theme=trim(item.text), object=trim(item.text))]
+    elif head.lead.modality:
+        if not item.acts and head.lead.doer and head.kind == "steps":
+            item.acts = [_whole(item, head.lead.doer, head.lead.modality)]
+        for act in item.acts:
+            act.rules.append(_STEP.name)
+
+
+def _is_no_ban(head: ListHead, item: Sentence) -> bool:
+    return head.act is None and bool(_LIFTS_A_BAN.search(item.text)) and item.clauses[0].role == "condition"
+
+
+def _echo(act: Act, item: Sentence, name: str, **changes: object) -> Act:
+    return replace(act, start=item.start, end=item.end, rules=[name], times=[], rhythm=None, **changes)  # type: ignore[arg-type]
+
+
+def _whole(item: Sentence, doer: Doer, modality: Modality) -> Act:
+    text = trim(item.text)
+    return Act(item.start, item.start + len(text), modality, [], doer.roles, doer.actor, text, clauses=item.clauses)
+
+
+def _bans(head: ListHead, item: Sentence, stated: list[Act]) -> list[Act]:
+    """Each clause that starts with a party is that party's ban."""
+    if any(act.modality == "must_not" for act in stated):
+        for act in item.acts:
+            act.rules.append(LISTED_BAN.name)
+        return item.acts
+    acts: list[Act] = []
+    for clause in item.clauses:
+        opens = clause.shape[0] == codes("PARTY") and clause.words[0].roles != ("regulator",) and len(clause.words) > 1
+        if acts and clause.role == "exception":
+            acts[-1].exceptions.append(clause.text)
+        elif acts and not opens:
+            acts[-1].end = clause.end
+            acts[-1].clauses.append(clause)
+        else:
+            doer = doer_of(clause) if opens and clause.subject is clause.words[0] else head.lead.doer
+            start = clause.words[1].start if opens and clause.subject is clause.words[0] else clause.start
+            acts.append(Act(start, clause.end, "must_not", [LISTED_BAN.name], doer.roles, doer.actor, clauses=[clause]))
+    for act in acts:
+        act.text = trim(item.said(act.start, act.end))
+        verb = act.clauses[0].verb
+        act.verb = "" if verb is None else act.clauses[0].words[verb].text
+        complete_parties(act, [])
+    return acts
