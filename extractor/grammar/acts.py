@@ -338,6 +338,8 @@ class ActReader:
     def _place_theme(self, act: Act, clause: Clause, first: int) -> None:
         setting = self._setting
         previous = setting.clauses[-1] if setting.clauses and not setting.used else None
+        only_tells = setting.used and addressee(clause) and not clause.times
+        needs_it = setting.theme and _lacks_object(clause) and not only_tells
         if clause.fronted and first > clause.fronted[0]:
             act.theme = setting.theme = clause.said(*clause.fronted)
         elif clause.fronted:
@@ -347,9 +349,7 @@ class ActReader:
             act.theme = "" if _lacks_object(clause) or _narrows(previous) else setting.theme
             act.object = setting.theme
             act.rules.append(_FRONTED.name)
-        elif (
-            setting.theme and _lacks_object(clause) and not (setting.used and addressee(clause) and not clause.times)
-        ) or (previous and previous.role == "topic" and not _narrows(previous) and act.modality != "not_liable"):
+        elif needs_it or (previous and previous.role == "topic" and not _narrows(previous)):
             act.theme = setting.theme
         elif clause.agent and _lacks_object(clause) and any("损失" in words for words in act.conditions[-1:]):
             act.theme = "损失"

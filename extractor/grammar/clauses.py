@@ -77,7 +77,7 @@ _AGENT = shape(
     " | (?<= MODALS ADVERBS* ) VIA (?<who> PARTY ) (?= ADVERBS* DO (?! DE | .* [AFTER CONSENT] ) )"
 )
 _MAY_HAVE_AGENT = shape("[BY VIA]")
-_BEFORE_AGENT = shape("(?: [ADVERBS NOT] | AT [^END]*? [WITHIN CLOSERS] )*")
+_BEFORE_AGENT = shape("[ADVERBS NOT]* (?: AT [^END]* [WITHIN CLOSERS] [ADVERBS NOT]* )?")
 _NAMED = shape("(?r) (?<! [PREPOSITIONS OR PAUSE TELL DEMAND SEND] ) (?<who> PARTY ) (?: ADVERBS | BA )*")
 _OPENS = shape("(?: [TIMES AT]+ | BECAUSE )? (?<who> PARTY ) (?! OUTSIDE )")
 _AFTER_CIRCUMSTANCE = shape("ADVERB* (?<who> PARTY ) (?! DE )")
@@ -88,7 +88,7 @@ _CIRCUMSTANCE = shape(
     f" CLOSERS (?! {_IS_TIME_LIMIT} | DE | SUO | [CAUSE HAPPEN ACTS] DE )"
 )
 _SUPPOSED = shape("(?: IF | NOT_YET VIA | EXCEPT ) .+ | .{3,} (?<! ABOUT .* | NOT_YET VERBS ) DE (?= ADVERBS* $ )")
-_ASIDE_TO_ACT = shape("(?: [ADVERBS BA NOT] | PER [^ABOUT BA AT]* )*")
+_ASIDE_TO_ACT = shape("[ADVERBS BA NOT]* (?: PER [^ABOUT BA AT]* )?")
 _THING_THEN_TIME = shape("[NAMES DE]* NOUNS (?= AT )")
 _OBJECT_FIRST = shape("ABOUT | .* (?: DE NAMES+ | LOSS ) $")
 _DOES = shape("PARTY (?! DE )")

@@ -32,7 +32,8 @@ _CALENDAR = regex.compile(
     "(?=[每按逐下次翌第前上当同月季年])(?:"
     rf"(?<RECURRING>每隔?(?<count>{_COUNT})?个?(?:(?:会计|自然|基金|证券)?(?<unit>半年度?|年度?|季度?|月度?|周|星期)"
     rf"|\p{{Han}}{{0,2}}?{_DAY_UNIT})|[按逐](?<unit>半年|年|季度?|月|周|日)(?![费利化]))"
-    rf"|(?<NEXT_DAY>(?:(?<![以如况提])下|次)一?个?{_DAY_UNIT}(?<!下日)|翌(?<unit>日)|第(?<count>{_COUNT})个?{_DAY_UNIT})"
+    rf"|(?<NEXT_DAY>(?:(?<![以如况提])下|次)一?个?{_DAY_UNIT}(?<!下日)"
+    rf"|翌(?<unit>日)|第(?<count>{_COUNT})个?{_DAY_UNIT})"
     rf"|(?<EVE>(?<![提目])前一个?{_DAY_UNIT}(?!内))"
     "|(?<DAY>当[日天晚]|(?<!合)同[日天])"
     "|(?<MONTH>(?:次|下一?个?|当)(?:月|季度?|年)[初末底]?|(?<![每个])[月季年][初末底])"
@@ -47,6 +48,7 @@ _CLOSES_A_FIGURE = regex.compile("[之以]?[内前后]")  # the dictionary would
 _MASKED = regex.compile("□+")
 _MARKS = dict.fromkeys("，：\t,", "COMMA") | dict.fromkeys("。；！？", "STOP") | dict.fromkeys(" “”‘’\"'", "")
 _TAG_CLASSES = {"v": "VERB", "vn": "NOMINAL", "vd": "ADVERB", "d": "ADVERB", "ad": "ADVERB"}
+_LONGEST_COMPOUND = 6  # characters
 _CUT = "\n"  # stands for a word already found; no sentence holds one
 
 
@@ -135,7 +137,7 @@ def _classify(entry: tuple[str, str]) -> tuple[tuple[str, str, int], ...]:
 def _known_pieces(word: str) -> list[tuple[str, str]]:
     if word in CLASS_OF:
         return [(word, CLASS_OF[word])]
-    for cut in range(len(word) - 1, 0, -1):
+    for cut in range(len(word) - 1, 0, -1) if len(word) <= _LONGEST_COMPOUND else ():
         head, tail = word[:cut], word[cut:]
         kind, rest = CLASS_OF.get(head), _known_pieces(tail)
         if kind and rest and (len(word) > 2 or _is_two_words(kind, rest[0][1])):
