@@ -4,6 +4,7 @@ from extractor.facts.unparsed import Explained
 from extractor.model.agreement import Deadline, DocumentType, Obligation
 from extractor.model.positions import Position
 from extractor.obligations.catalogue import name_duties
+from extractor.obligations.positions import read_positions
 from extractor.obligations.records import read_duties
 from extractor.outline.document import Document
 
@@ -13,4 +14,4 @@ def read_obligations(
 ) -> tuple[list[Deadline], list[Obligation], list[Position] | None]:
     deadlines, obligations = read_duties(document, explained)
     name_duties(obligations, document)
-    return deadlines, obligations, None
+    return deadlines, obligations, read_positions(document, document_type)

@@ -4,30 +4,29 @@ A clause often leaves its object to what went before (托管人应在3日内复�
 action. Of the rules that fit, the one that finds its object nearest wins, and then the one that is written first.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache, cached_property
+from operator import add
 
-import regex
-
+from extractor.language.patterns import pattern
 from extractor.model.duties import Obligation
 from extractor.obligations.catalogue.query import Query, read_data
 from extractor.outline.document import Document
 
 # In order of precedence: a payment of fees is not just any instruction executed.
 FILES = (
-    "liability", "conduct", "ending", "payments", "records", "investment", "reports", "valuation", "safekeeping",
-    "settlement", "supervision", "instructions",
+    "liability", "conduct", "ending", "supervision", "payments", "records", "investment", "reports", "valuation",
+    "safekeeping", "settlement", "instructions",
 )  # fmt: skip
-_KEY_LENGTH = 2  # characters of an act's word by which rules are indexed
-_OWN_STATEMENT, _HEADING, _CHAPTER = 2, 5, 6  # distances; see _Setting.scopes
+_OWN_STATEMENT, _HEADING, _CHAPTER = 2, 5, 6  # distances; see _Setting
 
-_ASIDE = r"（[^（）]*）"
+_ASIDE = r"（[^（）]*）|《[^《》]*》"
 _PURPOSE = r"(?:，(?:用于|用以|供)|以便|便于|以供|以备|，以确保|，以保证|(?:事项)?包括).*"
 _BASIS = r"(?:按照?|根据|依据|依照|凭)[^，]{0,60}?(?:规定|约定|要求|指令)"
 _TIME = r"[在于经自][^，]{0,40}?(?:[^提事]前|后|当日|之日起|(?<![及按同随定临准小届])时(?![间点限]))"
-_ATTRIBUTE = r"(?:管理人|托管人|其|所)\p{Han}{2}的"
-_NOT_THE_ACT = regex.compile("|".join((_ASIDE, _PURPOSE, _BASIS, _TIME, _ATTRIBUTE)))
+_ATTRIBUTE = r"\p{Han}{2}(?:的|性(?=公告))"
+_NOT_THE_ACT = pattern("|".join((_ASIDE, _PURPOSE, _BASIS, _TIME, _ATTRIBUTE)))
 
 
 @dataclass(frozen=True)
@@ -38,48 +37,53 @@ class _Rule:
     chapters: frozenset[str]
     act: Query  # of the action's own verbs
     object: Query  # of the action
-    when: Query  # of the action's statement
-    about: Query  # of anything up to the heading
+    context: Query | None  # of the nearest scope that satisfies it
+    reach: int  # the widest such scope
 
-    def distance(self, duty: Obligation, verbs: str, setting: "_Setting") -> int | None:
-        """How far from the action the rule has to look; None where it does not fit."""
-        if self.actors and self.actors.isdisjoint(duty.obligor):
+    def applies_to(self, obligor: tuple[str, ...], modality: str, topic: str) -> bool:
+        return (
+            modality in self.modalities
+            and not (self.actors and self.actors.isdisjoint(obligor))
+            and (not self.chapters or topic in self.chapters)
+        )
+
+    def distance(self, verbs: str, setting: "_Setting", limit: int) -> int | None:
+        """How far from the action the rule has to look; None where it does not fit nearer than the limit."""
+        if not (self.act.holds(verbs) and self.object.holds(setting.own[0])):
             return None
-        if self.chapters and duty.topic not in self.chapters:
-            return None
-        if not (self.act.holds(verbs) and self.object.holds(duty.action)):
-            return None
-        if not (self.when or self.about):
-            return _CHAPTER if self.chapters and not self.object else 0
-        query, reach = (self.when, _OWN_STATEMENT) if self.when else (self.about, _HEADING)
-        return next((n for n, scope in enumerate(setting.scopes[: reach + 1]) if query.holds(scope)), None)
+        if self.context is None:
+            distance = _CHAPTER if self.chapters and not self.object else 0
+            return distance if distance < limit else None
+        for distance in range(min(self.reach + 1, limit)):
+            if self.context.holds(setting.scope(distance)):
+                return distance
+        return None
 
 
 class _Setting:
+    """Ever wider stretches of text around an action."""
+
     def __init__(self, duty: Obligation, document: Document) -> None:
-        self._duty, self._document = duty, document
+        self._start, self._document = duty.evidence.start, document
+        condition = duty.condition or ""
+        self.own = (duty.action, f"{condition}，{duty.action}", f"{condition}，{duty.evidence.quote}")
+
+    def scope(self, distance: int) -> str:
+        return self.own[distance] if distance <= _OWN_STATEMENT else self._wider[distance - len(self.own)]
 
     @cached_property
-    def scopes(self) -> list[str]:
-        """Ever wider: action, condition, statement, the statement before, the paragraph so far, lead-in and heading."""
-        duty, document = self._duty, self._document
-        quote, start = duty.evidence.quote, duty.evidence.start
-        scopes = [duty.action, f"{duty.condition or ''}，{duty.action}", f"{duty.condition or ''}，{quote}"]
-        if statement := document.statement_at(start):
-            earlier = [other.text for other in document.statements_between(statement.block.start, statement.start)]
-            titles = [section.title for section in document.lineage(statement.section)[1:] if section.title]
-            lead_in = document.lead_in(statement.section)
-            opening = lead_in.text if lead_in and lead_in.text.endswith("：") else ""
-            paragraph = "".join(earlier) + quote
-            scopes += ["".join(earlier[-1:]) + quote, paragraph, "\n".join([*titles[-2:], opening, paragraph])]
-        return scopes
-
-
-def _read_rules() -> Iterator[_Rule]:
-    for name in FILES:
-        for code, entry in read_data(__package__, f"duties/{name}").items():
-            for rule in entry["rules"]:
-                yield _rule(code, **rule)
+    def _wider(self) -> tuple[str, str, str]:
+        """With the statement before; with the paragraph so far; with the lead-in and headings."""
+        document, own = self._document, self.own[-1]
+        statement = document.statement_at(self._start)
+        if statement is None:
+            return own, own, own
+        earlier = [other.text for other in document.statements_between(statement.block.start, statement.start)]
+        titles = [section.title for section in document.lineage(statement.section)[1:] if section.title]
+        lead_in = document.lead_in(statement.section)
+        opening = lead_in.text if lead_in and lead_in.text.endswith("：") else ""
+        paragraph = "".join(earlier) + own
+        return "".join(earlier[-1:]) + own, paragraph, "\n".join([*titles[-2:], opening, paragraph])
 
 
 def _rule(
@@ -93,35 +97,45 @@ def _rule(
     about: str = "",
 ) -> _Rule:
     actors, modalities, chapters = (frozenset(names.split()) for names in (by, modality, chapter))
-    return _Rule(code, actors, modalities, chapters, Query(act), Query(object), Query(when), Query(about))
+    context, reach = Query(when or about) or None, _OWN_STATEMENT if when else _HEADING
+    return _Rule(code, actors, modalities, chapters, Query(act), Query(object), context, reach)
 
 
 @cache
-def _index() -> tuple[list[_Rule], dict[str, dict[str, set[int]]]]:
-    """The rules, and their numbers by modality and by the first characters of their acts."""
-    rules = list(_read_rules())
-    index: dict[str, dict[str, set[int]]] = {}
-    for number, rule in enumerate(rules):
-        for key in rule.act.keys:
-            for modality in rule.modalities:
-                index.setdefault(modality, {}).setdefault(key[:_KEY_LENGTH], set()).add(number)
-    return rules, index
+def _rules() -> list[_Rule]:
+    return [
+        _rule(code, **rule)
+        for name in FILES
+        for code, entry in read_data(__package__, f"duties/{name}").items()
+        for rule in entry["rules"]
+    ]
+
+
+@cache
+def _by_key() -> dict[str, list[int]]:
+    """The rules' numbers, by the first two characters of their acts."""
+    index: dict[str, list[int]] = {}
+    for number, rule in enumerate(_rules()):
+        for key in {word[:2] for word in rule.act.keys}:
+            index.setdefault(key, []).append(number)
+    return index
+
+
+@cache
+def _candidates(key: str, obligor: tuple[str, ...], modality: str, topic: str) -> list[int]:
+    return [number for number in _by_key()[key] if _rules()[number].applies_to(obligor, modality, topic)]
 
 
 def _duty_of(duty: Obligation, document: Document) -> str | None:
-    rules, index = _index()
-    by_key = index.get(duty.modality, {})
-    verbs = _NOT_THE_ACT.sub("…", duty.action)
-    keys = by_key.keys() & {verbs[at : at + _KEY_LENGTH] for at in range(len(verbs))}
-    setting = _Setting(duty, document)
-    best: tuple[int, str | None] = (_CHAPTER + 1, None)
-    for number in sorted({number for key in keys for number in by_key[key]}):
-        distance = rules[number].distance(duty, verbs, setting)
-        if distance == 0:
-            return rules[number].code
-        if distance is not None and distance < best[0]:
-            best = distance, rules[number].code
-    return best[1]
+    verbs, obligor = _NOT_THE_ACT.sub("…", duty.action), tuple(duty.obligor)
+    keys = _by_key().keys() & map(add, verbs, verbs[1:])
+    numbers = {number for key in keys for number in _candidates(key, obligor, duty.modality, duty.topic)}
+    rules, setting = _rules(), _Setting(duty, document)
+    code, limit = None, _CHAPTER + 1
+    for number in sorted(numbers):
+        if limit and (distance := rules[number].distance(verbs, setting, limit)) is not None:
+            code, limit = rules[number].code, distance
+    return code
 
 
 def name_duties(obligations: Iterable[Obligation], document: Document) -> None:

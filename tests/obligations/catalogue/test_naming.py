@@ -6,26 +6,20 @@ from extractor.obligations.catalogue import name_duties
 from extractor.obligations.catalogue.naming import FILES
 from extractor.obligations.catalogue.query import read_data
 from extractor.outline.document import Document
-from tests.samples import FEES, INSTRUCTIONS, ROOT, SUPERVISION, with_chapter
+from tests.obligations.chapters import TITLES
+from tests.samples import ROOT, with_chapter
 
-VALUATION, REPLACEMENT = "基金资产净值计算和会计核算", "基金管理人和基金托管人的更换"
 CHAPTERS = {
-    "supervision": SUPERVISION,
-    "investment": SUPERVISION,
-    "safekeeping": "基金财产的保管",
-    "instructions": INSTRUCTIONS,
-    "settlement": "交易及清算交收安排",
-    "valuation": VALUATION,
-    "reports": VALUATION,
-    "payments": FEES,
-    "records": "其他事项",
-    "ending": "托管协议的变更、终止与基金财产的清算",
-    "conduct": "其他事项",
-    "liability": "违约责任",
+    "investment": "supervision",
+    "reports": "valuation",
+    "payments": "fees",
+    "records": "miscellaneous",
+    "ending": "termination",
+    "conduct": "miscellaneous",
 }
 ENTRIES = {area: read_data("extractor.obligations.catalogue", f"duties/{area}") for area in FILES}
 EXAMPLES = [
-    (code, entry.get("chapter", CHAPTERS[area]), example)
+    (code, entry.get("example_chapter", CHAPTERS.get(area, area)), example)
     for area, entries in ENTRIES.items()
     for code, entry in entries.items()
     for example in entry["examples"]
@@ -33,7 +27,7 @@ EXAMPLES = [
 
 
 def duties(chapter, body):
-    return [duty.duty for duty in with_chapter(chapter, body).obligations]
+    return [duty.duty for duty in with_chapter(TITLES[chapter], body).obligations]
 
 
 def test_every_duty_has_a_name_rules_and_an_example():
@@ -45,6 +39,29 @@ def test_every_duty_has_a_name_rules_and_an_example():
 @pytest.mark.parametrize(("code", "chapter", "example"), EXAMPLES)
 def test_example(code, chapter, example):
     assert code in duties(chapter, example)
+
+
+@pytest.mark.parametrize(
+    ("chapter", "body", "code"),
+    [
+        # The object is left to an earlier statement or the heading, and the nearest one counts.
+        ("valuation", "基金管理人编好月度报表后送交复核；基金托管人应在两日内复核。", "review_monthly_report"),
+        ("valuation", "月度报表按月送交。年度报告编好后送交复核；基金托管人应在两日内复核。", "review_annual_report"),
+        ("valuation", "（一）基金份额净值\n基金托管人应在当日复核。", "review_nav"),
+        # A verb that only dates or describes is not the act.
+        ("fees", "管理费经基金托管人复核后，由基金托管人于次月初支付。", "pay_fee"),
+        ("supervision", "基金托管人应对净值计算、收益分配和信息披露进行监督和核查。", "supervise_investments"),
+        # The same duty in another chapter.
+        ("safekeeping", "基金管理人应在存款协议中写明到期本息的划回账户。", "sign_deposit_agreement"),
+        ("miscellaneous", "基金托管人发现基金管理人有重大违规行为的，应报告中国证监会。", "report_breach"),
+        # Another actor, object or modality is another duty, or none.
+        ("valuation", "基金管理人应复核销售机构的资质。", None),
+        ("safekeeping", "基金管理人应妥善保管自己的密码。", None),
+        ("valuation", "基金管理人可以不编制当期的季度报告。", None),
+    ],
+)
+def test_last_duty(chapter, body, code):
+    assert duties(chapter, body)[-1] == code
 
 
 def test_stored_records_are_named_and_otherwise_kept():

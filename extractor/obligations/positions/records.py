@@ -1,0 +1,59 @@
+"""One record for each point: the first answer that the provisions on it give, and where they give it."""
+
+from collections.abc import Iterator
+
+from extractor.language.sentences import LONGEST_QUOTE
+from extractor.model.agreement import DocumentType
+from extractor.model.base import Evidence
+from extractor.model.positions import MOST_CITATIONS, NOT_FOUND, NOT_IN_SUMMARY, POINTS, UNCLEAR, Position
+from extractor.obligations.positions.provisions import Provision, Provisions
+from extractor.obligations.positions.rules import Answer, Rule, point_rules
+from extractor.outline.document import Document
+
+_OnPoint = dict[Provision, Rule]  # each with the rule that put it on the point
+
+
+def read_positions(document: Document, document_type: DocumentType) -> list[Position] | None:
+    """None for a fund contract, which is not the parties' bargain. For stored JSON, pass `Document.of` it."""
+    if document_type == "fund_contract":
+        return None
+    provisions = Provisions(document)
+    return [_position(point, document, provisions, document_type == "custody_agreement") for point in POINTS]
+
+
+def _position(point: str, document: Document, provisions: Provisions, is_whole: bool) -> Position:
+    rules = point_rules()[point]
+    on_point: _OnPoint = {}
+    for subject in rules.subject:
+        for provision in provisions.with_any(subject.queries["words"].keys):
+            if provision not in on_point and subject.holds(provision):
+                on_point[provision] = subject
+    for answer in rules.answers:
+        if grounds := list(_grounds(answer, on_point)):
+            code = UNCLEAR if answer.needs_whole_text and not is_whole else answer.code
+            return Position(point=point, position=code, evidence=_cite(document, grounds, on_point))
+    return Position(point=point, position=NOT_FOUND if is_whole else NOT_IN_SUMMARY, evidence=[])
+
+
+def _grounds(answer: Answer, on_point: _OnPoint) -> Iterator[tuple[Provision, Rule]]:
+    for rule in answer.rules:
+        found = [(provision, rule) for provision in on_point if rule.holds(provision)]
+        if found and rule.also:
+            support = [(provision, rule.also) for provision in on_point if rule.also.holds(provision)]
+            # Both halves are cited, however many provisions give the first.
+            found = [found[0], *support[:1], *found[1:]] if support else []
+        yield from found
+
+
+def _cite(document: Document, grounds: list[tuple[Provision, Rule]], on_point: _OnPoint) -> list[Evidence]:
+    spans: list[tuple[int, int]] = []
+    for provision, rule in grounds:
+        if any(start <= provision.start < end for start, end in spans):
+            continue
+        starts, ends = zip(rule.extent(provision), on_point[provision].extent(provision), strict=True)
+        fits = max(ends) - min(starts) <= LONGEST_QUOTE
+        start, end = (min(starts), max(ends)) if fits else (provision.start, provision.end)
+        spans = [span for span in spans if not start <= span[0] <= span[1] <= end] + [(start, end)]
+        if len(spans) == MOST_CITATIONS:
+            break
+    return [document.evidence(start, end) for start, end in sorted(spans)]
