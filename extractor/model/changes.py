@@ -13,6 +13,7 @@ fee 费用 fee
 fault 过错标准 standard of fault
 loss 损失范围 scope of loss
 joint 连带或按份 joint or several
+liability 责任或免责 liability or exemption
 venue 争议解决 dispute resolution
 precedence 以何者为准 what prevails
 consent 同意或通知 consent or notice

@@ -7,7 +7,7 @@ from itertools import product
 
 from rapidfuzz.distance import LCSseq
 
-from extractor.compare.meaning.words import AND, LIST_COMMA, OR, Sort, Word, telling_words
+from extractor.compare.meaning.words import AND, LIST_COMMA, MUST, OR, Sort, Word, telling_words
 
 _BRIDGE = 2  # unchanged words across which two edits in one clause are one edit
 _LONGEST_ITEM = 12  # words that two joined items may share at either end
@@ -172,6 +172,8 @@ def _restates(words: Sequence[Word], first: int, last: int, instead: Sequence[Wo
     if not own or any(word.sort != "stop" and word.meaning not in _CARRIES_ON for word in instead):
         return False
     position = words.index(own[0])
+    if [word.meaning for word in words[position : position + 2]] == [MUST, "由"] and len(own) == 1:
+        return True  # 由 assigns the duty by itself
     earlier = words[:position]
     if not earlier or not (earlier[-1].sort == "stop" or earlier[-1].meaning in _CARRIES_ON):
         return False

@@ -57,6 +57,10 @@ _EQUIVALENTS = """
 每月 逐月 按月
 每年 逐年 按年
 方式 形式
+书面 书面形式 书面方式 以书面形式 以书面方式
+相互 互相
+对 对于
+经 经过
 情形 情况
 包括 包含
 具有 具备
@@ -103,4 +107,4 @@ COMPARISONS = {
 NEGATED = {">": "≤", "<": "≥", "晚于": "不晚于", "早于": "不早于"}
 
 # Whole words that begin or end like a word of the table or a modal.
-WHOLE_WORDS = frozenset("可得利益 可得收益 及时 涉及 参与 所有权 所有人 以前年度".split())  # noqa: SIM905
+WHOLE_WORDS = frozenset("可得利益 可得收益 及时 涉及 参与 所有权 所有人 以前年度 日均 即日 即将".split())  # noqa: SIM905

@@ -8,7 +8,7 @@ from decimal import Decimal
 from rapidfuzz import fuzz
 
 from extractor.compare.meaning.edits import Edit, Stretch
-from extractor.compare.meaning.kinds import PROVISO, Reading
+from extractor.compare.meaning.kinds import EXCEPTION, Reading
 from extractor.compare.meaning.words import OR, read_words
 from extractor.model.agreement import Deadline, Obligation
 from extractor.model.base import Role
@@ -18,6 +18,10 @@ _PARTIES: dict[str, Role] = {"manager": "manager", "custodian": "custodian"}
 _BINDS = {"must", "must_not", "liable"}
 _OF_HOW_IT_IS_DONE = {"writing", "before_after", "frequency", "effort", "timing", "and_or"}
 _DISCLAIMED = re.compile("不(?:承担|负|包括|含|予|赔|对)|免[除责于予]")
+_CONSENT_OF = re.compile(
+    "(?:经过?|送交?|报|与|得到|[取征获]得)(?:基金)?(?P<party>管理|托管)[人行]的?(?:事[先前后]|书面)*的?"
+    "(?:同意|批准|认可|许可|确认|审核|协商|商定)"
+)
 _NEGATED = re.compile("(?:[无非未]|没有|不存在)[^，]{0,6}$")
 _SAME_ACTION = 70  # similarity from which a duty's action is found in its sentence
 
@@ -54,6 +58,8 @@ def of_move(old: Obligation, new: Obligation) -> Role | None:
 
 
 def of_edit(edit: Edit, readings: Sequence[Reading], old: Duties, new: Duties) -> Role | None:
+    if any(reading.kind == "party" for reading in readings):
+        return None  # it is no longer the same party's duty
     return agreed(filter(None, (_of_reading(edit, reading, old, new) for reading in readings)))
 
 
@@ -68,7 +74,9 @@ def _of_reading(edit: Edit, reading: Reading, old: Duties, new: Duties) -> Role 
                 return None
             return gainer(_nearest_party(side) or (duty.obligor if duty else []), reading.burden)
         case "consent":
-            return gainer(_nearest_party(edit.old if reading.burden < 0 else edit.new), -reading.burden)
+            return gainer(_consenter(edit.old if reading.burden < 0 else edit.new), -reading.burden)
+        case "writing" | "before_after" if consenter := _consenter(side):
+            return gainer(consenter, -reading.burden)
         case "precedence":
             before, after = _named(edit.old), _named(edit.new)
             return after[0] if len(before) == len(after) == 1 and before != after else None
@@ -78,20 +86,20 @@ def _of_reading(edit: Edit, reading: Reading, old: Duties, new: Duties) -> Role 
             return gainer(now.obligor, (now.modality in _BINDS) - (was.modality in _BINDS) or reading.burden)
     if duty is None or not reading.burden:
         return None
-    in_proviso = bool(PROVISO.search(side.before + side.after))
+    excepted = bool(EXCEPTION.search(side.before + side.after))
     in_action = _in_action(edit.old, was) or _in_action(edit.new, now)
     match reading.kind:
         case "loss" | "joint":
             disclaimed = duty.modality == "not_liable" or _DISCLAIMED.search(side.clause)
             bears = duty.modality in ("liable", "not_liable") or "赔" in duty.action
             return gainer(duty.obligor, -reading.burden if disclaimed else reading.burden) if bears else None
-        case "condition" if not in_proviso:
+        case "condition" if not excepted:
             return of_duty(duty, reading.burden)
-        case "list" if not in_proviso:
+        case "list" if not excepted:
             # One more way to perform eases a duty, where one more thing to perform adds to it.
             alternative = duty.modality == "must" and OR in side.clause
             return None if alternative or (duty.modality == "must" and not in_action) else of_duty(duty, reading.burden)
-        case kind if kind in _OF_HOW_IT_IS_DONE and duty.modality == "must" and in_action and not in_proviso:
+        case kind if kind in _OF_HOW_IT_IS_DONE and duty.modality == "must" and in_action and not excepted:
             # The custodian pays the fees out of the fund, so their rhythm is no burden of its own.
             return None if duty.topic == "fees" and kind == "frequency" else of_duty(duty, reading.burden)
     return None
@@ -99,6 +107,12 @@ def _of_reading(edit: Edit, reading: Reading, old: Duties, new: Duties) -> Role 
 
 def _named(stretch: Stretch) -> list[Role]:
     return [_PARTIES[word.label] for word in stretch.words if word.label in _PARTIES]
+
+
+def _consenter(stretch: Stretch) -> list[Role]:
+    """The one party whose consent the clause asks for."""
+    found = _CONSENT_OF.search(stretch.clause)
+    return ["manager" if found["party"] == "管理" else "custodian"] if found else []
 
 
 def _nearest_party(stretch: Stretch) -> list[Role]:
@@ -126,6 +140,10 @@ def _duty_at(stretch: Stretch, duties: Duties) -> Obligation | None:
 
 
 def _in_action(stretch: Stretch, duty: Obligation | None) -> bool:
+    """Whether its clause holds the duty's action, or has the duty's obligor as its subject."""
+    subject = next(iter(read_words(stretch.clause)), None)
+    if duty and subject and [subject.label] == duty.obligor and not stretch.clause.endswith(("的", "时")):
+        return True
     span = duty and _action_span(stretch.text, duty)
     return bool(span and span[0] <= stretch.end + len(stretch.after) and stretch.start - len(stretch.before) <= span[1])
 

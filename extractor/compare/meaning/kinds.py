@@ -70,6 +70,7 @@ _SCALES = (
             "确认|审核|协商|商定": 2,
             "通知|告知|知会|通报|备案": 1,
         },
+        0,
     ),
     _Scale("writing", {"书面(?:形式|方式)?": 2, "口头|电话|(?:电子)?邮件": 1}, 1),
     _Scale(
@@ -101,15 +102,17 @@ _SCALES = (
     ),
     _Scale("timing", {"立即|立刻|即刻|马上": 3, "及时|尽快": 2, "合理的?(?:期限|时间)内?|适时": 1}, 0),
 )
-_TWO_SIDED = {"consent"}  # its terms are everyday verbs, unless one of them is a consent
-_CONSENT = re.compile("同意|批准|认可|许可|核准|协商一致")
-_BARE_ORDER = re.compile("[之以]?[前后]")
+_OF_LIABILITY = ("fault", "loss", "joint")
+_SAY_IT_ALL = ("fault", "loss", "consent")  # the parties and conditions in such an edit are part of its term
+# These give an edit its kind only where another term has taken their place.
+_EVERYDAY = re.compile("(?:[之以]?[前后]|确认|审核|协商|商定|通知|告知|通报|备案|电话|邮件|[和或及、])+")
 _OPEN_LIST = re.compile("(?:包括)?，?但?不限于|等(?![于同级值额])")
 _CLOSED_LIST = re.compile("仅?(?<!不)限于|仅")
 _INCLUDES = re.compile("(?P<not>不)?(?:包括|包?含)")
 _OF_A_FIGURE = re.compile(r"[\d%A-Z一二三四五六七八九十]|本数|当日|以[上下内]")
-PROVISO = re.compile("除外|除非|(?<![扣解免删剔排消去撤废])除[^，。；]*外|但(?!不限于)|不在此限|为限|从其[规约]定")
-_CONDITION = re.compile("^(?:如|若|倘|经|未经|在[^，]*(?:下|时|后|内)$)|前提|无正当理由|无故|擅自|只有|仅[在当]")
+EXCEPTION = re.compile("除外|除非|(?<![扣解免删剔排消去撤废])除[^，。；]*外|不在此限")
+PROVISO = re.compile(f"{EXCEPTION.pattern}|但(?!不限于)|为限|从其[规约]定")
+_CONDITION = re.compile("^(?:(?:如|若|倘|经|未经)..|在[^，]*[下时后内]$)|前提|无正当理由|无故|擅自|只有|仅[在当]")
 _NEGATOR = re.compile("[不未无非勿]|没有")
 _PREVAILS = re.compile("以[^，。；]*为准|优先适用")
 _PERIOD = re.compile("(?:开放|封闭)期|工作日|交易日|自然日")
@@ -129,21 +132,28 @@ def read_edit(edit: Edit) -> tuple[Edit, list[Reading]]:
     for reading, old, new in _terms(edit):
         readings.append(reading)
         wide = Edit(_widened(wide.old, old), _widened(wide.new, new))
+    named = any(reading.kind in _SAY_IT_ALL for reading in readings)
     if inclusion := _inclusion(edit):
         return _with_what_is_included(wide), [*readings, inclusion]
-    if opening := _opening(edit):
-        return wide, [*readings, opening]
+    if not readings and (opening := _opening(edit)):
+        return wide, [opening]
     if not readings and lone and _is_item(lone):
         return edit, [Reading("list", 1 if added else -1, "widened" if added else "narrowed")]
-    if not readings and lone and _is_condition(lone):
+    if not named and lone and _is_condition(lone):
         return edit, [_condition(added)]
-    if not any(reading.kind in ("fault", "loss", "consent") for reading in readings):
+    if not named:
         readings += _by_sort(edit)
     if _PREVAILS.search(edit.old.clause) and _PREVAILS.search(edit.new.clause):
         readings = [Reading("precedence")]
     if not readings and PROVISO.search(edit.old.clause) and PROVISO.search(edit.new.clause):
         readings = [Reading("condition")]
     return wide, readings or [Reading("other")]
+
+
+def terms_of_liability(text: str) -> list[str]:
+    """Which of fault, loss and joint liability a whole sentence speaks of."""
+    whole = Stretch(text, 0, len(text), ())
+    return [scale.kind for scale in _SCALES if scale.kind in _OF_LIABILITY and scale.touched(whole)]
 
 
 def _condition(added: bool) -> Reading:
@@ -162,14 +172,8 @@ def _terms(edit: Edit) -> Iterator[tuple[Reading, list[re.Match[str]], list[re.M
         incidental = not (old and new) and len(edit.old.words) + len(edit.new.words) > _MOST_WORDS_OF_A_TERM
         if before == after or incidental:
             continue
-        if scale.kind in _TWO_SIDED and not _CONSENT.search(terms):
-            continue
-        if not (old and new) and _BARE_ORDER.fullmatch(terms):
-            continue
-        weights = [scale.weight(steps) for steps in (before, after)]
-        if scale.kind in _TWO_SIDED and not (old and new):
-            weights = [weight or 0 for weight in weights]
-        yield Reading(scale.kind, _sign(*weights)), old, new
+        if (old and new) or not _EVERYDAY.fullmatch(terms):
+            yield Reading(scale.kind, _sign(scale.weight(before), scale.weight(after))), old, new
 
 
 def _widened(stretch: Stretch, terms: list[re.Match[str]]) -> Stretch:
@@ -220,7 +224,7 @@ def _is_item(lone: Stretch) -> bool:
 
 def _is_condition(lone: Stretch) -> bool:
     ends_a_condition = not lone.before and (lone.after == "的" or (not lone.after and lone.printed.endswith("时")))
-    return ends_a_condition or (len(lone.words) > 1 and bool(_CONDITION.search(lone.printed)))
+    return ends_a_condition or bool(_CONDITION.search(lone.printed))
 
 
 def _by_sort(edit: Edit) -> Iterator[Reading]:

@@ -48,8 +48,10 @@ _COMPARISON = re.compile(
 _LONG_ALIASES = {word for word in EQUIVALENT if word.startswith("本") and len(word) > 3}
 _BEFORE_THE_LEXICON = re.compile(_any_of({word for word in WHOLE_WORDS if word.startswith("可")} | _LONG_ALIASES))
 _SHORT = {word for word in (*EQUIVALENT, *PARTICLES) if len(word) == 1}
-# 以前一日… is 以 and 前一日.
-_TABLE_WORD = re.compile(f"(?!以前[一述款]|以后者)(?:{_any_of({*EQUIVALENT, *PARTICLES, *WHOLE_WORDS} - _SHORT)})")
+# 以前一日 is 以 and 前一日; 按日均 is 按 and 日均.
+_TABLE_WORD = re.compile(
+    f"(?!以前[一述款]|以后者|按日均)(?:{_any_of({*EQUIVALENT, *PARTICLES, *WHOLE_WORDS} - _SHORT)})"
+)
 _PIECE = re.compile(r"(?P<han>[\u3400-\u9fff]+)|[A-Za-z]+|[^\0]")
 # The dictionary runs function words together (及其, 内在); they are compared one by one.
 _FUNCTION_CHARACTERS = frozenset({*_SHORT, *"其有由经此日起"})

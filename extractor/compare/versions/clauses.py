@@ -1,25 +1,25 @@
 """The clause diff of two versions. A difference is material unless it is known to be harmless."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import Literal
 
 from extractor.compare.align import Link
 from extractor.compare.meaning import favours
-from extractor.compare.meaning.edits import unexplained
-from extractor.compare.meaning.kinds import PROVISO, Reading, read_edit
+from extractor.compare.meaning.edits import Edit, unexplained
+from extractor.compare.meaning.kinds import Reading, read_edit
 from extractor.compare.meaning.words import spelling
 from extractor.compare.redline import redline
 from extractor.compare.units import Side, Unit
 from extractor.compare.versions.duties import DutyPair, pair_duties
+from extractor.compare.versions.lone import lone_reasons
 from extractor.compare.versions.reasons import Reason, describe_edit, labelled, quoted
 from extractor.compare.versions.references import Counterparts
 from extractor.compare.versions.stated import StatedFacts
 from extractor.language.lexicon import ROLES_OF
-from extractor.model import describe, terms
+from extractor.model import describe
 from extractor.model.agreement import Obligation
-from extractor.model.base import Evidence, Lang, Role
+from extractor.model.base import Evidence, Lang, Role, Topic
 from extractor.model.changes import CHANGE_KINDS, KIND_RANK, ClauseChange
 from extractor.model.terms import name, pick
 
@@ -44,7 +44,9 @@ class ClauseDiff:
             status, reasons = self._compared(olds, news)
         else:
             status = "removed" if olds else "added"
-            reasons = [reason for unit in olds or news for reason in self._lone_reasons(unit, status)]
+            reasons = lone_reasons(
+                self._left if olds else self._right, (olds or news)[0], not olds, self._facts, self._lang
+            )
         reasons.sort(key=lambda reason: reason.rank)
         texts = list(dict.fromkeys(reason.text for reason in reasons))
         if (more := len(texts) - _MOST_REASONS) > 1:
@@ -52,13 +54,7 @@ class ClauseDiff:
         return ClauseChange(
             status=status,
             moved=link.moved,
-            regrouped=None
-            if not (olds and news)
-            else "split"
-            if len(news) > 1
-            else "merged"
-            if len(olds) > 1
-            else None,
+            regrouped="split" if len(news) > len(olds) > 0 else "merged" if len(olds) > len(news) > 0 else None,
             material=bool(reasons),
             reasons=texts,
             kinds=sorted({kind for reason in reasons for kind in reason.kinds}, key=KIND_RANK.__getitem__),
@@ -97,61 +93,36 @@ class ClauseDiff:
         stated = list(self._facts.changed(olds, news))
         moved = next(((a, b) for a, b in duties if a.obligor and b.obligor and a.obligor != b.obligor), None)
         reasons = []
-        for edit, readings in edits:
+        for edit, found in edits:
+            readings = [_placed(reading, edit, olds[0].statement.topic) for reading in found]
             kinds = [reading.kind for reading in readings]
-            gainer = favours.of_edit(edit, readings, was, now)
-            told = next((n for n, fact in enumerate(stated) if _tells(fact, edit.old.printed, edit.new.printed)), None)
-            if told is not None and set(kinds) <= {"figure", "other"}:
+            gainer = favours.of_edit(edit, found, was, now)
+            told = next((n for n, fact in enumerate(stated) if _tells(fact, edit)), None)
+            if told is not None and set(kinds) <= {"figure", "fee", "venue", "other"}:
                 stated[told] = replace(stated[told], favours=stated[told].favours or gainer)
             elif moved and kinds == ["party"]:
                 first, second = (describe.roles(duty.obligor, self._lang) for duty in moved)
                 text = pick(self._lang, f"义务由{first}转给{second}", f"duty moved from {first} to {second}")
                 reasons.append(Reason(kinds, text, favours.of_move(*moved)))
             else:
-                if olds[0].statement.topic == "disputes" and kinds == ["other"] and stated:
-                    kinds, readings = ["venue"], [Reading("venue")]
                 reasons.append(Reason(kinds, describe_edit(edit, readings, self._lang), gainer))
         return stated + reasons
 
-    def _lone_reasons(self, unit: Unit, status: Status) -> Iterator[Reason]:
-        lang, statement, added = self._lang, unit.statement, status == "added"
-        is_heading = statement.is_title and statement.section.end > statement.block.end
-        verb, side = name(terms.WORDS, status, lang), self._right if added else self._left
-        words = quoted(statement.text.strip("，。；："))
-        growth = 1 if added else -1
-        gainer = favours.agreed(favours.of_duty(duty, growth) for duty in unit.obligations)
-        if facts := self._facts.alone(unit, added):
-            yield from (Reason([kind], labelled(verb, fact, lang)) for kind, fact in facts)
-        elif unit.is_particular:
-            yield Reason(["particulars"], labelled(verb, words, lang))
-        elif unit.obligations:
-            duties = pick(lang, "、", ", ").join(dict.fromkeys(_duty_kind(duty, lang) for duty in unit.obligations))
-            yield Reason(["clause"], labelled(pick(lang, verb + duties, f"{duties} {verb}"), words, lang), gainer)
-        elif statement.opens_item and not is_heading and (lead_in := side.lead_in(unit)):
-            label = pick(lang, "列举增加", "list widened") if added else pick(lang, "列举减少", "list narrowed")
-            gainer = favours.agreed(favours.of_duty(duty, growth) for duty in lead_in.obligations[-1:])
-            yield Reason(["list"], labelled(label, words, lang), gainer)
-        elif PROVISO.search(unit.text):
-            yield Reason(["condition"], labelled(pick(lang, f"{verb}但书", f"proviso {verb}"), words, lang))
-        else:
-            label = (
-                pick(lang, f"{verb}标题", f"heading {verb}")
-                if is_heading
-                else pick(lang, f"{verb}，需审阅", f"{verb}, needs review")
-            )
-            yield Reason(["clause"], labelled(label, words, lang))
 
-
-def _tells(fact: Reason, old: str, new: str) -> bool:
+def _tells(fact: Reason, edit: Edit) -> bool:
     """Whether a fact's reason already gives what the edit changes."""
-    if figures := _FIGURE.findall(f"{old} {new}"):
-        return set(figures) <= set(_FIGURE.findall(fact.text)) and not any(c.isalpha() for c in _rest(old, new, fact))
-    return bool(old and new) and old.rstrip("市") in fact.text and new.rstrip("市") in fact.text
+    old, new = (side.printed.removesuffix("市") for side in (edit.old, edit.new))
+    if all(len(side.words) == len(side.of("figure")) == 1 for side in (edit.old, edit.new)):
+        figures = (_FIGURE.findall(s.printed) or _FIGURE.findall(s.words[0].meaning) for s in (edit.old, edit.new))
+        return {figure for side in figures for figure in side} <= set(_FIGURE.findall(fact.text))
+    return bool(old and new) and old in fact.text and new in fact.text
 
 
-def _rest(old: str, new: str, fact: Reason) -> set[str]:
-    """The characters that changed and that the fact's reason does not hold."""
-    return (set(old) ^ set(new)) - set(fact.text)
+def _placed(reading: Reading, edit: Edit, topic: Topic) -> Reading:
+    """A rate among the fees is a fee, and whatever changes in the dispute clause bears on disputes."""
+    if topic == "fees" and reading.kind == "figure" and "%" in edit.old.printed + edit.new.printed:
+        return Reading("fee")
+    return Reading("venue") if topic == "disputes" and reading.kind == "other" else reading
 
 
 def _text(units: list[Unit]) -> str:
@@ -177,9 +148,3 @@ def _parties(units: list[Unit]) -> list[Role]:
 
 def _evidence(side: Side, units: list[Unit]) -> Evidence | None:
     return side.document.passage(units[0].statement.start, units[-1].statement.end) if units else None
-
-
-def _duty_kind(duty: Obligation, lang: Lang) -> str:
-    kind = name(terms.DUTY_KINDS, duty.modality, lang)
-    owner = describe.roles(duty.obligor, lang)
-    return pick(lang, f"{owner}的{kind}", f"{kind} of the {owner}") if duty.obligor else kind

@@ -50,10 +50,14 @@ def labelled(label: str, words: str, lang: Lang) -> str:
     return label + pick(lang, "：", ": ") + words
 
 
+def moved_words(kind: str, move: str, lang: Lang) -> str:
+    return name(_MOVES, f"{kind}_{move}", lang)
+
+
 def describe_edit(edit: Edit, readings: Sequence[Reading], lang: Lang) -> str:
     old, new = edit.old.printed, edit.new.printed
     labels = (
-        name(_MOVES, f"{reading.kind}_{reading.move}", lang)
+        moved_words(reading.kind, reading.move, lang)
         if reading.move
         else pick(lang, "措辞变更，需审阅", "wording changed, needs review")
         if reading.kind == "other"

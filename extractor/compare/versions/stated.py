@@ -2,14 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import product
 
 from extractor.compare.funds.ranking import fact_favours
 from extractor.compare.units import Unit
 from extractor.compare.versions.reasons import Reason
-from extractor.language.quantities import find_quantities
 from extractor.model.agreement import Agreement
-from extractor.model.base import Evidence
 from extractor.model.comparison import FactRow
 
 _KINDS = {"fees": "fee", "limits": "limit", "deadlines": "figure", "dispute": "venue"}
@@ -26,12 +23,10 @@ class StatedFacts:
             for is_right, cell in ((False, old), (True, new)):
                 if cell and len(cell.evidence) == 1:
                     self._alone[is_right, cell.evidence[0].start].append((kind, f"{row.label} {cell.text}"))
-            if old and new and old.identity != new.identity:
+            # Of a fact that several sentences state, the changed words say more than its row does.
+            if old and new and old.identity != new.identity and len(old.evidence) == len(new.evidence) == 1:
                 reason = Reason([kind], f"{row.label} {old.text} → {new.text}", fact_favours(other, row, old, new))
-                # Where several sentences state the fact, it has changed in those whose figures have.
-                for first, second in product(old.evidence, new.evidence):
-                    if len(old.evidence) == len(new.evidence) == 1 or _figures(first) != _figures(second):
-                        self._changed[first.start, second.start].append(reason)
+                self._changed[old.evidence[0].start, new.evidence[0].start].append(reason)
 
     def changed(self, olds: list[Unit], news: list[Unit]) -> Iterator[Reason]:
         for old in olds:
@@ -41,7 +36,3 @@ class StatedFacts:
     def alone(self, unit: Unit, is_right: bool) -> list[tuple[str, str]]:
         """The kind and the words of each fact that no other sentence states."""
         return self._alone.get((is_right, unit.statement.start), [])
-
-
-def _figures(evidence: Evidence) -> list[str]:
-    return [quantity.key for quantity in find_quantities(evidence.quote)]

@@ -1,9 +1,11 @@
 """The paragraphs of two texts as every report shows them: where each stands, and what is said of its changes."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
-from extractor.compare.redline import pieces_of
+from extractor.compare.redline import pieces_of, redline
 from extractor.compare.units import Names, bare
 from extractor.compare.versions.passages import Passage, passages
 from extractor.compare.versions.reasons import labelled, quoted
@@ -12,10 +14,31 @@ from extractor.model.agreement import Agreement
 from extractor.model.base import Evidence, Lang
 from extractor.model.changes import ClauseChange, RedlinePiece
 from extractor.model.comparison import Comparison, Pair
+from extractor.model.names import names
 from extractor.model.terms import name, pick
 from extractor.outline.document import Document
 
 _MOST_QUOTED = 3  # harmless changes that are quoted in one note
+_LEADER = re.compile(r"[.…·。 \t]*(?:[.…·]{2}|\t)[.…·。 \t]*(?=\d+$)", re.MULTILINE)
+_PLACES = names("""
+cover 封面 Cover
+contents 目录 Contents
+recitals 前言 Recitals
+front 封面及前言 Cover and recitals
+signatures 签署页 Signature page
+""")
+_NOTES = names("""
+contents 目录及页码调整 contents and page numbers
+paragraph 增删的段落 paragraph added or deleted
+words 文字不同 the words differ
+number 序号调整 renumbered
+layout 分段或空格调整 line ends or spacing
+order 并列项的次序调整 order of unranked items
+wording 文字调整 wording only
+name 名称随同调整 follows the change of name
+numerals 编号或数字写法调整 numbering or the spelling of numerals
+punctuation 标点或空格调整 punctuation or spacing
+""")
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,6 +52,12 @@ class Entry:
     @property
     def clauses(self) -> list[ClauseChange]:
         return [clause for clause in self.passage.clauses if differs(clause)]
+
+    @property
+    def citation(self) -> str:
+        """One for both texts, where it differs only in that one of them has pages."""
+        short, long = sorted(self.citations, key=len)
+        return long if f"{long} ".startswith(f"{short} ") or not short else " → ".join(self.citations)
 
     @property
     def redline(self) -> list[RedlinePiece]:
@@ -62,7 +91,7 @@ class Entries:
         old, new = agreements[pair.left], agreements[pair.right]
         self._old, self._new = Document.of(old), Document.of(new)
         self._names, self._lang = Names(old, new), lang
-        self.all = list(self._entries(passages(old.text, new.text, pair.clauses)))
+        self.all = list(self._with_contents_as_one(self._entries(passages(old.text, new.text, pair.clauses))))
 
     def _entries(self, found: list[Passage]) -> Iterator[Entry]:
         chapter = ""
@@ -77,22 +106,29 @@ class Entries:
             citations = tuple(describe.cite(place, self._lang) if place else "" for place in places)
             yield Entry(passage, chapter, subheading, (citations[0], citations[1]), self._layout(passage, places))
 
+    def _with_contents_as_one(self, entries: Iterator[Entry]) -> Iterator[Entry]:
+        """Between a PDF and a Word file every line of the contents differs, if only in its row of dots."""
+        contents = name(_PLACES, "contents", self._lang)
+        for listing, run in groupby(entries, key=lambda e: e.chapter == contents and not e.passage.material):
+            lines = list(run)
+            if not listing:
+                yield from lines
+                continue
+            first, last = lines[0].passage, lines[-1].passage
+            spans = (first.old[0], last.old[1]), (first.new[0], last.new[1])
+            old, new = (
+                _LEADER.sub("……", document.text[start:end])
+                for document, (start, end) in zip((self._old, self._new), spans, strict=True)
+            )
+            citations = [next(filter(None, (line.citations[side] for line in lines)), "") for side in (0, 1)]
+            note = None if old == new else name(_NOTES, "contents", self._lang)
+            yield Entry(Passage(*spans, redline(old, new)), contents, "", (citations[0], citations[1]), note)
+
     def _headings(self, document: Document, offset: int) -> tuple[str, str, bool]:
         """The chapter, the heading below it, and whether the chapter starts here."""
         lineage = document.lineage(document.section_at(offset))
         if not lineage:
-            entries = document.contents.entries
-            if offset >= len(document.front):
-                return pick(self._lang, "签署页", "Signature page"), "", False
-            if entries and entries[0].start - len("目录\n") <= offset < document.contents.end:
-                return pick(self._lang, "目录", "Contents"), "", False
-            if entries and offset < entries[0].start:
-                return pick(self._lang, "封面", "Cover"), "", False
-            return (
-                pick(self._lang, *(("前言", "Recitals") if entries else ("封面及前言", "Cover and recitals"))),
-                "",
-                False,
-            )
+            return name(_PLACES, _place_outside(document, offset), self._lang), "", False
         chapter, *below = (
             f"{section.label}{' ' * section.label[-1:].isalnum()}{section.title or ''}" for section in lineage[:2]
         )
@@ -103,17 +139,13 @@ class Entries:
         if not passage.differs:
             return None
         if not (old and new):
-            return None if passage.clauses else pick(self._lang, "增删的段落", "paragraph added or deleted")
+            return None if passage.clauses else name(_NOTES, "paragraph", self._lang)
         before = _outside(old, [clause.left for clause in passage.clauses])
         after = _outside(new, [clause.right for clause in passage.clauses])
         if before == after:
             return None
-        if not passage.clauses:
-            return pick(self._lang, "文字不同", "the words differ")
         renumbered = "".join(before.split()) != "".join(after.split())
-        return pick(
-            self._lang, *(("序号调整", "renumbered") if renumbered else ("分段或空格调整", "line ends or spacing"))
-        )
+        return name(_NOTES, "words" if not passage.clauses else "number" if renumbered else "layout", self._lang)
 
     def notes(self, clause: ClauseChange) -> list[str]:
         """The reasons of a material change, and for any other what makes it harmless."""
@@ -123,15 +155,15 @@ class Entries:
         if not (clause.left and clause.right):
             return [name(terms.WORDS, clause.status, lang)]
         old, new = clause.left.quote, clause.right.quote
-        notes = [pick(lang, "并列项的次序调整", "order of unranked items")] if clause.moved else []
+        notes = [name(_NOTES, "order", lang)] if clause.moved else []
         if clause.status == "reworded":
-            notes.append(labelled(pick(lang, "文字调整", "wording only"), _swaps(clause, lang), lang))
+            notes.append(labelled(name(_NOTES, "wording", lang), _swaps(clause, lang), lang))
         elif list(self._names.find(old)) != list(self._names.find(new)):
-            notes.append(pick(lang, "名称随同调整", "follows the change of name"))
+            notes.append(name(_NOTES, "name", lang))
         elif bare(old) != bare(new):
-            notes.append(pick(lang, "编号、页码或数字写法调整", "numbering or the spelling of numerals"))
+            notes.append(name(_NOTES, "numerals", lang))
         elif old != new:
-            notes.append(pick(lang, "标点或空格调整", "punctuation or spacing"))
+            notes.append(name(_NOTES, "punctuation", lang))
         return notes
 
     def harmless(self) -> list[tuple[str, str]]:
@@ -143,11 +175,20 @@ class Entries:
             found |= {id(entry): (entry.layout, place)} if entry.layout else {}
         return list(found.values())
 
-    def said_of(self, entry: Entry, material: bool = True) -> list[str]:
-        """The material changes first, or without them."""
-        ordered = sorted(entry.clauses, key=lambda clause: not clause.material)
-        notes = [note for clause in ordered if material or not clause.material for note in self.notes(clause)]
+    def harmless_notes(self, entry: Entry) -> list[str]:
+        notes = [note for clause in entry.clauses if not clause.material for note in self.notes(clause)]
         return list(dict.fromkeys([*notes, *filter(None, [entry.layout])]))
+
+
+def _place_outside(document: Document, offset: int) -> str:
+    if offset >= len(document.front):
+        return "signatures"
+    if not document.contents.entries:
+        return "front"
+    start = document.contents.entries[0].start
+    if offset < start and bare(document.text[offset:start]) != "目录":
+        return "cover"
+    return "contents" if offset < document.contents.end else "recitals"
 
 
 def _outside(paragraph: Evidence, sentences: list[Evidence | None]) -> str:

@@ -38,8 +38,11 @@ def amendment_table(agreements: Sequence[Agreement], comparison: Comparison, lan
             _write(place, [row[0].chapter, row[0].subheading])
             _quote(old, row, 0, versions, lang)
             _quote(new, row, 1, versions, lang)
-            notes = dict.fromkeys(note for entry in row for note in entries.said_of(entry))
-            needs_basis = versions and any(entry.passage.material for entry in row)
+            reasons = [
+                words for entry in row for clause in entry.clauses if clause.material for words in clause.reasons
+            ]
+            notes = dict.fromkeys([*reasons, *(note for entry in row for note in entries.harmless_notes(entry))])
+            needs_basis = versions and bool(reasons)
             _write(reason, [*notes, *[pick(lang, "修改依据：", "Basis: ") + "_" * 14] * needs_basis])
         if len(table.rows) == 1:
             document.add_paragraph(pick(lang, "两份文件的文字完全相同。", "The two texts are identical."))

@@ -48,6 +48,20 @@ def test_between_funds_the_columns_bear_their_names(agreements):
     assert heads == ["Chapter", agreements[0].fund.name, agreements[1].fund.name, "Difference"]
 
 
+def test_the_dots_of_the_contents_are_no_change_but_its_page_numbers_are():
+    def paged(leader, shift):
+        lines = sample().splitlines()
+        first = lines.index("目录") + 1
+        lines[first : first + 20] = [
+            f"{line}{leader}{n + shift}" for n, line in enumerate(lines[first : first + 20], 1)
+        ]
+        return from_text("\n".join(lines))
+
+    assert len(opened([paged("." * 40, 0), paged("\t", 0)]).tables[0].rows) == 1
+    (_, row) = opened([paged("." * 40, 0), paged("\t", 1)]).tables[0].rows
+    assert "十五、禁止行为……15" in row.cells[1].text and "十五、禁止行为……16" in row.cells[2].text
+
+
 def test_only_identical_texts_are_said_to_be():
     old = from_text(sample())
     assert opened([old, old]).paragraphs[-1].text == "两份文件的文字完全相同。"
