@@ -58,7 +58,8 @@ def duty_cell(profile: Profile, duties: list[Obligation], lang: Lang) -> DutyCel
     """Cut-offs for single lines of business are left to their own rows among the facts."""
     deadlines = {duty.id: [due for due in profile.due(duty) if not is_special_cutoff(due)] for duty in duties}
     timed = [duty for duty in duties if deadlines[duty.id]]
-    due: dict[str, dict[str, None]] = {}  # by who owes it
+    obligor = sorted({role for duty in duties for role in duty.obligor}, key=list(terms.ROLES).index)
+    due: dict[str, dict[str, None]] = {name(terms.ROLES, role, lang): {} for role in obligor}  # by who owes it
     for duty in duties:
         # A period in figures says more than 及时, which is given only where the duty has none.
         figures = [describe.deadline_value(deadline, lang) for deadline in deadlines[duty.id]]
@@ -68,7 +69,7 @@ def duty_cell(profile: Profile, duties: list[Obligation], lang: Lang) -> DutyCel
     return DutyCell(
         status="stated",
         text=_who_and_when(due, lang) or pick(lang, "有约定，未写明义务人", "stated; no obligor named"),
-        obligor=sorted({role for duty in duties for role in duty.obligor}, key=list(terms.ROLES).index),
+        obligor=obligor,
         modalities=list(dict.fromkeys(duty.modality for duty in duties)),
         due=list(dict.fromkeys(time for times in due.values() for time in times)),
         periods=sorted({period_key(deadline) for duty in timed for deadline in deadlines[duty.id]}),
