@@ -99,7 +99,11 @@ def _wrapped(text: str, box: Box, size: float) -> list[Run]:
 
 def read_drawn_boxes(view: View, sheet: Sheet, shapes: list[Shape]) -> None:
     """A small square beside words is a tick box, and is ticked if anything is drawn in it."""
-    squares = [s for s in shapes if 4 < s.box.width < 24 and math.isclose(s.box.width, s.box.height, rel_tol=0.12)]
+    squares = [
+        s
+        for s in shapes
+        if not s.is_picture and 4 < s.box.width < 24 and math.isclose(s.box.width, s.box.height, rel_tol=0.12)
+    ]
     taken: list[Box] = []
     for shape in sorted(squares, key=lambda shape: -shape.box.area):
         box, index = shape.box, RunIndex(sheet.runs)
@@ -114,7 +118,6 @@ def read_drawn_boxes(view: View, sheet: Sheet, shapes: list[Shape]) -> None:
         if sign := _sign_of(view.render(box, 4)):
             taken.append(box)
             sheet.runs = [*outside, Run.spread(sign, box.left, min(box.right, label.left), label.middle, label.size)]
-            sheet.pictures = [picture for picture in sheet.pictures if picture.box != box]
 
 
 def _sign_of(image: Any) -> str | None:

@@ -14,8 +14,8 @@ import pypdfium2.raw as pdfium
 from extractor.read.pdf.calls import HANDLE, bare, columns, outputs, room, structs
 from extractor.read.pdf.geometry import Box, Frame
 from extractor.read.pdf.runs import ABOVE_BASELINE, Ink, Run
+from extractor.read.pdf.signs import PRIVATE_CODE, guess_sign, read_signs
 from extractor.read.settings import SETTINGS
-from extractor.read.symbols import is_symbol_font, symbol
 
 _WORD = re.compile("[^ \r\n]+")
 _CONTROL = re.compile("[\0-\t\x0b\x0c\x0e-\x1f]")
@@ -36,8 +36,6 @@ _size_of = bare(pdfium.FPDFText_GetFontSize, ctypes.c_double)
 _colour_of = bare(pdfium.FPDFText_GetFillColor)
 _is_generated = bare(pdfium.FPDFText_IsGenerated)
 _mode_of = bare(pdfium.FPDFTextObj_GetTextRenderMode, ctypes.c_int, HANDLE)
-_font_of = bare(pdfium.FPDFTextObj_GetFont, HANDLE, HANDLE)
-_font_name = bare(pdfium.FPDFFont_GetBaseFontName, ctypes.c_size_t, HANDLE)
 
 
 @dataclass(slots=True)
@@ -88,7 +86,9 @@ def read_layer(page: Any, frame: Frame | None = None) -> TextLayer:
         layer.runs.append(
             Run(text[start:end], edges, start, lefts[start], rights[end - 1], middle, size, ink, owner, spaced)
         )
-    _read_symbols(layer)
+    layer.unknown_signs = not read_signs(layer.runs)
+    if PRIVATE_CODE.search(text):
+        _guess_signs(layer)
     return layer
 
 
@@ -140,7 +140,6 @@ def _style(
     if abs((math.degrees(math.atan2(b, a)) - turn * 90 + 180) % 360 - 180) >= SETTINGS.slant_degrees:
         return 0, None
     red, green, blue, alpha = colour
-    alpha = alpha if any(colour) else 255  # pdfium knows no colour
     luminance = 1 - (1 - (0.3 * red + 0.59 * green + 0.11 * blue) / 255) * alpha / 255
     ink = Ink(
         colour=(red, green, blue),
@@ -152,19 +151,9 @@ def _style(
     return abs(size * (a * d - b * c)) / (math.hypot(a, b) or 1) * scale, ink
 
 
-def _read_symbols(layer: TextLayer) -> None:
-    """Symbol and Wingdings fonts give the codes of letters, or private ones, for their signs."""
-    fonts = list(map(_font_of, [run.owner for run in layer.runs]))
-    for font in set(fonts):
-        name = (ctypes.c_char * 128)()
-        _font_name(font, name, ctypes.c_size_t(len(name)))
-        if is_symbol_font(family := name.value.decode("latin-1")):
-            for run in compress(layer.runs, map(font.__eq__, fonts)):
-                run.text = "".join(_sign(family, character) for character in run.text)
-                layer.unknown_signs |= "\ufffd" in run.text
-
-
-def _sign(family: str, character: str) -> str:
-    # Symbol's own encoding is known to pdfium, so only its private codes are left.
-    coded = "\uf020" <= character <= "\uf0ff" or (character <= "\xff" and "dings" in family.lower())
-    return symbol(family, ord(character)) or "\ufffd" if coded else character
+def _guess_signs(layer: TextLayer) -> None:
+    for run in layer.runs:
+        for code in PRIVATE_CODE.finditer(run.text):
+            sign = guess_sign(code[0], layer.ink_box(run.index + code.start()), run.size)
+            run.text = run.text[: code.start()] + sign + run.text[code.end() :]
+            layer.unknown_signs |= sign != "•"

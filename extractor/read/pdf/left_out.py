@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Mapping
 from enum import Enum
+from itertools import groupby
+from operator import itemgetter
 
 from extractor.model.base import Notice
 
-_MOST_QUOTES, _LONGEST_QUOTE = 8, 30
+_MOST_QUOTES, _LONGEST_QUOTE = 20, 30
 INSTALL_OCR = '安装 pip install ".[ocr]" 后可识别'
 
 
@@ -17,7 +19,7 @@ class Finding(Enum):
     STRUCK = "struck_text", "有划去的文字，已略去"
     ANNOTATION = "annotations", "有批注、加注的文字或删除标记，正文未按其改动，请核对原件"
     TABLE = "table_unread", "表格的线框无法解析，已按普通文字读取，请核对表格"
-    SIGN = "symbol_unread", "有符号字体中的字符无法识别，请核对原件"
+    SIGN = "symbol_unread", "有符号字体中的字符未能确认，请核对原件"
     UNDERLAY = "ocr", "是扫描件，采用了文件自带的识别文字，请核对数字"
     SCAN = "ocr", "由 OCR 识别，请核对数字"
     PICTURE = "ocr", "的图片由 OCR 识别，请核对数字"
@@ -32,11 +34,18 @@ def notices_of(pages: Mapping[int, Mapping[Finding, list[str]]]) -> list[Notice]
     for finding in Finding:
         if numbers := [number for number, findings in pages.items() if finding in findings]:
             code, message = finding.value
-            quotes = [f"{_quote(words)}（第 {number} 页）" for number in numbers for words in pages[number][finding]]
-            more = f"等 {len(quotes)} 处" if len(quotes) > _MOST_QUOTES else ""
-            examples = f"：{'、'.join(quotes[:_MOST_QUOTES])}{more}" if quotes else ""
-            notices.append(Notice(code=code, message=f"第 {ranges(numbers)} 页{message}{examples}。", page=numbers[0]))
+            quotes = [(number, words) for number in numbers for words in pages[number][finding]]
+            message = f"第 {ranges(numbers)} 页{message}{_listed(quotes, len(numbers) > 1)}。"
+            notices.append(Notice(code=code, message=message, page=numbers[0]))
     return notices
+
+
+def _listed(quotes: list[tuple[int, str]], by_page: bool) -> str:
+    pages = [
+        f"第 {number} 页" * by_page + "、".join(_quote(words) for _, words in group)
+        for number, group in groupby(quotes[:_MOST_QUOTES], key=itemgetter(0))
+    ]
+    return ("：" if pages else "") + "；".join(pages) + f"等，共 {len(quotes)} 处" * (len(quotes) > _MOST_QUOTES)
 
 
 def _quote(words: str) -> str:

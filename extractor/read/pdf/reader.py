@@ -78,7 +78,8 @@ def _read_sheet(page: Any, number: int) -> Sheet:
     if shapes:
         sheet.pictures = [Picture(shape.box, shape.data_size) for shape in shapes if shape.is_picture]
         sheet.paths = len(shapes) - len(sheet.pictures)
-        sheet.rules, sheet.separators = table_rules(shapes), separators(shapes, layer.frame)
+        sheet.rules = table_rules(shapes)
+        sheet.separators = separators(shapes, layer.frame, seen, sheet.rules)
         drop_seal_lettering(sheet, shapes)
         drop_balloons(sheet, shapes)
         read_drawn_boxes(view, sheet, shapes)

@@ -16,7 +16,7 @@ _TALLEST_STRIKE = 40  # points
 _JOINED = 1.5  # points
 # Shares of the font size. Underlines lie below the baseline and overlines above the characters.
 _STRIKE_BAND = (0.1, 0.62)
-_THICKEST_STRIKE, _STEEPEST_STRIKE, _OVERHANG = 0.25, 1.2, 3
+_THICKEST_STRIKE, _STEEPEST_STRIKE, _OVERHANG = 0.34, 1.2, 3
 
 
 def table_rules(shapes: list[Shape]) -> list[Box]:
@@ -30,10 +30,17 @@ def table_rules(shapes: list[Shape]) -> list[Box]:
     return [side for shape in shapes for side in shape.sides() if min(side.width, side.height) < _LEVEL]
 
 
-def separators(shapes: list[Shape], frame: Frame) -> list[Box]:
-    """Short rules in the lower part of the page, as stand above footnotes."""
+def separators(shapes: list[Shape], frame: Frame, runs: list[Run], rules: list[Box]) -> list[Box]:
+    """Short rules that stand alone in the lower part of the page, as above footnotes."""
     low = (shape.box for shape in shapes if shape.box.top > frame.height / 3 and shape.box.height < _THIN)
-    return [box for box in low if _SEPARATOR_WIDTHS[0] < box.width / frame.width < _SEPARATOR_WIDTHS[1]]
+    short = [box for box in low if _SEPARATOR_WIDTHS[0] < box.width / frame.width < _SEPARATOR_WIDTHS[1]]
+    index, uprights = RunIndex(runs if short else []), [rule for rule in rules if rule.height > _TALL]
+    return [
+        box
+        for box in short
+        if not index.meeting(box._replace(top=box.top - _JOINED, bottom=box.top))
+        and not any(map(box.grown(_JOINED).meets, uprights))
+    ]
 
 
 def split_struck(view: View, runs: list[Run], shapes: list[Shape]) -> tuple[list[Run], list[Run]]:

@@ -12,7 +12,7 @@ from extractor.read.pdf.geometry import Box, bounds, union
 from extractor.read.pdf.glyphs import TextLayer, read_layer
 from extractor.read.pdf.objects import RECTANGLE_POINTS, Drawing, Shape, has_glyphs
 from extractor.read.pdf.runs import Ink, Run, RunIndex, divide, phrases_of, text_of
-from extractor.read.pdf.view import Change, View, switched_off
+from extractor.read.pdf.view import Change, View, set_aside
 from extractor.read.seals import could_be_seal, is_red, is_seal
 from extractor.read.settings import SETTINGS
 
@@ -47,8 +47,8 @@ def split_unseen(view: View, layer: TextLayer, drawing: Drawing, shapes: list[Sh
         unseen += hidden
         spoiled = {run.owner for run in unseen}
         seen += [run for run in shown if run.owner in spoiled]
-        with switched_off(spoiled):
-            layer = read_layer(view.page, view.frame)
+        set_aside({run.owner for run in hidden})
+        layer = read_layer(view.page, view.frame)
         layer.runs = [run for run in layer.runs if run.owner not in spoiled]
         shown, hidden = _split(view, layer, drawing, shapes)
     return seen + shown, unseen + hidden

@@ -1,8 +1,7 @@
 """Look at a page: render part of it, with or without some of its objects."""
 
 import ctypes
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,18 +12,17 @@ from extractor.read.pdf.calls import HANDLE, bare
 from extractor.read.pdf.geometry import Box, Frame
 
 _set_active = bare(pdfium.FPDFPageObj_SetIsActive, ctypes.c_int, HANDLE)
+_transform = bare(pdfium.FPDFPageObj_TransformF, ctypes.c_int, HANDLE)
+_FAR_AWAY = (ctypes.c_float * 6)(1, 0, 0, 1, 1e5, 1e5)
 _MOST_PIXELS = 16e6
 _CLOSE_SCALE = 2  # pixels to a point
 _NOTICEABLE = 20  # of 255 shades
 
 
-@contextmanager
-def switched_off(items: Collection[int]) -> Iterator[None]:
+def set_aside(items: Collection[int]) -> None:
+    """Move objects off the loaded page. The file is not changed."""
     for item in items:
-        _set_active(item, False)
-    yield
-    for item in items:
-        _set_active(item, True)
+        _transform(item, _FAR_AWAY)
 
 
 @dataclass(slots=True)
@@ -58,8 +56,11 @@ class View:
         bitmap.fill_rect((255, 255, 255, 255), 0, 0, width, height)
         place = (round(edge * scale) for edge in (-region.left, -region.top, self.frame.width, self.frame.height))
         rotation = (self.frame.turn - self.page.get_rotation() // 90) % 4
-        with switched_off(without):
-            pdfium.FPDF_RenderPageBitmap(bitmap, self.page, *place, rotation, 0)
+        for item in without:
+            _set_active(item, False)
+        pdfium.FPDF_RenderPageBitmap(bitmap, self.page, *place, rotation, 0)
+        for item in without:
+            _set_active(item, True)
         return bitmap.to_pil()
 
     def change(self, region: Box, items: Collection[int]) -> Change:

@@ -3,6 +3,8 @@
 import pytest
 
 from corpora.make_pdfs import MARGIN, Row, draw_rows
+from extractor.read.pdf.geometry import Box
+from extractor.read.pdf.signs import guess_sign
 from tests.pdfs import BASELINE, end_of, make_pdf, one_page, read, read_between, write
 
 
@@ -66,16 +68,35 @@ def test_a_footnote_follows_its_paragraph(options):
     assert not notices
 
 
+def test_a_label_does_not_join_the_figure_that_opens_its_note():
+    def draw(canvas):
+        write(canvas, "内调整。", write(canvas, "1", write(canvas, "应当在10日"), BASELINE + 4, 7))
+        canvas.line(MARGIN, 100, MARGIN + 144, 100)
+        write(canvas, "15个交易日内停牌的，顺延。", y=85)
+
+    assert read_between(one_page(draw)) == ("应当在10日内调整。\n脚注：5个交易日内停牌的，顺延。", [])
+
+
 def test_a_footnote_runs_on_to_the_next_page():
     assert read(footnoted(rest="五日。"))[0].split("\n")[1:] == ["脚注：停牌的，自复牌之日起算五日。", "其余照旧。"]
 
 
-def test_a_numbered_item_is_no_footnote():
+@pytest.mark.parametrize(("item", "size"), [("1、", 10), ("1. ", 12)])
+def test_a_numbered_item_under_an_underline_is_no_footnote(item, size):
     def draw(canvas):
-        write(canvas, "1", write(canvas, "比例如下"), BASELINE + 4, 7)
-        write(canvas, "1、债券不低于80%。", y=BASELINE - 23)
+        write(canvas, "1", write(canvas, "各项比例如下", y=530), 534, 7)
+        canvas.line(MARGIN, 528, end_of("各项比例如下"), 528)
+        write(canvas, f"{item}债券不低于80%。", y=510, size=size)
 
-    assert read_between(one_page(draw)) == ("比例如下\n1、债券不低于80%。", ["superscript"])
+    assert read_between(one_page(draw)) == (f"各项比例如下\n{item}债券不低于80%。", ["superscript"])
+
+
+def test_the_text_goes_on_below_a_note():
+    def draw(canvas):
+        write(canvas, "1", write(canvas, "比例为10%。"), BASELINE + 4, 7)
+        write(canvas, "1 国债除外。", y=BASELINE - 20, size=9)
+
+    assert read_between(one_page(draw)) == ("比例为10%。\n脚注：国债除外。", [])
 
 
 @pytest.mark.parametrize("pieces", [["T+1 10:00"], ["T+1", " ", "10:00"], ["T+1 ", "10:00"]])
@@ -122,6 +143,11 @@ def in_font(name, code):
 )
 def test_signs_of_symbol_fonts(name, code, shown, codes):
     assert read_between(in_font(name, code)) == (f"比例{shown}5%。", codes)
+
+
+@pytest.mark.parametrize(("ink", "sign"), [(Box(0, 0, 5.4, 6.4), "≤"), (Box(0, 0, 7.2, 7.2), "□")])
+def test_a_sign_in_a_font_that_stands_in_is_told_by_its_shape(ink, sign):
+    assert guess_sign("\uf0a3", ink, 10) == sign
 
 
 def test_a_comparator_in_the_symbol_font():

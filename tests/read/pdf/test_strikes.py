@@ -53,7 +53,7 @@ def marked(mark):
 )
 def test_struck_characters_are_left_out_and_quoted(mark):
     assert read_between(marked(mark)) == ("应当在20个交易日内调整。", ["struck_text"])
-    assert "“10”（第 1 页）" in read(marked(mark))[1][0].message
+    assert "第 1 页有划去的文字，已略去：“10”" in read(marked(mark))[1][0].message
 
 
 def frame(canvas):

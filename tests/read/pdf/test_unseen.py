@@ -43,6 +43,23 @@ def test_a_figure_retyped_over_a_patch(cover):
     assert read_between(content) == (NEW, ["hidden_text"])
 
 
+@pytest.mark.parametrize("one_by_one", [False, True])
+def test_the_same_characters_retyped_in_the_same_places(one_by_one):
+    def figure(canvas, words):
+        for n, piece in enumerate(words if one_by_one else [words]):
+            write(canvas, piece, START + end_of(words[:n]) - MARGIN)
+
+    def draw(canvas):
+        write(canvas, "托管费率为")
+        write(canvas, "，按日计提。", END)
+        figure(canvas, "0.10%")
+        white_box(canvas)
+        canvas.setFillGray(0)
+        figure(canvas, "0.05%")
+
+    assert read_between(one_page(draw)) == (NEW, ["hidden_text"])
+
+
 def test_a_figure_retyped_twice():
     def draw(canvas):
         write(canvas, OLD)
@@ -76,6 +93,11 @@ def nearly_white(canvas):
     write(canvas, "0.10%", START)
 
 
+def transparent(canvas):
+    canvas.setFillGray(0, alpha=0)
+    write(canvas, "0.10%", START)
+
+
 def off_the_page(canvas):
     write(canvas, "0.10%", WIDTH + 5)
 
@@ -84,7 +106,9 @@ def minute(canvas):
     write(canvas, "0.10%", START, size=0.5)
 
 
-@pytest.mark.parametrize("hide", [clipped, beyond_its_form, black_on_black, nearly_white, off_the_page, minute])
+@pytest.mark.parametrize(
+    "hide", [clipped, beyond_its_form, black_on_black, nearly_white, transparent, off_the_page, minute]
+)
 def test_unseen_words_are_left_out(hide):
     assert read_between(one_page(lambda canvas: (write(canvas, NEW), hide(canvas)))) == (NEW, ["hidden_text"])
 
