@@ -8,9 +8,10 @@ from typing import TypeVar
 from rapidfuzz import fuzz
 
 from extractor.checks.defects import Defect
-from extractor.compare.reconcile.certainty import reading_doubt
+from extractor.compare.reconcile.certainty import changes_form, reading_doubt
 from extractor.compare.reconcile.likeness import BROAD, Subject, figure
 from extractor.compare.reconcile.rates import rates_at_odds
+from extractor.facts.passages import investment_terms, statements_on
 from extractor.model import describe, terms
 from extractor.model.agreement import Agreement, Deadline, Limit
 from extractor.model.base import Evidence, Lang
@@ -53,7 +54,9 @@ def _worded(
 
 
 def fee_conflicts(agreement: Agreement, document: Document) -> Iterator[Defect]:
-    for stated, rate in rates_at_odds(agreement, document):
+    odd = list(rates_at_odds(agreement, document))
+    sure = bool(odd) and not changes_form(statement.text for statement in statements_on(document, "fees"))
+    for stated, rate in odd:
         words = [
             (
                 rate.component or terms.name(terms.FEES, rate.kind, lang),
@@ -62,10 +65,19 @@ def fee_conflicts(agreement: Agreement, document: Document) -> Iterator[Defect]:
             )
             for lang in _LANGS
         ]
-        yield _two_values(agreement, words, document.cite(stated.statement), document.cite(rate.statement), True)
+        yield _two_values(agreement, words, document.cite(stated.statement), document.cite(rate.statement), sure)
 
 
 def limit_conflicts(agreement: Agreement, document: Document) -> Iterator[Defect]:
+    pairs = list(_limits_at_odds(agreement))
+    one_set = bool(pairs) and not changes_form(statement.text for statement in investment_terms(document))
+    for first, second, sure in pairs:
+        words = _worded(first, second, describe.limit_label, describe.limit_value)
+        yield _two_values(agreement, words, first.evidence, second.evidence, sure and one_set)
+
+
+def _limits_at_odds(agreement: Agreement) -> Iterator[tuple[Limit, Limit, bool]]:
+    """Two limits, and whether their words show them to be one."""
     groups: dict[tuple[object, ...], list[Subject]] = {}
     for limit in agreement.limits:
         if limit.metric in _CLASSES or limit.metric not in BROAD:
@@ -73,14 +85,15 @@ def limit_conflicts(agreement: Agreement, document: Document) -> Iterator[Defect
     for subjects in groups.values():
         for one, other in combinations(subjects[:_MOST_COMPARED], 2):
             first, second = one.limit, other.limit
-            differ = any(a != b for a, b in one.shared_ends(other))
-            if differ and first.evidence != second.evidence and _one_thing(one, other):
-                sure = fuzz.partial_ratio(one.words, other.words) >= _SAME_SUBJECT
-                if first.metric in _CLASSES:
-                    sure = one.similarity(other) >= _SAME_SUBJECT
+            if (
+                first.evidence != second.evidence
+                and any(a != b for a, b in one.shared_ends(other))
+                and _one_thing(one, other)
+            ):
+                likeness = fuzz.ratio if first.metric in _CLASSES else fuzz.partial_ratio
+                sure = likeness(one.words, other.words) >= _SAME_SUBJECT
                 if sure or first.metric != "theme":
-                    words = _worded(first, second, describe.limit_label, describe.limit_value)
-                    yield _two_values(agreement, words, first.evidence, second.evidence, sure)
+                    yield first, second, sure
 
 
 def _one_thing(one: Subject, other: Subject) -> bool:

@@ -37,6 +37,7 @@ fund_contract 基金合同 fund contract
 prospectus 招募说明书 prospectus
 """)
 _PARTS = names("""
+body 正文 body
 contract_summary 合同摘要 contract summary
 custody_summary 托管协议摘要 custody summary
 """)
@@ -102,4 +103,5 @@ def voice_name(documents: list[ReconciledDocument], index: int, part: PartName, 
     if sum((other.fund, other.document_type) == (own.fund, own.document_type) for other in documents) > 1:
         twins = sum(other.fund == own.fund and other.source.name == own.source.name for other in documents) > 1
         words += f" {own.source.name}" + f" #{index + 1}" * twins
-    return words if part == "body" else words + pick(lang, "·", ": ") + name(_PARTS, part, lang)
+    is_whole = part == "body" and (own.document_type != "prospectus" or len(own.parts) == 1)
+    return words if is_whole else words + pick(lang, "·", "'s ") + name(_PARTS, part, lang)

@@ -2,7 +2,17 @@
 
 from collections.abc import Iterable
 
+from extractor.language.patterns import pattern
 from extractor.model.base import Evidence, Notice
+
+_CHANGES_FORM = pattern(
+    "(?:转型|转换?|变更)[为成][^，。；]{0,40}(?:基金(?!份额持有人|管理人|托管人)|LOF)|转[型换][前后]|保本周?期|目标日期"
+)
+
+
+def changes_form(sentences: Iterable[str]) -> bool:
+    """A fund that turns into another has one set of terms before and one after, so two values need not conflict."""
+    return any(_CHANGES_FORM.search(sentence) for sentence in sentences)
 
 
 def reading_doubt(notices: Iterable[Notice], evidence: Evidence) -> tuple[str, str] | None:

@@ -14,9 +14,10 @@ from extractor.model.findings import GRAVITY, Severity
 
 _DEDUCTS = pattern("扣除|除[^，。]{0,40}外|部分不[收计]|不(?:收取|计提)[^，。]{0,8}(?:管理|托管)费")
 _UNSURE: Words = (
-    "各处的分档或份额类别是否对应，无法确定",
-    "Whether the tiers or classes answer to each other is unknown",
+    "各处的分档、期间或份额类别是否对应，无法确定",
+    "Whether the tiers, periods or classes answer to each other is unknown",
 )
+_TWO_SETS: Words = "可能分别适用于转型前后", "They may hold before and after the fund changes form"
 _Stated = tuple[Voice, Fee]
 
 
@@ -33,7 +34,11 @@ def compare_fees(ledger: Ledger) -> None:
             if not any(ledger.is_disputed(voice, evidence) for _, evidence in (odd.first, odd.later)):
                 cells = [Cell(voice, f"{rate}%", evidence) for rate, evidence in (odd.first, odd.later)]
                 label = terms.name(terms.FEES, odd.kind, ledger.lang)
-                ledger.differ("fee_rate", "error", ledger.t(f"{label}前后不一", f"{label}, stated twice"), cells)
+                twice = ledger.t(f"{label}前后不一", f"{label}, stated twice")
+                if voice.has_two_sets_of_fees:
+                    ledger.differ("fee_rate", "note", twice, cells, _TWO_SETS)
+                else:
+                    ledger.differ("fee_rate", "error", twice, cells)
                 ledger.term("fees", label, "differs", cells)
 
 
@@ -68,6 +73,11 @@ def _rates(fee: Fee) -> set[Decimal]:
     return {Decimal(rate) for rate in rates if rate}
 
 
+def _may_be_later_rate(voice: Voice, fee: Fee) -> bool:
+    later = {Decimal(odd.later[0]) for odd in voice.odd_rates if odd.kind == fee.kind}
+    return voice.has_two_sets_of_fees and _rates(fee) <= later
+
+
 def _rate_difference(one: _Stated, other: _Stated, stated: list[_Stated]) -> Severity | None:
     fees = first, second = one[1], other[1]
     own, theirs = _rates(first), _rates(second)
@@ -76,7 +86,7 @@ def _rate_difference(one: _Stated, other: _Stated, stated: list[_Stated]) -> Sev
     if [fee.status for fee in fees].count("capped") == 1:
         ceiling, rates = (own, theirs) if first.status == "capped" else (theirs, own)
         return "error" if max(rates) > max(ceiling) else None
-    if first.kind == "other":
+    if first.kind == "other" or (_may_be_later_rate(one[0], second) or _may_be_later_rate(other[0], first)):
         return "warning"
     if "tiered" in (first.status, second.status) or first.components or second.components:
         return "error" if len(own) == len(theirs) else None if own < theirs or theirs < own else "warning"

@@ -1,10 +1,10 @@
 """Each limit across the voices: its bound, base, period, whose holdings count, and its cure."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from itertools import combinations
 
 from extractor.compare.reconcile.ledger import OTHER_UNITS, Cell, Ledger, Words
-from extractor.compare.reconcile.likeness import figure
+from extractor.compare.reconcile.likeness import Figure, figure
 from extractor.compare.reconcile.pairing import Row, Stated, pair_limits
 from extractor.compare.reconcile.sentences import Sentences
 from extractor.compare.reconcile.voices import Voice
@@ -120,12 +120,13 @@ def _with_known_cure(row: Row) -> Iterator[Stated]:
             yield stated
 
 
-def _cure_figures(row: Sequence[Stated]) -> set[object]:
-    return {figure(cure.value, cure.unit) if (cure := stated.limit.cure) else None for stated in row}
-
-
 def _cures_differ(row: Row) -> bool:
-    return len({stated.voice for stated in row}) > 1 and len(_cure_figures(list(_with_known_cure(row)))) > 1
+    """Of a voice's two statements of a limit, a cure sentence may cover only one."""
+    cures: dict[Voice, set[Figure | None]] = {}
+    for stated in _with_known_cure(row):
+        cure = stated.limit.cure
+        cures.setdefault(stated.voice, set()).add(figure(cure.value, cure.unit) if cure else None)
+    return len(cures) > 1 and not set.intersection(*cures.values())
 
 
 def _compare_cures(ledger: Ledger, rows: list[Row]) -> None:

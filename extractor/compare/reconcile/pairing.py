@@ -16,6 +16,18 @@ _SAME_METRIC, _SAME_TRIGGER, _SAME_MARKS, _SAME_FIGURE, _SAME_BASE, _SAME_PHASE 
 _OTHER_PHASE = -45
 _OPENING = 6  # characters of a subject by which limits of different metrics are tried as one
 _REACH = 25  # places before and after its own, among the limits of its metric; it keeps the time linear
+# Metrics that name the whole of one thing, in whatever words.
+_WHOLES = {
+    "stock",
+    "bond",
+    "fund_units",
+    "target_etf",
+    "hk_connect",
+    "leverage",
+    "abs_total",
+    "warrant_total",
+    "sme_bonds",
+}
 _KINDS_OF_SECURITY = {"notes", "short_paper"}
 _ON_ANY_SECURITY = ("issuer", "manager_issuer")
 
@@ -36,6 +48,10 @@ class Stated(Subject):
     def sentence_similarity(self, other: "Stated") -> float:
         return max(fuzz.ratio(own, theirs) for own in self.sentences[:_REACH] for theirs in other.sentences[:_REACH])
 
+    def similarity(self, other: Subject) -> float:
+        is_whole = self.limit.metric == other.limit.metric in _WHOLES and self.marks == other.marks
+        return max(super().similarity(other), _TWIN * is_whole)
+
     def is_surely(self, other: "Stated") -> bool:
         """Whether a difference between the two is a difference about one thing."""
         first, second = self.limit, other.limit
@@ -47,6 +63,8 @@ class Stated(Subject):
         if (first.phase != second.phase or self.is_conditional != other.is_conditional) and not same_sentence:
             return False
         alone = self.alone and other.alone
+        if not alone and self.voice.has_two_sets_of_limits != other.voice.has_two_sets_of_limits:
+            return False
         if first.metric in BROAD or first.metric != second.metric:
             return same_subject or (alone and same_sentence and first.metric != "other")
         return alone or same_subject or same_sentence
@@ -154,36 +172,35 @@ def _may_be_one_thing(one: Stated, other: Stated, words: float) -> bool:
 
 
 def _join_second_statements(rows: list[Row]) -> list[Row]:
-    """A voice that gives a limit twice, once with another figure or base, has one of the two left over."""
+    """A voice that gives a limit twice, in other words or with another figure, has one of the two left over."""
     neighbours = _Neighbours(rows)
     for row in rows:
         voices = {stated.voice for stated in row}
         for members in (rows[number] for number in neighbours.of(row[0])):
             others = (member for member in members if member.voice not in voices)
-            if voices < {member.voice for member in members} and any(_contradicts(row[0], other) for other in others):
+            if voices < {member.voice for member in members} and any(_says_again(row[0], other) for other in others):
                 members += row
                 row.clear()
                 break
     return [row for row in rows if row]
 
 
-def _contradicts(one: Stated, other: Stated) -> bool:
+def _says_again(one: Stated, other: Stated) -> bool:
     first, second = one.limit, other.limit
     if one.is_looser_part_of(other):
         return True
-    if (first.metric, one.marks, one.triggers, one.is_conditional) != (
-        second.metric, other.marks, other.triggers, other.is_conditional,
-    ):  # fmt: skip
+    if first.metric != second.metric or (one.marks, one.triggers) != (other.marks, other.triggers):
         return False
     shared = one.shared_ends(other)
+    differences = any(a != b for a, b in shared) + one.has_other_base(other)
     # Another figure on another base is a second promise: 90% of NAV, and 80% of non-cash assets.
-    one_differs = any(a != b for a, b in shared) != one.has_other_base(other)
+    if not shared or differences > 1 or (differences and one.voice.has_two_sets_of_limits):
+        return False
     same_sentence = one.sentence_similarity(other) >= _TWIN
-    same_subject = one.similarity(other) >= (_TWIN if first.metric in BROAD else _SAME)
-    same_words = same_subject or (same_sentence and first.metric not in BROAD)
-    return (
-        bool(shared)
-        and one_differs
-        and same_words
-        and (first.phase == second.phase or (same_sentence and not first.phase))
-    )
+    if one.is_conditional != other.is_conditional or (
+        first.phase != second.phase and (first.phase or not same_sentence)
+    ):
+        return False
+    if first.metric in BROAD:
+        return one.similarity(other) >= _TWIN
+    return same_sentence or one.similarity(other) >= _SAME

@@ -1,9 +1,11 @@
 """A file as its voices: the body and each summary, with only what is compared kept of each."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from extractor import pipeline
+from extractor.compare.reconcile.certainty import changes_form
 from extractor.compare.reconcile.deferrals import Deferral, find_deferrals
 from extractor.compare.reconcile.precision import Precision, find_precisions
 from extractor.compare.reconcile.rates import rates_at_odds
@@ -46,6 +48,14 @@ class Voice:
     precisions: list[Precision]
     deferrals: dict[Group, Deferral]
     document: int = 0  # its file's place among those reconciled
+
+    @cached_property
+    def has_two_sets_of_limits(self) -> bool:
+        return changes_form(evidence.quote for evidence in self.on_investments)
+
+    @cached_property
+    def has_two_sets_of_fees(self) -> bool:
+        return changes_form(evidence.quote for evidence in self.on_fees)
 
     @property
     def speaks_for_agreement(self) -> bool:

@@ -1,10 +1,10 @@
 """A reconciliation as a page, with the clauses side by side."""
 
 from collections.abc import Sequence
+from difflib import SequenceMatcher
 from itertools import pairwise
 
 from rapidfuzz import fuzz
-from rapidfuzz.distance import Indel
 
 from extractor.compare.reconcile.likeness import figures_in
 from extractor.model.base import Lang
@@ -30,9 +30,9 @@ def _runs(side: Side, sides: Sequence[Side]) -> list[_Run]:
     rival = max(rivals, key=lambda words: fuzz.ratio(quote, words), default="")
     if fuzz.ratio(quote, rival) < _ALIKE:
         return [(quote, False)]
-    marked = [False] * len(quote)
-    for step in Indel.opcodes(quote, rival):
-        marked[step.src_start : step.src_end] = [step.tag != "equal"] * (step.src_end - step.src_start)
+    marked = [True] * len(quote)
+    for block in SequenceMatcher(None, quote, rival, autojunk=False).get_matching_blocks():
+        marked[block.a : block.a + block.size] = [False] * block.size
     theirs = {key for _, _, key in figures_in(rival)}
     for start, end, key in figures_in(quote):  # a figure is marked whole, or not at all
         marked[start:end] = [key not in theirs] * (end - start)

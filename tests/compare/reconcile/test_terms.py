@@ -1,7 +1,8 @@
 import pytest
 
+import extractor
 from tests.compare.reconcile.documents import AGREEMENT, CONTRACT, between, changed, found, reconciled
-from tests.samples import sample
+from tests.samples import from_text, sample
 
 LEVERAGE = "基金总资产不得高于基金资产净值的140%"
 
@@ -58,7 +59,7 @@ def test_the_samples_show_what_the_manual_says():
         ("每年结束后3个月内公告年度报告", "每年结束后2个月内编制年度报告并交基金托管人复核", []),
         ("仲裁地点为北京市", "仲裁地点为深圳市", [("forum", "warning")]),
         ("名称：澄江银行股份有限公司", "名称：澄海银行股份有限公司", [("name", "warning")]),
-        ("债券回购和银行存款。本基金不投资于股票。", "债券回购、股票和银行存款。", [("scope", "warning"), ("only_in_some", "note")]),
+        ("债券回购和银行存款。本基金不投资于股票。", "债券回购、股票和银行存款。", [("scope", "warning")]),
         ("按0.30%的年费率逐日计提，算式为：\nH＝E×0.30%", "按【】%的年费率逐日计提，算式为：\nH＝E×【】%", [("template", "warning")]),
     ],
 )  # fmt: skip
@@ -98,6 +99,15 @@ def test_limits_on_different_ratings_are_not_paired():
     assert found(agreement, changed(CONTRACT, LEVERAGE, rated.format("AA+", 70))) == [("limit_figure", "error")]
 
 
+def test_a_fund_that_changes_form_has_two_sets_of_terms():
+    later = "本基金转型为普通债券基金后，适用下列比例。基金总资产不得高于基金资产净值的120%。\n三、业绩"
+    contract = changed(CONTRACT, "三、业绩", later).replace(
+        "二、托管费", "转型后，管理费按0.5%的年费率计提。\n二、托管费"
+    )
+    assert {severity for _, severity in found(AGREEMENT, contract)} == {"note"}
+    assert {finding.severity for finding in extractor.check(from_text(contract)).findings} == {"warning"}
+
+
 def test_a_ceiling_is_not_the_rate():
     ceiling = "管理费的年费率最高不超过{}%。"
     stated = "管理费以前一日基金资产净值为基数，按0.3%的年费率逐日计提。"
@@ -125,9 +135,9 @@ def test_what_is_left_to_the_contract_is_shown_with_its_value():
         agreement, between(agreement, "管理费以前一日", "（二）托管费"), "管理费按照基金合同的约定计提。\n"
     )
     findings = [f for f in reconciled(agreement, CONTRACT).findings if f.rule == "left_to_contract"]
-    assert len(findings) == 13 + 1
-    assert [side.value for side in findings[-1].sides] == ["见基金合同", "0.3%"]
-    assert "0.3%（基金合同 第八部分·一）" in findings[-1].message
+    assert len(findings) == 13 + 2
+    assert [side.value for side in findings[-2].sides] == ["见基金合同", "0.3%"]
+    assert "0.3%（基金合同 第八部分·一）" in findings[-2].message
     assert all(f.severity == "note" and all(side.evidence for side in f.sides) for f in findings)
 
 
