@@ -1,4 +1,4 @@
-"""Numbering markers: 一、 第一条 （一） 1、 1.1 （1） 1) ① a、 i)."""
+"""Numbering markers: 一、 第一条 §1 （一） 1、 1.1 （1） 1) ① a、 i)."""
 
 import re
 from dataclasses import dataclass
@@ -22,6 +22,7 @@ _ORDINAL = rf"{HAN_ORDINAL}|\d{{1,3}}|[ivx]{{2,5}}|[IVX]{{2,5}}|[A-Za-z]"
 _MEASURE = "[%‰倍万亿元]|个(?:工作|交易|月|自然|小时)|[年天日](?:内|以|费)|小时"
 _MARKER = re.compile(
     rf"第 ?(?P<nth>{HAN_ORDINAL}|\d{{1,3}}) ?(?P<division>部分|章|节|条)[、：:.]?"
+    r"|§ ?(?P<section>\d\d?)(?![\d.])"
     rf"|(?P<dotted>[1-9]\d?(?:\.\d\d?){{1,4}})(?![\d.]*+ ?(?:{_MEASURE}))[.、]?(?!\d)"
     rf"|[(（] ?(?P<bracketed>{_ORDINAL}) ?[)）][、.]?"
     rf"|(?P<bare>{_ORDINAL}) ?(?P<stop>[)）][、.]?|、|\.(?!\d+ ?(?:{_MEASURE}|[.\d]|$)))"
@@ -77,6 +78,8 @@ def read_marker(text: str, position: int = 0) -> Marker | None:
     if found["dotted"]:
         numbers = found["dotted"].split(".")
         readings = [Reading("dotted", str(len(numbers)), int(numbers[-1]))]
+    elif found["section"]:
+        readings = list(ordinal_readings(found["section"], "§"))
     elif found["sign"]:
         readings = [
             Reading(k, "", signs.index(found["sign"]) + 1) for k, signs in _SIGNS.items() if found["sign"] in signs

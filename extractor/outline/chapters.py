@@ -14,6 +14,7 @@ _SIGNATURE_PAGE = re.compile(
     r"[（(【]?(?:本页|此页|以下|下接).{0,90}(?:无正文|签[署字章]|盖章)|（本页为|.{0,60}签[署字章]页[）)]?$"
 )
 _SIGNATURE_LINE = re.compile(r"(?:基金[管托][理管]人|[甲乙]方)[^。；]{0,50}[（(][^（）]{0,12}章[）)]")
+_CLOSING_SUMMARY = re.compile("[^，。；]{0,60}基金合同》?的?(?:内容)?摘要")
 _LONGEST_SKIP = 6
 _LEAST_TOPICS = 3
 
@@ -74,7 +75,7 @@ def _best_chain(blocks: list[Block], indexes: list[int], listed: dict[int, str])
         block = blocks[index]
         value = block.marker.readings[0].value if block.marker else 0
         worth = 1 + 2 * bool(block.title) + 2 * (_topic(block) != "other")
-        worth += 6 * (fuzz.ratio(listed.get(value, "\0"), block.words[:80]) > 80)
+        worth += 6 * (value in listed and fuzz.ratio(listed[value], block.words[:80]) > 80)
         link = _Link(index, value, worth - min(value - 1, 3), None)
         for earlier in filter(None, map(best.get, range(value - _LONGEST_SKIP, value + 1))):
             # A number used twice, or one skipped, is a slip that only a real title makes up for.
@@ -105,7 +106,8 @@ def find_annexes(blocks: list[Block], chapters: list[int]) -> list[int]:
     found = [
         index
         for index in range(after + 1, len(blocks))
-        if annex_label(blocks[index].words) and not blocks[index].marker
+        if (annex_label(blocks[index].words) or _CLOSING_SUMMARY.fullmatch(blocks[index].words))
+        and not blocks[index].marker
     ]
     # A list of the annexes' names, one after another, is not the annexes.
     return [index for index in found if index + 1 not in found and (index - 1 not in found or index == found[-1])]

@@ -20,7 +20,7 @@ KINDS = {
     "规定": "a regulation",
     "通知": "a notice",
 }
-_EDITION = r"(?:的?内容)?(?:摘要|更新|正文|全文)?(?:（[^（）]{0,20}）|\d.{0,12})*"
+_EDITION = r"(?:的?内容)?(?:摘要|更新|正文|全文)?(?:（[^（）]{0,20}）|\d.{0,12}){0,4}"
 _TITLE_END = re.compile(rf"({'|'.join(KINDS)}){_EDITION}$")
 # 青岚债券型证券投资基金（LOF）更新的招募说明书, but not the 基金合同 of 基金合同生效公告.
 _AFTER_FUND_NAME = re.compile(

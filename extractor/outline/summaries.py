@@ -12,7 +12,7 @@ CUSTODY_SUMMARY = re.compile("(?:基金)?托管协议》?的?(?:内容)?摘要")
 CONTRACT_SUMMARY = re.compile("基金合同》?的?(?:内容)?摘要")
 _AFTER_SUMMARY = re.compile("对?(?:基金)?(?:份额)?持有人的?服务|其他应披露事项|招募说明书的?存放|备查文件")
 _BEFORE_TITLE = re.compile(r"^(?:附[件录][一二三四五\d]?[：、]?|§? ?\d{1,2})?\s*《?")
-_COVER_END = re.compile(r"【?重要提示|目录|^第一|^一、", re.MULTILINE)
+_COVER_END = re.compile(r"【?重要提示|目录|^第一|^一、|^§", re.MULTILINE)
 _COVER = 600  # characters
 _OPENING = 3000
 

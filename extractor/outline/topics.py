@@ -1,6 +1,7 @@
 """A chapter's topic, from its title or failing that its words; never from its number."""
 
 import re
+from functools import lru_cache
 
 from extractor.model.base import Topic
 from extractor.outline.covers import AGREEMENT, CONTRACT
@@ -42,10 +43,10 @@ _BY_FUND_TITLE: dict[Topic, str] = {
     "profile": "基本情况|概况|历史沿革|份额的?(?:分类|分级|类别)",
     "offering": "发售|募集|认购|备案|存续|^《?基金合同》?的?生效$",
     "dealing": "申购|赎回|上市|折算|份额的?(?:交易|转换|配对)|非交易过户|转托管|封闭期|开放期",
-    "termination": "终止|解除|清算",
+    "termination": "终止|解除|清算|变更",
     "fees": "费用|税收|费率",
     "performance": "业绩$|业绩表现|组合报告",
-    "risks": "风险",
+    "risks": "风险[揭提]示",
     "guarantee": "保本|保证|担保",
     "investment": "投资(?![人者])|融资|融券",
     "valuation": "估值|净值|侧袋",
@@ -79,6 +80,7 @@ _MENTION_EVERY = 250  # characters
 _TITLE_PATTERNS = {topic: re.compile(pattern) for topic, pattern in _BY_TITLE.items()}
 
 
+@lru_cache(maxsize=512)  # a title is asked about at each step of choosing chapters
 def topic_of_title(title: str) -> Topic:
     title = "".join(title.split())
     return next((topic for topic, pattern in _TITLE_PATTERNS.items() if pattern.search(title)), "other")

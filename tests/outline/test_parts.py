@@ -1,3 +1,4 @@
+import re
 from pathlib import Path
 
 import pytest
@@ -44,6 +45,22 @@ def test_a_fund_contract_has_topics_of_its_own():
     assert document_type == "fund_contract"
     assert [c.topic for c in contract.sections] == ["basis", "dealing", "meetings", "investment", "fees", "summary"]
     assert {child.topic for child in contract.sections[-1].children} == {"summary"}
+
+
+@pytest.mark.parametrize(
+    "heading", ["附件：基金合同内容摘要", "基金合同摘要", "晴川均衡混合型证券投资基金基金合同摘要"]
+)
+def test_a_summary_without_a_number_is_a_restatement_too(heading):
+    contract, _ = as_agreement(PATH, document(CONTRACT.replace("第六部分 基金合同的内容摘要", heading)), [])
+    assert [statement.topic for statement in contract.statements if "股票" in statement.text] == [
+        "investment",
+        "summary",
+    ]
+
+
+def test_a_prospectus_numbered_with_section_signs():
+    text = re.sub("第(.)部分", lambda found: f"§ {'一二三四五六七八'.index(found[1]) + 1}", PROSPECTUS)
+    assert [limit[4] for limit in stock_limits(text)[1]] == ["§4一", "§6二", "§7二"]
 
 
 def test_a_fund_contract_is_known_without_its_cover():
