@@ -14,7 +14,7 @@ _PLAIN = str.maketrans("〇○Ｏ两壹贰叁肆伍陆柒捌玖拾佰仟", "零�
 # Cheques and capital clauses keep these forms in a text that is otherwise simplified.
 _OLD_FORMS = "貳弍參叄叅参陸兩萬億點圓"
 _MODERN = str.maketrans(_OLD_FORMS, "贰贰叁叁叁叁陆两万亿点圆")
-_OLD_FORM = re.compile("[貳弍參叄叅陸兩萬億點圓]|参[拾佰仟万亿]|[拾佰仟点]参")
+_OLD_FORM = re.compile("[貳弍參叄叅陸兩萬億點圓]|参[拾佰仟万亿]|[拾佰仟]参|[零壹贰肆伍陆柒捌玖]点参")
 _NUMERAL_RUN = re.compile(rf"[\d{HAN_DIGITS}{_OLD_FORMS}万亿点]{{2,}}(?![加与考照见])|[貳弍參叄叅陸兩](?=[个元日天年])")
 _YEAR = r"[12]\d{3}|[一二][〇○零O0一二三四五六七八九]{3}"
 _DAY = r"\d{1,2}|[一二三四五六七八九十]{1,3}"
@@ -36,7 +36,9 @@ _SMALL = {han_numeral(number): Decimal(number) for number in range(100)}
 
 def modernise_numerals(text: str) -> str:
     """壹佰贰拾叁亿 for 壹佰貳拾參億. The length is kept, and the 参 of 参加 too."""
-    return _NUMERAL_RUN.sub(lambda found: found[0].translate(_MODERN), text) if _OLD_FORM.search(text) else text
+    if not _OLD_FORM.search(text):
+        return text
+    return _NUMERAL_RUN.sub(lambda run: run[0].translate(_MODERN) if _OLD_FORM.search(run[0]) else run[0], text)
 
 
 def parse_number(text: str) -> Decimal | None:

@@ -105,6 +105,10 @@ _MESSAGES = {
         "输出会覆盖输入文件。请用 -o 另选位置。",
         "The output would replace an input. Choose another place with -o.",
     ),
+    "needs_original": (
+        "批注只能加在 {detail} 原件上。请给出该格式的原件，或把 -o 改为 .html。",
+        "Marks can only be put on an original {detail} file. Give that file, or write .html with -o.",
+    ),
     "no_peers": (
         "没有可比的同类协议 JSON。请先运行 tuoguan extract 文件夹 -o 此目录。",
         "No stored JSON of another fund is here. Run tuoguan extract FOLDER -o THIS_FOLDER first.",

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from extractor.language.characters import HAN
 from extractor.language.numerals import HAN_DIGITS
+from extractor.language.patterns import pattern
 from extractor.read.edits import CleanText, Edit
 from extractor.read.omissions import Omissions
 
@@ -15,33 +16,33 @@ _NUMBER = rf"[\d{HAN_DIGITS}][\d{HAN_DIGITS}万亿点.,，:：]{{0,24}}"
 _UNIT = "[%‰个日天年月万亿元倍时点分周]|工作|交易|自然|小时"
 _MEASURE = rf"{_NUMBER}(?:[%‰日天年月元倍]|个?(?:工作日|交易日|自然日|月|小时))?"
 _PLACE_OR_FIRM = rf"[{HAN}（）]{{2,30}}(?:市|公司|委员会|法院|仲裁院|基金)(?=[_＿]+(?:[，。；、）\t\n]|$))"
-_UNDERLINED = re.compile(
+_UNDERLINED = pattern(
     rf"(?<![_＿A-Za-z])[_＿]++ ?({_MEASURE}|{_PLACE_OR_FIRM}) ?[_＿]++(?![A-Za-z]{{2}})"
     rf"|(?<![_＿])__(?!{_UNIT})([{HAN}][^_＿\n\t，。；：]{{1,40}})__(?![_＿])"
     # A figure typed at one end of its blank.
     rf"|(?<![_＿A-Za-z\d])(?:[_＿]++({_NUMBER})|(?!20[_＿]+年|20\d[_＿]+年)(\d[\d.]{{0,9}})[_＿]++)(?={_UNIT})"
 )
-_BARE_NUMBER = re.compile(_NUMBER)
-_BEFORE_UNIT = re.compile(rf"[{_CLOSING}]? ?(?:{_UNIT}|[-~～–—至到:：.][{_OPENING}]?\d|种)")
-_AWAITS_NUMBER = re.compile(rf"(?:[TR][+-]|分之|\d[{_CLOSING}]?[.:：]|第)$")
-_CENTURY = re.compile(r"(?<!\d)20\d?$")
-_NOTE_MARK = re.compile(r"注? ?\d{1,2}|注")
-_ENDS_FIGURE = re.compile(rf"[\d{HAN_DIGITS}%{_CLOSING}]$(?<![统之唯同任每]一)")
-_NOT_FILLED = re.compile(
+_BARE_NUMBER = pattern(_NUMBER)
+_BEFORE_UNIT = pattern(rf"[{_CLOSING}]? ?(?:{_UNIT}|[-~～–—至到:：.][{_OPENING}]?\d|种)")
+_AWAITS_NUMBER = pattern(rf"(?:[TR][+-]|分之|\d[{_CLOSING}]?[.:：]|第)$")
+_CENTURY = pattern(r"(?<!\d)20\d?$")
+_NOTE_MARK = pattern(r"注? ?\d{1,2}|注")
+_ENDS_FIGURE = pattern(rf"[\d{HAN_DIGITS}%{_CLOSING}]$(?<![统之唯同任每]一)")
+_NOT_FILLED = pattern(
     r"[，。；？！/／=＝+×÷]|：(?!\d)|\d或|^[注待请如若]"  # a sentence, a formula, a choice or a drafter's note
     r"|[●•○*…_＿□√☑✓✔]|[Xx]{2}|^[Xx ](?![A-Za-z])|待[定补填确]|^TB[DC]$|名称$|^(?:金额|日期|比例|数字)$"  # a blank
     r"|[a-z]{2}|^\W+$"  # a Latin word, or signs
 )
 # 【10】/【20】 and 【10】【20】 are still to be chosen from.
-_ALTERNATIVE_BEFORE = re.compile(rf"[{_CLOSING}][\w%]{{0,4}}[/／]$")
-_ALTERNATIVE_AFTER = re.compile(rf"[\w%]{{0,4}}[/／][{_OPENING}]")
-_FIGURE_BEFORE = re.compile(rf"\d%?[{_CLOSING}]$")
-_FIGURE_AFTER = re.compile(rf"[{_OPENING}]\d")
-_REST_OF_NAME = re.compile(rf"[{HAN}]{{0,6}}?(?:型|货币市场|证券投资|基金管理|股份有限)|[，、]|应")
-_NAME_OR_FIGURE = re.compile(r"(?:公司|基金)$|\d")
-_PART_OF_FIGURE = re.compile(r"(?<=[A-Z])\+|(?<=\d)，(?=\d{3})|^[12]/[23]$")
-_STARTS_PARAGRAPH = re.compile(r"(?:^|\n)(?:第\w{1,5}[条章] ?|[（(]?\w{1,3}[）)、.])?$")
-_DOTTED_LABEL = re.compile(r"\n\d+\.$")
+_ALTERNATIVE_BEFORE = pattern(rf"[{_CLOSING}][\w%]{{0,4}}[/／]$")
+_ALTERNATIVE_AFTER = pattern(rf"[\w%]{{0,4}}[/／][{_OPENING}]")
+_FIGURE_BEFORE = pattern(rf"\d%?[{_CLOSING}]$")
+_FIGURE_AFTER = pattern(rf"[{_OPENING}]\d")
+_REST_OF_NAME = pattern(rf"[{HAN}]{{0,6}}?(?:型|货币市场|证券投资|基金管理|股份有限)|[，、]|应")
+_NAME_OR_FIGURE = pattern(r"(?:公司|基金)$|\d")
+_PART_OF_FIGURE = pattern(r"(?<=[A-Z])\+|(?<=\d)，(?=\d{3})|^[12]/[23]$")
+_STARTS_PARAGRAPH = pattern(r"(?:^|\n)(?:第\w{1,5}[条章] ?|[（(]?\w{1,3}[）)、.])?$")
+_DOTTED_LABEL = pattern(r"\n\d+\.$")
 _NEAR = 12  # characters
 
 

@@ -44,8 +44,7 @@ class Flow:
     _latest: str = ""
 
     def warn(self, code: str, message: str) -> None:
-        if (notice := Notice(code=code, message=message, page=self.page)) not in self._notices:
-            self._notices.append(notice)
+        self._notices.append(Notice(code=code, message=message, page=self.page))
 
     def unread_object(self, what: str) -> None:
         place = f"“{self._latest[-20:]}”之后" if self._latest else "文首"
@@ -59,7 +58,8 @@ class Flow:
         return sign or "\ufffd"
 
     def notices(self) -> list[Notice]:
-        return self._notices + self.omissions.notices()
+        distinct = {(notice.message, notice.page): notice for notice in self._notices}
+        return [*distinct.values(), *self.omissions.notices()]
 
     def paragraph(self, inlines: list[Inline], label: str = "") -> list[Line]:
         lines: list[Line] = []

@@ -30,7 +30,10 @@ def load_bytes(path: Path) -> bytes:
 
 
 def read_document(path: Path, content: bytes, password: str | None, progress: Progress | None) -> RawDocument:
-    document = _read_by_format(path, content, password, progress)
+    try:
+        document = _read_by_format(path, content, password, progress)
+    except RecursionError:
+        raise TuoguanError("too_large", path, "nesting") from None
     lengths = [len(line.text.strip()) for line in document.lines]
     if not any(lengths):
         raise TuoguanError("empty", path)

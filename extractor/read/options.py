@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from extractor.language.markers import read_marker
 from extractor.language.numerals import parse_number
+from extractor.language.patterns import pattern
 from extractor.language.sentences import LONGEST_QUOTE
 from extractor.model.base import Notice
 from extractor.read.edits import CleanText, Edit
@@ -19,14 +20,14 @@ BOX = re.compile(
     rf"|(?P<empty>[{_EMPTY}]|\[ ?\]|【 ?】|（ ?）|\( ?\)|[✗✘])"
 )
 _HAS_BOX = re.compile(rf"[{_TICK}{_EMPTY}☑✅🗹◉☒⊠🗷]|\[[xX]\]")
-_ASKS_TO_CHOOSE = re.compile("选择|[任择]选?其?一|勾|√|单选|[二三]选一")
-_TICK_IN_BRACKETS = re.compile(rf"[\[【（(] ?[{_TICK}] ?[\]】）)]|\[[xX]\]")
+_ASKS_TO_CHOOSE = pattern("选择|[任择]选?其?一|勾|√|单选|[二三]选一")
+_TICK_IN_BRACKETS = pattern(rf"[\[【（(] ?[{_TICK}] ?[\]】）)]|\[[xX]\]")
 _NAMES_CHOICE = re.compile(
     r"(?:下列|以下|如下|下述)的?第（?([1-9一二三四五])）?种(?:方[式法案]|办法)[^\n。]{0,30}[：。]\n"
 )
-_NO_SINGLE_CHOICE = re.compile("第.{1,3}种.*第.{1,3}种|优先|首先|否则")
-_FIGURE = re.compile(r" ?[\d.:]+")
-_CLAUSE_END = re.compile(r"[，。；\t\n）]|$")
+_NO_SINGLE_CHOICE = pattern("第.{1,3}种.*第.{1,3}种|优先|首先|否则")
+_FIGURE = pattern(r" ?[\d.:]+")
+_CLAUSE_END = pattern(r"[，。；\t\n）]|$")
 _MOST_BETWEEN = 3  # paragraphs of an option that have no box of their own
 
 
@@ -53,7 +54,7 @@ def keep_chosen_options(cleaned: CleanText, omissions: Omissions) -> None:
         cleaned.apply(list(_by_number(cleaned, omissions)))
     if has_boxes(cleaned.text):
         cleaned.apply(sorted(edit for group in _groups(cleaned.text) for edit in _by_tick(cleaned, group, omissions)))
-        cleaned.text = cleaned.text.rstrip("\n")
+        cleaned.apply([Edit(len(cleaned.text.rstrip("\n")), len(cleaned.text))])
 
 
 def _paragraphs(text: str, start: int) -> Iterator[_Paragraph]:

@@ -31,6 +31,7 @@ _MID_REFERENCE = re.compile(r"(?:[第、+（(—–-]|\d[.:：,，]|上述|前�
 _CITATION_SIGN = re.compile(r"[第（(）)\d①-⑳a-z项款条]")
 _SPLIT_FIGURE = re.compile(r"(?<![\d.:])(?<![TR][+-])(\d{1,3}) (\d{1,2})(?=%|个|[日天年月])")
 _WRAPPED_AT_SPACE = re.compile(r"[a-z]\n[A-Za-z]|[TR][+-]\d\d?\n\d\d?[:：点时]")
+_CELL_PADDING = re.compile("(?<! ) *\t *|\t *")
 _STROKES = re.compile("[\u0335\u0336]")
 _STRUCK = re.compile(f"(?:.{_STROKES.pattern})+")
 _LONG_UNWRAPPED = 24
@@ -108,7 +109,7 @@ def _pieces(lines: list[Line], texts: list[str], notices: list[Notice]) -> list[
         if marker:
             body = (body if body.startswith(marker.label) else close_up(body))[len(marker.label) :].lstrip()
             marker = Marker(marker.label.replace(" ", ""), marker.readings)
-        body = close_up("\t".join(cell.strip(" ") for cell in body.split("\t"))).rstrip()
+        body = close_up(_CELL_PADDING.sub("\t", body) if "\t" in body else body).lstrip(" ").rstrip()
         if " " in body and (split := _SPLIT_FIGURE.search(body)):
             message = f"数字“{split[0]}”中间有空格，已按“{split[1]}{split[2]}”读取，请核对原件。"
             notices.append(Notice(code="split_figure", message=message, page=line.page))

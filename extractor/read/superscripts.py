@@ -4,24 +4,26 @@ import re
 import unicodedata
 
 from extractor.language.numerals import HAN_DIGITS
+from extractor.language.patterns import Match, pattern
 from extractor.read.omissions import Omissions
 
 _RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
 _RAISE = str.maketrans("0123456789", _RAISED)
 _LEVEL = str.maketrans(_RAISED + _LOWERED + "⁄", "0123456789" * 2 + "/")
 _FRACTION_SIGNS = "¼-¾⅐-⅞"
+_RAISED_TERM = f"[{_RAISED}]{{1,3}}"
 HAS_SUPERSCRIPT = re.compile(rf"[{_RAISED}{_LOWERED}{_FRACTION_SIGNS}⁄①-⑳†‡]")
-_SIGN = re.compile(
-    rf"(?P<fraction>[{_FRACTION_SIGNS}]|[{_RAISED}]+[/⁄][{_LOWERED}]+|(?<!\d)(?:[{_RAISED}]+/|[\d{_RAISED}]+⁄)\d+)"
+_SIGN = pattern(
+    rf"(?P<fraction>[{_FRACTION_SIGNS}]|{_RAISED_TERM}[/⁄][{_LOWERED}]+|(?<!\d)(?:{_RAISED_TERM}[/⁄]|\d{{1,3}}⁄)\d+)"
     rf"|(?P<digits>[{_RAISED}]+)(?:[,，˒][{_RAISED}]+)*|⁽[{_RAISED}]+⁾"
     rf"|(?<=\d)(?:[{_LOWERED}]+|[†‡]|[①-⑳](?=[个%日天年月万亿元倍]))"
 )
 # Converters raise the figure itself: 在¹⁰个交易日内. In 托管费¹年费率 the digit is a mark.
-_SURE_UNIT = re.compile(" ?[%‰个万亿倍]")
-_UNIT = re.compile(" ?[日天年月元]")
-_AWAITS_FIGURE = re.compile(r"[在于过为第后起+-] ?$")
-_AFTER_FIGURE = re.compile(rf"[\d{HAN_DIGITS}%A-Za-z\]】_] ?$")
-_BASE_OF_POWER = re.compile(r"(?:[×*]10|[=＝].*[A-Za-z)）\]])$")
+_SURE_UNIT = pattern(" ?[%‰个万亿倍]")
+_UNIT = pattern(" ?[日天年月元]")
+_AWAITS_FIGURE = pattern(r"[在于过为第后起+-] ?$")
+_AFTER_FIGURE = pattern(rf"[\d{HAN_DIGITS}%A-Za-z\]】_] ?$")
+_BASE_OF_POWER = pattern(r"(?:[×*]10|[=＝].*[A-Za-z)）\]])$")
 _CONTEXT = 80  # characters
 
 
@@ -32,7 +34,7 @@ def as_superscript(text: str) -> str:
 def settle_superscripts(text: str, line_above: str, omissions: Omissions, page: int | None) -> str:
     """The line without its footnote marks. Powers stay raised."""
 
-    def settled(found: re.Match[str]) -> str:
+    def settled(found: Match) -> str:
         before = (line_above[-2:] + text[max(0, found.start() - _CONTEXT) : found.start()])[-_CONTEXT:]
         if found["fraction"]:
             plain = unicodedata.normalize("NFKC", found[0]).translate(_LEVEL)

@@ -2,6 +2,7 @@ import pytest
 
 from extractor.read.text import read_text
 from tests.read.web.test_web import read
+from tests.samples import MARKUP
 
 
 @pytest.mark.parametrize(
@@ -38,6 +39,8 @@ def test_what_is_left_out_is_named(typed, shown, code):
         ("股票占60%~95%，权证占0~3%", "股票占60%~95%，权证占0~3%"),
         ("在*10*日或`20`日或==30==日内", "在10日或20日或30日内"),
         (r"R=$\sum _{i}^{7}R_i$", "R=∑i7Ri"),
+        (MARKUP, MARKUP),
+        ("甲<s>乙。\n<span hidden>丙<style>丁<!--戊。", "甲<s>乙。\n丙<style>丁<!--戊。"),
         ("H=E*0.1%*1/365", "H=E*0.1%*1/365"),
         ("<b>甲</b>：X<7，Y>3，<基金法>", "甲：X<7，Y>3，<基金法>"),
         ("在<sup>10</sup>个交易日内按<sup>0.25%</sup>计提", "在10个交易日内按0.25%计提"),

@@ -8,7 +8,6 @@ from cssselect2 import ElementWrapper
 from lxml import etree
 from lxml.etree import _Element
 
-from extractor.model.errors import TuoguanError
 from extractor.read.encoding import decode
 from extractor.read.flow import MOST_COLUMNS, Cell, Flow, Footnote, Inline, Picture, table_lines
 from extractor.read.lines import Line
@@ -41,12 +40,7 @@ def page_lines(path: Path, text: str, resources: Resources, flow: Flow) -> list[
     source = _AFTER_THE_END.sub("", _XML_DECLARATION.sub("", text)).encode("utf-8", "replace")
     parser = etree.HTMLParser(encoding="utf-8", remove_comments=True, remove_pis=True, no_network=True, huge_tree=True)
     root = etree.fromstring(source, parser)
-    if root is None:
-        return []
-    try:
-        return _Page(path, root, resources, flow).lines()
-    except RecursionError:
-        raise TuoguanError("too_large", path, "HTML nesting") from None
+    return [] if root is None else _Page(path, root, resources, flow).lines()
 
 
 def _number(element: _Element, name: str, usual: int = 1) -> int:
@@ -228,7 +222,7 @@ class _Page:
         cells: list[Cell] = []
         column = 0
         for cell in (*row, None):
-            while reaching.get(column, (-1, 0))[0] >= number:
+            while column < MOST_COLUMNS and reaching.get(column, (-1, 0))[0] >= number:
                 cells.append(Cell([], reaching[column][1], merged_upward=True))
                 column += cells[-1].columns
             if cell is not None:

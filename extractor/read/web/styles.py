@@ -161,7 +161,7 @@ class StyleSheets:
             elif rule.type == "qualified-rule" and (declared := _declared(rule.content)):
                 try:
                     selectors = cssselect2.compile_selector_list(rule.prelude)
-                except cssselect2.SelectorError:
+                except (cssselect2.SelectorError, SyntaxError, NotImplementedError):
                     continue  # as a browser does
                 for selector in selectors:
                     if selector.pseudo_element is None:

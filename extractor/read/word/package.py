@@ -49,7 +49,7 @@ class Package:
         self.sizes = {entry.filename: entry.file_size for entry in self._archive.infolist()}
         if sum(self.sizes.values()) > SETTINGS.max_unpacked_mb << 20:
             raise TuoguanError("too_large", path, f"unpacked > {SETTINGS.max_unpacked_mb} MB")
-        self._relations: dict[str, list[_Element]] = {}
+        self._relations: dict[str, dict[str, str]] = {}
         usual = (self.related("", "officeDocument"), "word/document.xml", "word/document2.xml")
         self.main = next((name for name in usual if name in self.sizes), "")
 
@@ -81,15 +81,16 @@ class Package:
 
     def related(self, source: str, key: str | None) -> str | None:
         """The part that `source` points to by an id or a type. A link out of the file is never followed."""
-        folder, name = posixpath.split(source)
         if source not in self._relations:
+            folder, name = posixpath.split(source)
             listed = self.xml(posixpath.join(folder, "_rels", name + ".rels"))
-            self._relations[source] = [] if listed is None else list(listed)
-        for relation in self._relations[source]:
-            if key in (relation.get("Id"), relation.get("Type", "").rpartition("/")[2]):
-                target = posixpath.normpath(posixpath.join(folder, relation.get("Target", ""))).lstrip("/")
-                return None if relation.get("TargetMode") == "External" else target
-        return None
+            self._relations[source] = {
+                by: posixpath.normpath(posixpath.join(folder, relation.get("Target", ""))).lstrip("/")
+                for relation in (() if listed is None else listed)
+                for by in (relation.get("Id"), relation.get("Type", "").rpartition("/")[2])
+                if by and relation.get("TargetMode") != "External"
+            }
+        return self._relations[source].get(key or "")
 
     def _broken(self, error: Exception) -> TuoguanError:
         return TuoguanError("broken", self.path, f"Word: {str(error)[:60]}")
