@@ -1,14 +1,15 @@
 """Every place where the fees chapter states a rate: in prose, in a formula or in a table."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cache, partial
 from typing import Literal
 
 from extractor.facts.fees.names import NO_FUND_FEE, Subject, classes_in, kinds_in
 from extractor.facts.passages import statements_on
 from extractor.language.patterns import pattern
 from extractor.language.quantities import Quantity, find_quantities
-from extractor.language.sentences import Span, mask_asides, split_clauses, trim
+from extractor.language.sentences import Span, mask_asides, split_clauses
 from extractor.model.agreement import FeeKind
 from extractor.outline.document import Document, Statement
 
@@ -33,11 +34,6 @@ _OF_PERFORMANCE = pattern("收益|业绩|增长率|比例")
 _REPLACED = pattern("(?:/年)?(?:的?年?费率)?(?:调整|调低|调高|下调|上调|降低|提高|变更|修改|[改降调升])[为至到]")
 _NOT_YEARLY = pattern("(?<![前一当每次])(?:月|日|季度?)费率|%/[月日季天]")
 _OTHER_CLASSES = pattern("除[^，]{0,8}[A-Z][类级][^，]{0,6}外")
-_CONDITION = pattern(
-    "^(?:若|如(?!下)|当(?![日年])|其[他余]|否则)|(?:时|的|部分|情形下?)$|不足|达到|超过|以上|以下|未满|大于|小于|低于"
-    "|(?:日|到期|转型|届满|年)[之以]?[前后起]$|期[内间]$"
-)
-_OWN_CONDITION = pattern("(?:其[他余]情[形况]|.{2,40}?(?:以[上下内]|部分|[年天日月]的))(?=的?按|的?适用|的.{0,6}费率)")
 _ROW_CONDITION = pattern("[<>≤≥＜＞]|情形|其他|以[上下内]|不足|超过")
 _CLASS_LETTER = pattern("[A-Z]")
 _NO_CHARGE = pattern("0|不收取?|不计提|无|免收?")
@@ -55,9 +51,13 @@ class Rate:
     source: Source
     statement: Statement
     span: Span  # of the figure, in the document
-    condition: str | None = None
+    find_condition: Callable[[], str | None]
     component: str | None = None
     is_ceiling: bool = False
+
+    @property
+    def condition(self) -> str | None:
+        return self.find_condition()
 
 
 def find_rates(document: Document) -> list[Rate]:
@@ -75,7 +75,7 @@ def find_rates_and_ceilings(document: Document) -> list[Rate]:
                 subject.hear(ancestor.title or "")
         if "\t" not in statement.text:
             header = []
-            rates += _in_prose(statement, subject)
+            rates += _in_prose(document, statement, subject)
         elif not header and "%" not in statement.text.replace("（%）", ""):
             header = statement.text.split("\t")
         else:
@@ -83,15 +83,16 @@ def find_rates_and_ceilings(document: Document) -> list[Rate]:
     return rates
 
 
-def _in_prose(statement: Statement, subject: Subject) -> Iterator[Rate]:
+def _in_prose(document: Document, statement: Statement, subject: Subject) -> Iterator[Rate]:
     text, masked = statement.text, mask_asides(statement.text)
-    condition_start: int | None = None
+    since = 0
     for start, end in split_clauses(text):
         clause = masked[start:end]
         if figures := _rates_in(text, start, end):
             if not _fits_no_record(clause, masked[:end]):
-                yield from _stated(statement, subject, (start, end), figures, condition_start)
-                condition_start = None
+                condition = cache(partial(_condition, document, statement, since, (start, end)))
+                yield from _stated(statement, subject, (start, end), figures, condition)
+            since = end
             continue
         classes_before = subject.classes
         if not _ABOUT_HOLDERS.match(clause):
@@ -99,11 +100,19 @@ def _in_prose(statement: Statement, subject: Subject) -> Iterator[Rate]:
         if _WAIVED.search(clause) and not _ONLY_IN_PART.search(masked, 0, end):
             span = statement.start + start, statement.start + end
             for kind in kinds_in(clause):
-                yield from (Rate(kind, name, "0", "prose", statement, span) for name in subject.share_classes)
+                yield from (
+                    Rate(kind, name, "0", "prose", statement, span, lambda: None) for name in subject.share_classes
+                )
             # A rate that follows is not for the class that pays nothing.
             subject.classes = [name for name in classes_before if name not in subject.classes]
-        elif condition_start is None and _CONDITION.search(clause.replace("□", "")) and "通常" not in clause:
-            condition_start = start
+            since = end
+
+
+def _condition(document: Document, statement: Statement, since: int, clause: Span) -> str | None:
+    """Few rates are asked for theirs, so that checking stored JSON seldom has to load the grammar."""
+    from extractor.facts.fees.conditions import condition_of
+
+    return condition_of(document, statement, since, clause)
 
 
 def _rates_in(text: str, start: int, end: int) -> list[Quantity]:
@@ -136,16 +145,12 @@ def _is_ceiling(masked: str, start: int, figure: Quantity) -> bool:
 
 
 def _stated(
-    statement: Statement, subject: Subject, clause: Span, figures: list[Quantity], condition_start: int | None
+    statement: Statement, subject: Subject, clause: Span, figures: list[Quantity], condition: Callable[[], str | None]
 ) -> Iterator[Rate]:
     text, masked = statement.text, mask_asides(statement.text)
     start, end = clause
     source: Source = "formula" if _FORMULA.search(text) else "prose"
     respective = "分别" in masked[start:end] and len(figures) > 1
-    own = _OWN_CONDITION.match(masked[start:end])
-    condition = own[0] if own else None
-    if condition_start is not None:
-        condition = trim(text[condition_start:start] + (condition or ""))
     resume = start
     for index, figure in enumerate(figures):
         subject.hear(masked[resume : figure.start])
@@ -192,7 +197,15 @@ def _in_row(statement: Statement, header: list[str], subject: Subject) -> Iterat
         for kind in named.kinds[:1]:
             for name in named.share_classes:
                 yield Rate(
-                    kind, name, rate, "table", statement, span, "，".join(conditions) or None, named.component, capped
+                    kind,
+                    name,
+                    rate,
+                    "table",
+                    statement,
+                    span,
+                    lambda: "，".join(conditions) or None,
+                    named.component,
+                    capped,
                 )
 
 

@@ -55,7 +55,7 @@ def _explain(rates: list[Rate], fees: list[Fee], explained: Explained) -> None:
     for rate in rates:
         if Decimal(rate.rate) in held:
             explained.add(*rate.span)
-        if rate.condition and rate.condition in conditions:
+        if conditions and rate.condition and rate.condition in conditions:
             explained.add_quoted(rate.statement.text, rate.statement.start, rate.condition)
 
 

@@ -28,9 +28,6 @@ _OBLIGING = pattern("(?<![相对])应|须|保持|控制|维持|限于|限制在|
 _OBLIGING_COMPARATOR = pattern("不得|不能|不应|应|须")
 _FORBIDDING = pattern("(?:不得|禁止|不能)(?:持有|投资|购买|买入|将|达到)")
 _LIFTED = pattern("(?:不受|不再?适用)[^，]*$")
-_TRIGGER_CLAUSE = pattern(
-    "^[但且]?(?:如果?|若|当(?![日天期])|因|由于|一旦)|^[^不]*(?:时|的|情[形况]下?)$|不受|^除.*外$"
-)
 # 剩余期限不超过397天的债券 and 股票占比不低于60%的基金 pick out a thing; they limit nothing.
 _PERIOD_DESCRIBES = pattern("□*(?:的|但|且[^，]*的|[以之]?内)")
 _MEASURED_ALREADY = pattern("(?:比例|占比|比重|仓位)[均都]?[为在]?$")
@@ -87,6 +84,7 @@ class Bound:
     end: int
     figure_start: int
     object: str = ""  # what is measured, where it follows the figure: 不低于…5%的现金
+    is_firm: bool = True  # 不超过 may also stand in a condition; 不得超过 and a range bind wherever they are
 
     @property
     def side(self) -> str | None:
@@ -95,7 +93,7 @@ class Bound:
 
 
 def find_bounds(text: str) -> list[Bound]:
-    """The bounds of a statement outside its brackets. Triggers and definitions are not among them."""
+    """The bounds of a statement outside its brackets. Those that only pick out a thing are not among them."""
     masked = mask_asides(text)
     bounds: list[Bound] = []
     for quantity in _figures(text, masked):
@@ -131,10 +129,7 @@ def _bound(text: str, quantity: Quantity, first: int, floor: int, last: int) -> 
     postfix = _POSTFIX.match(after)
     rest = after[postfix.end() :] if postfix else after
     lead = before[: comparator.start()] if comparator else before
-    if _LIFTED.search(before) or _describes(lead, rest, proportion):
-        return None
-    obliged = comparator and _OBLIGING_COMPARATOR.match(comparator[0])
-    if not obliged and quantity.low is None and _TRIGGER_CLAUSE.search(text[first:last]):
+    if _LIFTED.search(before) or "不受" in after or _describes(lead, rest, proportion):
         return None
     side = comparator.lastgroup if comparator else _postfix_side(postfix, before, rest, proportion)
     if side is None and quantity.low is None:
@@ -148,6 +143,7 @@ def _bound(text: str, quantity: Quantity, first: int, floor: int, last: int) -> 
         end=quantity.end + (postfix.end() if postfix else 0),
         figure_start=quantity.start,
         object=_OBJECT_END.split(rest)[0].lstrip("□的") if _OBJECT_FOLLOWS.match(rest) else "",
+        is_firm=quantity.low is not None or bool(comparator and _OBLIGING_COMPARATOR.match(comparator[0])),
     )
 
 
@@ -187,8 +183,8 @@ def _parallel(text: str, masked: str, quantity: Quantity, floor: int, bounds: li
     in_turn = "分别" in masked[:floor] or _PHASE_ASIDE.match(text, quantity.end)
     if not (_OTHER_PHASE.fullmatch(between) or (in_turn and _IN_TURN.fullmatch(between))):
         return None
-    ends = _ends(quantity, previous.side)
-    return Bound(*ends, previous.unit, previous.base, quantity.start, quantity.end, quantity.start)
+    low, high = _ends(quantity, previous.side)
+    return replace(previous, low=low, high=high, start=quantity.start, end=quantity.end, figure_start=quantity.start)
 
 
 def _base(text: str, first: int, start: int, between: str, rest: str) -> str | None:

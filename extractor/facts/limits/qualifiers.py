@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from extractor.facts.cases import Roles
 from extractor.facts.limits.bounds import find_bounds
 from extractor.facts.unparsed import Explained
 from extractor.language.patterns import pattern
@@ -12,15 +13,14 @@ from extractor.outline.document import Document, Statement
 EXEMPTION = pattern("不受[^，]*限|除外|不在此限|不适用|^除[^，]*外$|可不")
 _LIFTS = pattern("不受[^，]*限|不在此限")
 _LEAVES_OUT = pattern("^不[含包]|除外")
-_CONDITION = pattern("^(?:如果?(?!下)|若|当(?![日天期]))|(?:的|时|情[形况]下)$|(?:参与|开展)[^，]*后$")
 # When a limit is measured qualifies it, but is no case that the rest of its item depends on.
-_MOMENT = pattern("^在.*后$|日日?终$")
+_MOMENT = pattern("扣除.*后$|日日?终$")
 _DEFINITION = pattern(r"(?:剩余期限|到期日|剩余存续期|期限)[^，□]{0,6}?[\d一二三]+个?(?:[年天]|交易日)[^，的]{0,20}")
 _DEEPEST_LIST = 3
 _LONGEST_ITEM = 2000  # characters
 
 
-def qualify(statement: Statement, found: list[tuple[int, Limit]], explained: Explained) -> None:
+def qualify(statement: Statement, roles: Roles, found: list[tuple[int, Limit]], explained: Explained) -> None:
     """From the statement's own clauses. `found` holds each limit with the position of its bound."""
     text, masked = statement.text, mask_asides(statement.text)
     clauses = split_clauses(text)
@@ -36,7 +36,7 @@ def qualify(statement: Statement, found: list[tuple[int, Limit]], explained: Exp
             spent = True
             continue
         later = [limit for position, limit in found if position >= end]
-        if EXEMPTION.search(words):
+        if roles.at(end - 1) == "exception" or EXEMPTION.search(words):
             if masked[start] == "除" and later:
                 owners = later
             else:
@@ -44,11 +44,11 @@ def qualify(statement: Statement, found: list[tuple[int, Limit]], explained: Exp
                 start = _exemption_start(masked, clauses, index, positions)
             for limit in owners:
                 limit.exemptions.append(text[start:end])
-        elif later and _CONDITION.search(words):
-            owners, conditions = later, [*([] if spent else conditions), text[start:end]]
-            spent = False
         elif later and _MOMENT.search(words):
             owners, moments = later, [*([] if spent else moments), text[start:end]]
+        elif later and roles.at(end - 1) == "case":
+            owners, conditions = later, [*([] if spent else conditions), text[start:end]]
+            spent = False
         else:
             continue
         if owners:
@@ -88,12 +88,12 @@ def inherit_conditions(document: Document, statement: Statement, limits: list[Li
 def _of_lead_ins(document: Document, statement: Statement) -> Iterator[Span]:
     for section in document.lineage(statement.section)[-_DEEPEST_LIST:]:
         if (lead_in := document.lead_in(section)) and lead_in.text.endswith("："):
-            yield from _opening_conditions(lead_in)
+            yield from _opening_conditions(document, lead_in)
 
 
 def _of_item(document: Document, statement: Statement) -> list[Span]:
     """The latest case opened before the statement. In mid-item, only a limit's case runs on, and to its full stop."""
-    if _opening_conditions(statement):
+    if _opening_conditions(document, statement):
         return []
     earlier = document.statements_between(max(statement.block.start, statement.start - _LONGEST_ITEM), statement.start)
     above = document.statement_at(statement.block.start - 2)
@@ -102,7 +102,7 @@ def _of_item(document: Document, statement: Statement) -> list[Span]:
     ended = False
     for other in reversed(earlier):
         ended |= other.text.endswith("。")
-        if conditions := _opening_conditions(other):
+        if conditions := _opening_conditions(document, other):
             if other.opens_item or other is above:
                 return conditions
             if find_bounds(other.text):
@@ -110,10 +110,10 @@ def _of_item(document: Document, statement: Statement) -> list[Span]:
     return []
 
 
-def _opening_conditions(statement: Statement) -> list[Span]:
-    masked, spans = mask_asides(statement.text), []
+def _opening_conditions(document: Document, statement: Statement) -> list[Span]:
+    roles, spans = Roles.of(document, statement), []
     for start, end in split_clauses(statement.text)[:-1]:
-        if not _CONDITION.search(masked[start:end].replace("□", "")):
+        if roles.at(end - 1) != "case" or _MOMENT.search(statement.text[start:end]):
             break
         spans.append((statement.start + start, statement.start + end))
     return spans

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby
 
+from extractor.facts.cases import Roles
 from extractor.facts.limits.bounds import PROPORTIONS, Bound, find_bounds
 from extractor.facts.limits.cures import assign_cures
 from extractor.facts.limits.holders import holders_of
@@ -92,7 +93,7 @@ def _in_statement(
     found.sort(key=lambda pair: pair[0])
     limits = [limit for _, limit in found]
     if found:
-        qualify(statement, found, explained)
+        qualify(statement, Roles.of(document, statement), found, explained)
         inherit_conditions(document, statement, limits, explained)
     return limits
 
@@ -103,6 +104,9 @@ def _in_stretch(
     """Each limit with the position of its bound in the statement."""
     words, origin = statement.text[slice(*stretch)], statement.start + stretch[0]
     bounds = find_bounds(words)
+    if not all(bound.is_firm for bound in bounds):
+        roles = Roles.of(document, statement) if words == statement.text else Roles.of_words(words)
+        bounds = [bound for bound in bounds if bound.is_firm or roles.at(bound.figure_start) is None]
     resume = 0
     for index, bound in enumerate(bounds):
         subject = find_subject(words, resume, bound)

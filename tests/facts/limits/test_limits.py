@@ -140,8 +140,8 @@ def test_bans():
 
 
 def test_a_quantity_that_nothing_explains_is_listed():
-    agreement = with_chapter(SUPERVISION, "折算系数取85%。现金不少于基金资产净值的5%。名单每半年复审。")
+    agreement = with_chapter(SUPERVISION, "折算系数取85%。现金不少于基金资产净值的5%。复审间隔数个月。")
     assert [(u.quantities, u.evidence.quote) for u in agreement.unparsed] == [
         (["85%"], "折算系数取85%。"),
-        (["每半年"], "名单每半年复审。"),
+        (["数个月"], "复审间隔数个月。"),
     ]
