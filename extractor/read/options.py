@@ -17,10 +17,10 @@ _TICK, _EMPTY = "√✓✔", "□☐◻▢❏❑○◯"
 BOX = re.compile(
     rf"(?P<ticked>[{_EMPTY}][{_TICK}]|[{_TICK}][{_EMPTY}]|[\[【（(] ?[{_TICK}] ?[\]】）)]|[☑✅🗹◉{_TICK}]\ufe0f?)"
     rf"|(?P<crossed>[☒⊠🗷■●]|\[[xX]\])"  # chosen beside an empty box, refused beside a tick
-    rf"|(?P<empty>[{_EMPTY}]|\[ ?\]|【 ?】|（ ?）|\( ?\)|[✗✘])"
+    rf"|(?P<empty>(?<![一二○])[○◯]|(?![○◯])[{_EMPTY}]|\[ ?\]|【 ?】|（ ?）|\( ?\)|[✗✘])"  # not the ○ of 二○一○年
 )
 _HAS_BOX = re.compile(rf"[{_TICK}{_EMPTY}☑✅🗹◉☒⊠🗷]|\[[xX]\]")
-_ASKS_TO_CHOOSE = pattern("选择|[任择]选?其?一|勾|√|单选|[二三]选一")
+_ASKS_TO_CHOOSE = pattern("请选择|选择(?:其|一|以下|下列|如下)|[任择]选?其?一|勾选|打勾|√|单选|[二三]选一")
 _TICK_IN_BRACKETS = pattern(rf"[\[【（(] ?[{_TICK}] ?[\]】）)]|\[[xX]\]")
 _NAMES_CHOICE = re.compile(
     r"(?:下列|以下|如下|下述)的?第（?([1-9一二三四五])）?种(?:方[式法案]|办法)[^\n。]{0,30}[：。]\n"

@@ -26,6 +26,7 @@ _FIELD = re.compile(
 )
 _FORMULA = re.compile(r"[^，。；]{0,40}[=＝][^。；]*$|[A-Z]\w?为|[A-Z][:：]")
 _STANDS_ALONE = re.compile(r"[（(]?(?:本页|此页|以下).{0,60}(?:无正文|签[署字章])|目录$|鉴于")
+_TITLE_OF_SUPPLEMENT = re.compile(r"[^，。；]+(?:补充协议|对照表)(?:[（(]?之?[一二三四五六七八九十\d][）)]?)?")
 _LEADER = re.compile(r"[.…·．]{3}[ \t]*\d*$")
 _MID_REFERENCE = re.compile(r"(?:[第、+（(—–-]|\d[.:：,，]|上述|前述|前款)$")
 _CITATION_SIGN = re.compile(r"[第（(）)\d①-⑳a-z项款条]")
@@ -198,6 +199,8 @@ def _runs_on(paragraph: list[_Piece], piece: _Piece) -> bool:
         page_turns = last.line.page != piece.line.page and not piece.line.indented
         return page_turns and _is_prose(last.text) and not (lone and _FIELD.match(opening))
     if _FORMULA.match(first.text) or annex_label(first.text) or (lone and first.marker and is_heading(opening)):
+        return False
+    if lone and _TITLE_OF_SUPPLEMENT.fullmatch(first.text):
         return False
     if _FIELD.match(first.text):
         return "；" in last.text

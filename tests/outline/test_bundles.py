@@ -48,6 +48,7 @@ def read(*texts):
         ((CONTRACT, AGREEMENT, PROSPECTUS), [("several_documents", 1), ("several_documents", 6)]),
         ((AGREEMENT, TABLE), [("several_documents", 2)]),
         ((TABLE, AGREEMENT), [("several_documents", 1)]),
+        ((AGREEMENT, f"关于《{FUND}托管协议》的补充协议（一）\n双方同意，托管费改为0.05%。"), [("amended", 2)]),
         ((AGREEMENT, SUPPLEMENT), [("amended", 2)]),
         ((SUPPLEMENT, AGREEMENT), [("amended", 1)]),
         ((AGREEMENT, "附件一：补充协议\n" + CHANGES), [("amended", 2)]),
