@@ -4,12 +4,13 @@ A clause often leaves its object to what went before (托管人应在3日内复�
 action. Of the rules that fit, the one that finds its object nearest wins, and then the one that is written first.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 from operator import add
 
 from extractor.language.patterns import pattern
+from extractor.language.sentences import LONGEST_QUOTE
 from extractor.model.duties import Obligation
 from extractor.obligations.catalogue.query import Query, read_data
 from extractor.outline.document import Document
@@ -19,14 +20,13 @@ FILES = (
     "liability", "conduct", "ending", "supervision", "payments", "records", "investment", "reports", "valuation",
     "safekeeping", "settlement", "instructions",
 )  # fmt: skip
-_OWN_STATEMENT, _HEADING, _CHAPTER = 2, 5, 6  # distances; see _Setting
+_OWN_STATEMENT, _HEADING, _CHAPTER = 2, 5, 6  # distances; see _scopes
 
 _ASIDE = r"（[^（）]*）|《[^《》]*》"
 _PURPOSE = r"(?:，(?:用于|用以|供)|以便|便于|以供|以备|，以确保|，以保证|(?:事项)?包括).*"
 _BASIS = r"(?:按照?|根据|依据|依照|凭)[^，]{0,60}?(?:规定|约定|要求|指令)"
 _TIME = r"[在于经自][^，]{0,40}?(?:[^提事]前|后|当日|之日起|(?<![及按同随定临准小届])时(?![间点限]))"
-_ATTRIBUTE = r"\p{Han}{2}(?:的|性(?=公告))"
-_NOT_THE_ACT = pattern("|".join((_ASIDE, _PURPOSE, _BASIS, _TIME, _ATTRIBUTE)))
+_NOT_THE_ACT = pattern("|".join((_ASIDE, _PURPOSE, _BASIS, _TIME, "提示性")))
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ class _Rule:
 
     def distance(self, verbs: str, setting: "_Setting", limit: int) -> int | None:
         """How far from the action the rule has to look; None where it does not fit nearer than the limit."""
-        if not (self.act.holds(verbs) and self.object.holds(setting.own[0])):
+        if not (self.act.holds(verbs) and self.object.holds(setting.action)):
             return None
         if self.context is None:
             distance = _CHAPTER if self.chapters and not self.object else 0
@@ -61,29 +61,32 @@ class _Rule:
 
 
 class _Setting:
-    """Ever wider stretches of text around an action."""
+    """The text around an action, read only as far as some rule asks."""
 
     def __init__(self, duty: Obligation, document: Document) -> None:
-        self._start, self._document = duty.evidence.start, document
-        condition = duty.condition or ""
-        self.own = (duty.action, f"{condition}，{duty.action}", f"{condition}，{duty.evidence.quote}")
+        self.action = duty.action
+        self._scopes: list[str] = []
+        self._wider = _scopes(duty, document)
 
     def scope(self, distance: int) -> str:
-        return self.own[distance] if distance <= _OWN_STATEMENT else self._wider[distance - len(self.own)]
+        while len(self._scopes) <= distance:
+            self._scopes.append(next(self._wider, None) or self._scopes[-1])
+        return self._scopes[distance]
 
-    @cached_property
-    def _wider(self) -> tuple[str, str, str]:
-        """With the statement before; with the paragraph so far; with the lead-in and headings."""
-        document, own = self._document, self.own[-1]
-        statement = document.statement_at(self._start)
-        if statement is None:
-            return own, own, own
-        earlier = [other.text for other in document.statements_between(statement.block.start, statement.start)]
+
+def _scopes(duty: Obligation, document: Document) -> Iterator[str]:
+    """The action; with its condition; its statement; the one before; the paragraph so far; lead-in and headings."""
+    condition = duty.condition or ""
+    own = f"{condition}，{duty.evidence.quote}"
+    yield from (duty.action or "…", f"{condition}，{duty.action}", own)
+    if statement := document.statement_at(duty.evidence.start):
+        start = max(statement.block.start, statement.start - LONGEST_QUOTE)
+        earlier = [other.text for other in document.statements_between(start, statement.start)]
+        paragraph = "".join(earlier) + own
+        yield from ("".join(earlier[-1:]) + own, paragraph)
         titles = [section.title for section in document.lineage(statement.section)[1:] if section.title]
         lead_in = document.lead_in(statement.section)
-        opening = lead_in.text if lead_in and lead_in.text.endswith("：") else ""
-        paragraph = "".join(earlier) + own
-        return "".join(earlier[-1:]) + own, paragraph, "\n".join([*titles[-2:], opening, paragraph])
+        yield "\n".join([*titles[-2:], lead_in.text if lead_in and lead_in.text.endswith("：") else "", paragraph])
 
 
 def _rule(
@@ -126,10 +129,18 @@ def _candidates(key: str, obligor: tuple[str, ...], modality: str, topic: str) -
     return [number for number in _by_key()[key] if _rules()[number].applies_to(obligor, modality, topic)]
 
 
+def _verbs(action: str) -> str:
+    """The action without what only dates, grounds or explains it, nor a verb that describes: 管理人编制的报告."""
+    *attributes, last = _NOT_THE_ACT.sub("…", action).split("的")
+    return "…".join([*(attribute[:-2] for attribute in attributes), last])
+
+
 def _duty_of(duty: Obligation, document: Document) -> str | None:
-    verbs, obligor = _NOT_THE_ACT.sub("…", duty.action), tuple(duty.obligor)
+    verbs, obligor = _verbs(duty.action), tuple(duty.obligor)
     keys = _by_key().keys() & map(add, verbs, verbs[1:])
     numbers = {number for key in keys for number in _candidates(key, obligor, duty.modality, duty.topic)}
+    if not numbers:
+        return None
     rules, setting = _rules(), _Setting(duty, document)
     code, limit = None, _CHAPTER + 1
     for number in sorted(numbers):

@@ -10,6 +10,7 @@ from extractor.grammar.structure import Act
 from extractor.language.patterns import pattern
 from extractor.language.sentences import Span, split_parts
 from extractor.model.agreement import Section
+from extractor.obligations.positions.concordance import Concordance
 from extractor.outline.document import Document, Statement
 
 _FOLLOWING = 2  # statements after one in which its consequence is sought
@@ -37,6 +38,7 @@ class Provision:
         self._source, self._number = source, number
         self.start, self.end, self._paragraph_start, self._statement = source.places[number]
         self.topic: str = self._statement.topic if self._statement else "other"
+        self.is_heading = self._statement is not None and _is_heading(self._statement)
         self.words = source.text[self.start : self.end]
 
     def neighbour(self, step: int) -> Span | None:
@@ -116,6 +118,7 @@ class Provisions:
             *((one.start, one.end, one.block.start, one) for one in document.statements),
         ]
         self._starts = [place[0] for place in self.places]
+        self._concordance = Concordance(self.text)
         self._made: dict[int, Provision] = {}
         self._holding: dict[str, list[int]] = {}
         self._headings: dict[str, str] = {}
@@ -128,16 +131,13 @@ class Provisions:
             numbers.update(self._holding[word])
         for number in numbers - self._made.keys():
             self._made[number] = Provision(self, number)
-        return [self._made[number] for number in sorted(numbers)]
+        return [one for number in sorted(numbers) if not (one := self._made[number]).is_heading]
 
     def _find(self, word: str) -> Iterator[int]:
-        at = self.text.find(word)
-        while at >= 0:
+        for at in self._concordance.find(word):
             number = bisect_right(self._starts, at) - 1
-            _, end, _, statement = self.places[number] if number >= 0 else (0, 0, 0, None)
-            if at < end and not (statement and _is_heading(statement)):
+            if number >= 0 and at < self.places[number][1]:
                 yield number
-            at = self.text.find(word, max(at + 1, end))
 
     def lead_in(self, section: Section) -> Statement | None:
         lead_in = self.document.lead_in(section)
