@@ -17,6 +17,7 @@ from extractor.read.settings import SETTINGS
 _FIGURE = re.compile(r"\d|[一二两三四五六七八九十]个?(?:工作|交易)?[日月年]")
 _BOX_FILL = 0.8  # detection boxes are padded, so a character is smaller than its box
 _LEAST_CANVAS = (900, 320)  # pixels; the engine blows a smaller image up until it finds nothing
+_MARGIN = 16  # pixels around a picture smaller than a page, whose characters may touch its edge
 _REMEMBERED_PAGES = 200
 
 
@@ -112,8 +113,7 @@ def _read_image(image: Any) -> list[Stretch]:
 def _run_engine(image: Any) -> list[Stretch]:
     from PIL import ImageOps
 
-    # A margin, so that no character touches the edge.
-    margin = 16
+    margin = 0 if min(image.size) > max(_LEAST_CANVAS) else _MARGIN
     spare = (max(margin, least - side) for least, side in zip(_LEAST_CANVAS, image.size, strict=True))
     canvas = ImageOps.expand(image, (margin, margin, *spare), "white")
     result = _engine()(canvas, use_cls=False, return_word_box=True, return_single_char_box=True)

@@ -83,6 +83,17 @@ def test_a_pasted_picture_is_read_in_its_place(clause):
     assert CLAUSE in text and codes == ["ocr"]
 
 
+def test_words_turned_into_outlines_are_named(no_ocr):
+    def draw(canvas):
+        for x in range(MARGIN, MARGIN + 48, 12):
+            path = canvas.beginPath()
+            for step in range(3):
+                path.circle(x + 3 + 3 * step, BASELINE + 4 * step, 2)
+            canvas.drawPath(path, stroke=0, fill=1)
+
+    assert read_between(one_page(draw)) == ("", ["picture_unread"])
+
+
 def test_logos_and_backgrounds_are_not_named(no_ocr, clause):
     def draw(canvas, rows, font):
         canvas.drawImage(ImageReader(clause), MARGIN, 700, 80, 20)

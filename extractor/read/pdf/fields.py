@@ -105,14 +105,15 @@ def read_drawn_boxes(view: View, sheet: Sheet, shapes: list[Shape]) -> None:
         if not s.is_picture and 4 < s.box.width < 24 and math.isclose(s.box.width, s.box.height, rel_tol=0.12)
     ]
     taken: list[Box] = []
+    index = RunIndex(sheet.runs if squares else [])
     for shape in sorted(squares, key=lambda shape: -shape.box.area):
-        box, index = shape.box, RunIndex(sheet.runs)
-        inside, outside = divide(sheet.runs, box)
+        box = shape.box
         level = Box(box.left, box.top + box.height / 3, box.right, box.bottom - box.height / 3)
         words = [run for run in index.meeting(level._replace(right=box.right + 24)) if run.left > box.right - 2]
         label = min(words, key=lambda run: run.left, default=None)
         if not label or label.left - box.right > _BOX_REACH * label.size or any(map(box.meets, taken)):
             continue
+        inside, outside = divide(sheet.runs, box)
         if not _BOX_SIDES[0] < box.width / label.size < _BOX_SIDES[1] or any(r.text not in _TICKS for r in inside):
             continue
         if sign := _sign_of(view.render(box, 4)):

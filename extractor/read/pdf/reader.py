@@ -17,8 +17,8 @@ from extractor.read.pdf.left_out import Finding, notices_of
 from extractor.read.pdf.objects import Drawing
 from extractor.read.pdf.rules import separators, split_struck, table_rules
 from extractor.read.pdf.runs import phrases_of, text_of
-from extractor.read.pdf.scans import read_pictures
-from extractor.read.pdf.sheets import Picture, Sheet, pages_of
+from extractor.read.pdf.scans import find_pictures, read_pictures
+from extractor.read.pdf.sheets import Sheet, pages_of
 from extractor.read.pdf.unseen import split_unseen
 from extractor.read.pdf.view import View
 from extractor.read.pdf.watermarks import drop_seal_lettering, drop_watermarks
@@ -76,8 +76,7 @@ def _read_sheet(page: Any, number: int) -> Sheet:
     if layer.unknown_signs:
         sheet.report(Finding.SIGN)
     if shapes:
-        sheet.pictures = [Picture(shape.box, shape.data_size) for shape in shapes if shape.is_picture]
-        sheet.paths = len(shapes) - len(sheet.pictures)
+        sheet.pictures, sheet.paths = find_pictures(shapes), sum(not shape.is_picture for shape in shapes)
         sheet.rules = table_rules(shapes)
         sheet.separators = separators(shapes, layer.frame, seen, sheet.rules)
         drop_seal_lettering(sheet, shapes)

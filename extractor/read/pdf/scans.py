@@ -14,7 +14,7 @@ from extractor.read import ocr
 from extractor.read.lines import Progress
 from extractor.read.pdf.geometry import Box, Frame, union
 from extractor.read.pdf.left_out import Finding, ranges
-from extractor.read.pdf.objects import Drawing
+from extractor.read.pdf.objects import Drawing, Shape
 from extractor.read.pdf.runs import Run, RunIndex, assemble_lines, divide, phrases_of, text_of
 from extractor.read.pdf.sheets import Picture, Sheet
 from extractor.read.pdf.view import View
@@ -28,15 +28,27 @@ _CLOSING_CHAPTER = re.compile("协议的?(?:效力|签订|签署)|无正文")
 _FEW_CHARACTERS = 80  # a scan may still carry a typed header
 _TYPED_ON_A_SCAN = 200  # characters
 _OUTLINED_PATHS = 200  # with no text: the letters were turned into outlines
+_LEAST_OUTLINES, _OUTLINE_POINTS = 3, 30  # among typed words
 _LEAST_PICTURE = 5  # points
+_MOST_PIECES, _MOST_PICTURES = 300, 12  # of a page; more are read as one
 _INK = 170  # of 255 shades
 _PRINT_HEIGHTS, _PRINT_INK = (3, 40), 0.008  # a line of print: points, and the share of its width that is inked
 _LINES_OF_A_SCAN = 3
 
 
+def find_pictures(shapes: list[Shape]) -> list[Picture]:
+    """Images, and characters that were turned into outlines."""
+    images = [Picture(s.box, (s.data_size, round(s.box.width), round(s.box.height))) for s in shapes if s.is_picture]
+    small = (shape for shape in shapes if _LEAST_PICTURE < shape.box.height < _PRINT_HEIGHTS[1])
+    outlines = [shape.box for shape in small if shape.points > _OUTLINE_POINTS and shape.filled and shape.is_curved]
+    if len(outlines) < _LEAST_OUTLINES:
+        return images
+    return images + [Picture(box.grown(box.height / 3), tuple(map(round, box))) for box in outlines]
+
+
 def read_pictures(path: Path, document: Any, sheets: list[Sheet], progress: Progress | None) -> list[Notice]:
     """Add the words of scans and pasted pictures to their sheets, or name them. Gives OCR's doubts."""
-    uses = Counter(_identity(picture) for sheet in sheets for picture in sheet.pictures)
+    uses = Counter(picture.identity for sheet in sheets for picture in sheet.pictures)
     logos = {identity for identity, count in uses.items() if count >= max(3, len(sheets) * SETTINGS.recurrence)}
     scans, pasted = [], []
     for sheet in sheets:
@@ -65,10 +77,6 @@ def read_pictures(path: Path, document: Any, sheets: list[Sheet], progress: Prog
                 sheet.report(Finding.WATERMARK)
         view.page.close()
     return doubts
-
-
-def _identity(picture: Picture) -> tuple[int, ...]:
-    return picture.data_size, round(picture.box.width), round(picture.box.height)
 
 
 def _view(document: Any, sheet: Sheet) -> View:
@@ -137,7 +145,7 @@ def _pasted(document: Any, sheet: Sheet, logos: set[tuple[int, ...]]) -> list[Bo
     """The pictures that may hold words: no logo, seal, rule or background."""
     page = sheet.frame.box
     margin = page.height * SETTINGS.margin_zone / 2
-    boxes = _joined([p.box.within(page) for p in sheet.pictures if p.box.meets(page) and _identity(p) not in logos])
+    boxes = _joined([p.box.within(page) for p in sheet.pictures if p.box.meets(page) and p.identity not in logos])
     boxes = [
         b
         for b in boxes
@@ -160,11 +168,13 @@ def _pasted(document: Any, sheet: Sheet, logos: set[tuple[int, ...]]) -> list[Bo
 
 def _joined(boxes: list[Box]) -> list[Box]:
     """Printer drivers cut a picture into strips."""
+    if len(boxes) > _MOST_PIECES:
+        return [union(boxes)]
     joined: list[Box] = []
     for box in boxes:
         touching = [other for other in joined if other.grown(1).meets(box)]
         joined = [*(other for other in joined if other not in touching), union([box, *touching])]
-    return joined
+    return joined if len(joined) <= _MOST_PICTURES else [union(joined)]
 
 
 def _read_pasted(view: View, sheet: Sheet, box: Box) -> ocr.Recognition:

@@ -18,7 +18,7 @@ _PROSE_LINES, _PROSE_WIDTH = 3, 0.27  # a half with so many lines of such a shar
 
 class Picture(NamedTuple):
     box: Box
-    data_size: int  # with the box, tells a logo that recurs
+    identity: tuple[int, ...]  # the same for a logo wherever it recurs
 
 
 @dataclass(slots=True)

@@ -115,7 +115,7 @@ class _Suspects:
             return  # a background
         near = [run for run in self._index.meeting(shape.box) if shape.box.height > _COVERING * run.size]
         near = [run for run in near if shape.filled or shape.pen > _COVERING * run.size]
-        earlier = [run for run in near if self._ranks[run.owner] < shape.texts_before]
+        earlier = [run for run in near if self._ranks.get(run.owner, 0) < shape.texts_before]
         if earlier and (shape.is_picture or not shape.is_transparent) and not self._is_seal(shape):
             for run in earlier:
                 self.doubts[run].causes.add(shape.item.value)

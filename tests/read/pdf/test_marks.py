@@ -88,7 +88,7 @@ def test_a_numbered_item_under_an_underline_is_no_footnote(item, size):
         canvas.line(MARGIN, 528, end_of("各项比例如下"), 528)
         write(canvas, f"{item}债券不低于80%。", y=510, size=size)
 
-    assert read_between(one_page(draw)) == (f"各项比例如下\n{item}债券不低于80%。", ["superscript"])
+    assert read_between(one_page(draw)) == (f"各项比例如下\n{item.strip()}债券不低于80%。", ["superscript"])
 
 
 def test_the_text_goes_on_below_a_note():
