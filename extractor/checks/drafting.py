@@ -13,7 +13,8 @@ from extractor.outline.document import Document
 
 _MOST_SLIPS = 2  # characters; a name further off is another name
 _SHORT_NAME = re.compile("《([^《》]{4,60})》（(?:以下|下)?(?:简称|称)为?[：“]?《?([^《》“”（）]{2,20})")
-_STRAY_WORD = re.compile("(?<=[\u4e00-\u9fff])(?:and|or|the|of|to|in|for|with|by|is|shall)(?=[\u4e00-\u9fff])")
+_SHORT_WORD = re.compile("[a-z]{2,5}(?=[\u4e00-\u9fff])")
+_ENGLISH = {"and", "or", "the", "of", "to", "in", "for", "with", "by", "is", "shall"}
 
 
 def name_variants(agreement: Agreement, document: Document) -> Iterator[Defect]:
@@ -27,14 +28,14 @@ def name_variants(agreement: Agreement, document: Document) -> Iterator[Defect]:
         core = re.sub("（[^（）]*）$", "", name)
         for ending in re.finditer(re.escape(core[-2:]), text):
             starts = range(max(0, ending.end() - len(core) - _MOST_SLIPS), ending.end() - len(core) + _MOST_SLIPS + 1)
-            spellings = [text[start : ending.end()] for start in starts]
+            # One that differs only in its first word is another firm or fund.
+            spellings = [text[start : ending.end()] for start in starts if text.startswith(core[:1], start)]
             close = [
                 words
                 for words in spellings
                 if Levenshtein.distance(words, core, score_cutoff=_MOST_SLIPS) <= _MOST_SLIPS
             ]
-            # One that differs only in its first word is another firm or fund.
-            variant = next((words for words in close if words[:1] == core[:1] and not re.search("[□\n]", words)), None)
+            variant = next((words for words in close if not re.search("[□\n]", words)), None)
             if variant and not core.startswith(variant):
                 yield Defect(
                     f"“{variant}”与“{name}”写法不同。",
@@ -76,7 +77,9 @@ def placeholders(agreement: Agreement, document: Document) -> Iterator[Defect]:
 
 
 def stray_words(agreement: Agreement, document: Document) -> Iterator[Defect]:
-    for found in _STRAY_WORD.finditer(document.text):
+    for found in _SHORT_WORD.finditer(document.text):
+        if found[0] not in _ENGLISH or not "\u4e00" <= document.text[found.start() - 1] <= "\u9fff":
+            continue
         yield Defect(
             f"正文中夹有英文单词“{found[0]}”。",
             f"A stray English word stands in the text: “{found[0]}”.",

@@ -1,8 +1,7 @@
 """Findings that say one thing become one."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from extractor.checks.dating import Words
 from extractor.checks.measures import Measure
@@ -14,8 +13,7 @@ from extractor.model.terms import pick
 _Item = TypeVar("_Item")
 
 
-@dataclass(frozen=True, slots=True)
-class Breach:
+class Breach(NamedTuple):
     rule: Rule
     measure: Measure
     severity: Severity
@@ -23,8 +21,7 @@ class Breach:
     predates: bool
 
 
-@dataclass(frozen=True, slots=True)
-class Absence:
+class Absence(NamedTuple):
     rule: Rule
     doubts: list[Words]
     predates: bool

@@ -6,7 +6,6 @@ from extractor.checks.compliance import Compliance, rules_for
 from extractor.checks.dating import Dating
 from extractor.checks.integrity import integrity_findings
 from extractor.checks.merging import merge_repeats
-from extractor.checks.playbook import position_findings
 from extractor.checks.rules import RuleBook
 from extractor.checks.traits import kinds_of
 from extractor.model.agreement import Agreement
@@ -26,7 +25,9 @@ def review(
         *merge_repeats(integrity_findings(agreement, document or Document.of(agreement), rules.disable, lang)),
     ]
     warnings = list(agreement.warnings)
-    if agreement.positions is not None:
+    if on_positions and agreement.positions is not None:
+        from extractor.checks.playbook import position_findings  # only a firm's policy needs it
+
         findings += position_findings(agreement.positions, on_positions, dating, lang)
     elif on_positions:
         warnings.append(Notice(code="positions_unchecked", message="此文件没有托管协议的谈判立场，立场规则未检查。"))

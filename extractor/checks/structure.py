@@ -69,11 +69,11 @@ def numbering(agreement: Agreement, document: Document) -> Iterator[Defect]:
                 continue
             expected = last[1].value + 1 if last else 1
             reading = min(marker.readings, key=lambda reading: abs(reading.value - expected))
-            where = _heading(document, item)
             if last is None and reading.value != 1:
+                where = _heading(document, item)
                 yield Defect(f"编号从“{item.label}”开始。", f"The numbering starts at “{item.label}”.", where)
             elif last and reading.value != expected and not _new_list(document, last, item, reading):
-                words = f"“{last[0].label}”", f"“{item.label}”"
+                words, where = (f"“{last[0].label}”", f"“{item.label}”"), _heading(document, item)
                 yield Defect(
                     "编号不连续：{}之后是{}。".format(*words), "The numbering goes from {} to {}.".format(*words), where
                 )

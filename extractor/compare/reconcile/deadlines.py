@@ -19,7 +19,7 @@ _Stated = tuple[Voice, Deadline, Figure]
 
 
 def compare_deadlines(ledger: Ledger) -> None:
-    voices = ledger.speakers("deadlines", _reports, lambda voice: voice.part == "body")
+    voices = ledger.speakers("deadlines", _speaks_of_reports, lambda voice: voice.part == "body")
     for event in _REPORTS:
         stated = [
             (voice, due, figure(due.value, due.unit))
@@ -43,10 +43,15 @@ def compare_deadlines(ledger: Ledger) -> None:
             voice
             for voice in voices
             if voice.part == "body"
-            and all(voice is not own for own, _, _ in row)
+            and not any((due.event or "").startswith(event) for due in voice.facts.deadlines)
             and (event in _PERIODIC or not voice.speaks_for_agreement)
         ]
         ledger.row("deadlines", label, cells, bool(severity), lacking)
+
+
+def _speaks_of_reports(voice: Voice) -> bool:
+    """The parties' own steps, such as the review of a report, count."""
+    return any((due.event or "").startswith(_REPORTS) for due in voice.facts.deadlines)
 
 
 def _reports(voice: Voice) -> list[Deadline]:
