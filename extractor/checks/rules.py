@@ -6,7 +6,6 @@ import tomllib
 from collections.abc import Collection
 from datetime import date
 from decimal import Decimal
-from difflib import get_close_matches
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Annotated, Literal, Self, get_args
@@ -165,6 +164,8 @@ class Rule(Record):
 
 def _must_be_in(field: str, code: str, known: Collection[str]) -> None:
     if code not in known:
+        from difflib import get_close_matches
+
         hint = get_close_matches(code, list(known), 3) or list(known)[:8]
         raise ValueError(f"{field}: unknown {code!r}; try {', '.join(hint)}")
 
@@ -177,7 +178,14 @@ class RuleBook(Record):
 
 @cache
 def regulation() -> RuleBook:
-    return _parse(REGULATION)[0]
+    data = tomllib.loads(REGULATION.read_text("utf-8"), parse_float=Decimal)
+    rules = []
+    for shared in data["regulation"]:
+        title, own_rules = shared.pop("name"), shared.pop("rule")
+        for own in own_rules:
+            authority = f"{title} {own.pop('article', '')}".rstrip()
+            rules.append(Rule(**shared, **own, authority=authority))
+    return RuleBook.model_construct(compiled=data["compiled"], rule=rules)
 
 
 def load_rules(policy: Path | None) -> RuleBook:

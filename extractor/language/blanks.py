@@ -1,8 +1,8 @@
 """What a draft leaves to be filled in."""
 
-from extractor.language.patterns import pattern
+import re
 
-BLANK = pattern(
+BLANK = re.compile(
     r"(?m)(?=[_＿【\[〔（Xx×*T待%个名住注法成])"  # for speed: must hold the first character of each branch
     r"(?:_{2,}|＿+|[【\[〔] ?[●•*×Xx…_]{0,6} ?[】\]〕]|[【\[（]待[定补填确]\w{0,4}[】\]）]"
     r"|(?<![A-Za-z])[Xx×*]{2,}(?![A-Za-z])"
