@@ -16,8 +16,8 @@ from extractor.outline.document import Document, Statement
 _FOLLOWING = 2  # statements after one in which its consequence is sought
 _LOOK_BACK = 600  # characters of its paragraph that can say what a statement is about
 # Names that hold a word of the classes without its meaning, each with a stand-in of the same length.
-_DECOYS = {"会计责任方": "□□会计方", "有限责任": "有限□□", "实际控制人": "□□控制人", "保证金": "□□金"}
-_QUALIFIES_LAST = pattern("但|除非|惟")
+_DECOYS = {"会计责任方": "□□会计方", "有限责任": "有限□□", "实际控制人": "□□控制人", "保证金": "□□金", "无异议": "□□□"}
+_QUALIFIES_LAST = pattern("但|除非|惟|(?:前款|前项|前述|上述|上款)[^。]*(?:不适用|除外|不在此限)")
 _EXCEPTS_LAST = pattern("除此|除上述|除前述")
 _PARTIES = {(True, False): "manager", (False, True): "custodian", (True, True): "both", (False, False): "other"}
 
@@ -73,9 +73,9 @@ class Provision:
 
     @property
     def proviso(self) -> Span | None:
-        """The next statement, where it is an exception to this one."""
-        after = self.neighbour(1)
-        return after if after and _QUALIFIES_LAST.match(self._source.text, after[0]) else None
+        """The next statement, in any paragraph, where it is an exception to this one."""
+        after = (place[:2] for place in self._source.places[self._number + 1 : self._number + 2])
+        return next((span for span in after if _QUALIFIES_LAST.match(self._source.text, *span)), None)
 
     @cached_property
     def claims(self) -> list[Claim]:
