@@ -41,6 +41,12 @@ class Unit:
         return [role for _, label in find_words(self.text) for role in ROLES_OF.get(label, ())]
 
     @property
+    def is_heading(self) -> bool:
+        """Whether it is the title or the lead-in of what stands below it."""
+        statement = self.statement
+        return (statement.is_title or self.text.endswith("：")) and statement.section.end > statement.block.end
+
+    @property
     def is_particular(self) -> bool:
         """Whether it gives a party's name, address, capital or the like."""
         return bool(_PARTICULAR.match(self.statement.block.words))

@@ -195,6 +195,22 @@ def test_the_order_of_a_list_counts_unless_it_is_known_to_have_no_rank(lead_in, 
     assert [clause.kinds for clause in material(pair)] == kinds
 
 
+@pytest.mark.parametrize("count", [1, 5])
+def test_items_that_cross_a_heading_are_material(count):
+    items = [
+        f"{deed}；" for deed in ("查阅账册", "复制凭证", "核对余额", "报告异常", "保管印鉴", "更换人员", "收取费用")
+    ]
+
+    def parted(cut):
+        rights, duties = (
+            "".join(f"\n{n}、{item}" for n, item in enumerate(part, 1)) for part in (items[:cut], items[cut:])
+        )
+        return with_chapter("权利和义务", f"（一）托管人的权利{rights}\n（二）托管人的义务{duties}")
+
+    (clause,) = material(extractor.compare(parted(1 + count), parted(1)).pairs[0])
+    assert (clause.kinds, clause.left.quote) == (["moved"], items[1] if count == 1 else "托管人的义务")
+
+
 def test_swapped_parties_do_not_pass_as_the_same():
     pair = diff(
         sample(),

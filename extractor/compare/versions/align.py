@@ -22,6 +22,7 @@ class _Cutoffs:
     regroup_gain: int = 7  # by which a neighbour must improve a match to join it
     regrouped: int = 78
     short: int = 12  # characters; shorter sentences are too often alike to be sought elsewhere
+    heading: int = 4  # sentences that a heading counts for in the common order
     most_pairs: int = 250_000  # that are scored at once; beyond it, only sentences on one topic are
 
 
@@ -77,8 +78,12 @@ class _Aligner:
 
     def _in_order(self) -> list[Link]:
         links = sorted({id(link): link for link in self.links[0].values()}.values(), key=lambda link: link.left)
-        mark_moves(links)
+        # Where a sentence has crossed a heading, it is the sentence that has moved.
+        mark_moves([link for link in links for _ in range(self._weight(link))])
         return links
+
+    def _weight(self, link: Link) -> int:
+        return CUTOFFS.heading if self.sides[0][link.left[0]].is_heading else 1
 
     def _gaps(self) -> Iterator[_Gap]:
         """The free sentences between two matched ones that have not moved."""

@@ -16,8 +16,7 @@ from extractor.model.terms import name, pick
 
 def lone_reasons(side: Side, unit: Unit, added: bool, facts: StatedFacts, lang: Lang) -> list[Reason]:
     statement, verb = unit.statement, name(terms.WORDS, "added" if added else "removed", lang)
-    is_heading = statement.is_title and statement.section.end > statement.block.end
-    lead_in = side.lead_in(unit) if statement.opens_item and not is_heading else None
+    lead_in = side.lead_in(unit) if statement.opens_item and not unit.is_heading else None
     duties = unit.obligations or (lead_in.obligations[-1:] if lead_in else [])
     gainer = favours.agreed(favours.of_duty(duty, 1 if added else -1) for duty in duties)
     if lead_in and not gainer and [duty.modality for duty in duties] == ["not_liable"]:
@@ -47,7 +46,7 @@ def lone_reasons(side: Side, unit: Unit, added: bool, facts: StatedFacts, lang: 
         return reason(
             "clause", of(pick(lang, "关于{}的约定", "a term on {}").format(name(CHANGE_KINDS, kinds[0], lang)))
         )
-    if is_heading:
+    if unit.is_heading:
         return reason("clause", of(pick(lang, "标题", "heading")))
     return reason("clause", verb + pick(lang, "，需审阅", ", needs review"))
 

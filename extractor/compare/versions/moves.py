@@ -21,7 +21,7 @@ def move_reason(left: Side, old: Unit, right: Side, new: Unit, sections: Counter
     lists = left.document.parent(was), right.document.parent(now)
     words = quoted(old.statement.text.strip("，。；："))
     before, after = (side.document.cite(unit.statement).citation for side, unit in ((left, old), (right, new)))
-    if lists[0] and lists[1] and sections.same(lists[0].id, lists[1].id) and sections.same(was.id, now.id):
+    if lists[0] and lists[1] and sections.same(lists[0].id, lists[1].id) and sections.holds_the_same(was, now):
         whole_item = old.statement.opens_item or (before != after)
         lead_in = left.document.lead_in(was)
         opening = (lists[0].title or "") + (lead_in.text if lead_in else "")

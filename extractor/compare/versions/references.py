@@ -1,11 +1,13 @@
 """Whether a cross-reference still points at the same clauses, whatever their numbers."""
 
+from bisect import bisect_left
 from collections import defaultdict
 
 from extractor.compare.align import Link
 from extractor.compare.meaning.kinds import PROVISO
 from extractor.compare.units import Side, Unit
 from extractor.compare.versions.reasons import Reason
+from extractor.model.agreement import Section
 from extractor.model.base import Lang
 from extractor.model.changes import CHANGE_KINDS
 from extractor.model.terms import name, pick
@@ -26,6 +28,16 @@ class Counterparts:
             if not moved and old.statement.section.id not in headed:
                 self._of[old.statement.section.id].add(new.statement.section.id)
         self._matched = {section for sections in self._of.values() for section in sections}
+        self._offsets = sorted((old.statement.start, new.statement.start) for old, new, _ in pairs)
+        self._offsets_back = sorted((new, old) for old, new in self._offsets)
+
+    def holds_the_same(self, old: Section, new: Section) -> bool:
+        """Whether no sentence has entered or left the section."""
+        return self.same(old.id, new.id) and all(
+            other.start <= offset < other.end
+            for offsets, own, other in ((self._offsets, old, new), (self._offsets_back, new, old))
+            for _, offset in offsets[bisect_left(offsets, (own.start, 0)) : bisect_left(offsets, (own.end, 0))]
+        )
 
     def same(self, old: str, new: str) -> bool:
         return new in self._of.get(old, ())
