@@ -34,6 +34,8 @@ negation 肯定或否定 negation
 effort 履行标准 standard of performance
 timing 时间要求 timing
 order 先后顺序 order
+transposed 词语对调 words transposed
+grouping 断句或修饰关系 grouping of words
 reference 引用的条款 cited clauses
 clause 整句增删 whole sentence
 name 名称 name

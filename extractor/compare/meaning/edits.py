@@ -1,67 +1,15 @@
 """The differences between two wordings that nothing harmless explains."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import product
 
 from rapidfuzz.distance import LCSseq
 
-from extractor.compare.meaning.words import AND, LIST_COMMA, MUST, OR, Sort, Word, telling_words
+from extractor.compare.meaning.rephrasing import is_ranked, regrouped, reordered, restates, revoiced
+from extractor.compare.meaning.stretches import Edit, Stretch, alike, said, stretch_of
+from extractor.compare.meaning.words import Word, telling_words
 
 _BRIDGE = 2  # unchanged words across which two edits in one clause are one edit
-_LONGEST_ITEM = 12  # words that two joined items may share at either end
-RANKED = re.compile("顺序|次序|顺位|依次|先后|优先|步骤|分别[^，。；]*[、和与及]")
-_QUALIFIES_THE_NEXT = re.compile("(?:重大|直接|间接|书面|严重|其[他它]|[非未不无])$")
-_QUALIFIES_THE_LAST = re.compile("的?（")
-_THEN = re.compile("[并且]")  # joins steps, whose order matters
-_CARRIES_ON = {AND, "同时", "也", "还"}
-_OPENS_A_CLAUSE = {"如", "但", "当"}
-_FRONTS_THE_OBJECT = ("对", "将", "")
-_CLAUSE_END = re.compile("[，。；：\t\n]")
-
-
-@dataclass(frozen=True, slots=True)
-class Stretch:
-    """Part of one wording. It is empty where the other has words that this one lacks."""
-
-    text: str
-    start: int
-    end: int
-    words: Sequence[Word]
-
-    @property
-    def printed(self) -> str:
-        return self.text[self.start : self.end]
-
-    @property
-    def before(self) -> str:
-        """From the start of its clause."""
-        return _CLAUSE_END.split(self.text[: self.start])[-1]
-
-    @property
-    def after(self) -> str:
-        """To the end of its clause."""
-        return _CLAUSE_END.split(self.text[self.end :], maxsplit=1)[0]
-
-    @property
-    def clause(self) -> str:
-        return self.before + self.printed + self.after
-
-    def of(self, sort: Sort) -> list[Word]:
-        return [word for word in self.words if word.sort == sort]
-
-
-@dataclass(frozen=True, slots=True)
-class Edit:
-    old: Stretch
-    new: Stretch
-    reordered: bool = False
-
-    @property
-    def lone(self) -> Stretch | None:
-        """The words of a pure insertion or deletion."""
-        return None if self.old.words and self.new.words else self.new if self.new.words else self.old
 
 
 @dataclass(slots=True)
@@ -92,27 +40,39 @@ def _cells(text: str) -> Iterator[Stretch]:
 
 
 def _edits(old: Stretch, new: Stretch) -> list[Edit]:
-    if _alike(old.words, new.words):
-        return []
     edits = []
     for clause, changes in _clauses(old.words, new.words):
         before, after = old.words[clause.i1 : clause.i2], new.words[clause.j1 : clause.j2]
         left = [
             change
             for change in changes
-            if not _alike(old.words[change.i1 : change.i2], new.words[change.j1 : change.j2])
-            and not _restates(new.words, change.j1, change.j2, old.words[change.i1 : change.i2])
-            and not _restates(old.words, change.i1, change.i2, new.words[change.j1 : change.j2])
+            if not alike(old.words[change.i1 : change.i2], new.words[change.j1 : change.j2])
+            and not restates(new.words, change.j1, change.j2, old.words[change.i1 : change.i2])
+            and not restates(old.words, change.i1, change.i2, new.words[change.j1 : change.j2])
         ]
-        if not left or _alike(before, after) or _revoiced(before, after) or _revoiced(after, before):
+        if alike(before, after):
+            edits += regrouped(old.text, before, new.text, after)
+        elif not left or revoiced(before, after) or revoiced(after, before):
             continue
-        if items := _reordered(before, after):
-            first, second = _stretch(old.text, items[0]), _stretch(new.text, items[1])
-            if _is_ranked(first) or _is_ranked(second):
-                edits.append(Edit(first, second, reordered=True))
+        elif items := reordered(before, after):
+            first, second = stretch_of(old.text, items[0]), stretch_of(new.text, items[1])
+            edits += [Edit(first, second, "order")] * (is_ranked(first) or is_ranked(second))
         else:
-            edits += [Edit(_part(old, c.i1, c.i2), _part(new, c.j1, c.j2)) for c in _bridged(left)]
-    return edits
+            edits += _as_they_are(old, new, left)
+    # Words that have only crossed a comma look deleted before it and inserted after it.
+    return (
+        (regrouped(old.text, old.words, new.text, new.words) or edits)
+        if edits[1:] and alike(old.words, new.words)
+        else edits
+    )
+
+
+def _as_they_are(old: Stretch, new: Stretch, changes: list[_Range]) -> list[Edit]:
+    first, last = changes[0], changes[-1]
+    whole = Edit(_part(old, first.i1, last.i2), _part(new, first.j1, last.j2), "transposed")
+    edits = [Edit(_part(old, c.i1, c.i2), _part(new, c.j1, c.j2)) for c in _bridged(changes)]
+    only_parties = all(word.sort == "party" for edit in edits for word in (*edit.old.words, *edit.new.words))
+    return [whole] if sorted(said(whole.old.words)) == sorted(said(whole.new.words)) and not only_parties else edits
 
 
 def _clauses(old: Sequence[Word], new: Sequence[Word]) -> Iterator[tuple[_Range, list[_Range]]]:
@@ -142,109 +102,12 @@ def _bridged(changes: list[_Range]) -> list[_Range]:
     return merged
 
 
-def _stretch(text: str, words: Sequence[Word]) -> Stretch:
-    return Stretch(text, words[0].start, words[-1].end, words)
-
-
 def _part(whole: Stretch, first: int, last: int) -> Stretch:
     while first < last and whole.words[first].sort == "stop":
         first += 1
     while first < last and whole.words[last - 1].sort == "stop":
         last -= 1
     if words := whole.words[first:last]:
-        return _stretch(whole.text, words)
+        return stretch_of(whole.text, words)
     place = whole.words[first].start if first < len(whole.words) else whole.end
     return Stretch(whole.text, place, place, ())
-
-
-def _said(words: Sequence[Word], comma: str = "") -> str:
-    return "".join(comma if w.meaning == LIST_COMMA else w.meaning for w in words if w.sort != "stop")
-
-
-def _alike(old: Sequence[Word], new: Sequence[Word]) -> bool:
-    """、 may stand for 和, or for nothing."""
-    return any(_said(old, comma) == _said(new, comma) for comma in ("", AND))
-
-
-def _restates(words: Sequence[Word], first: int, last: int, instead: Sequence[Word]) -> bool:
-    """Whether the words only repeat the subject and the modal in force, as the second half of a split sentence does."""
-    own = [word for word in words[first:last] if word.sort != "stop" and word.meaning not in _CARRIES_ON]
-    if not own or any(word.sort != "stop" and word.meaning not in _CARRIES_ON for word in instead):
-        return False
-    position = words.index(own[0])
-    if [word.meaning for word in words[position : position + 2]] == [MUST, "由"] and len(own) == 1:
-        return True  # 由 assigns the duty by itself
-    earlier = words[:position]
-    if not earlier or not (earlier[-1].sort == "stop" or earlier[-1].meaning in _CARRIES_ON):
-        return False
-    subjects = {
-        word.meaning
-        for n, word in enumerate(earlier)
-        if word.sort == "party"
-        and (not n or words[n - 1].sort == "stop" or words[n - 1].meaning in _OPENS_A_CLAUSE or _modal_at(words, n + 1))
-    }
-    modals = {word.meaning for word in earlier if word.sort == "modal"}
-    match [word.sort for word in own]:
-        case ["party", "modal"]:
-            return subjects == {own[0].meaning} and modals == {own[1].meaning}
-        case ["party"]:
-            return subjects == {own[0].meaning} and _modal_at(words, position + 1)
-        case ["modal"]:
-            return modals == {own[0].meaning} and earlier[-1].meaning in _CARRIES_ON
-    return False
-
-
-def _modal_at(words: Sequence[Word], index: int) -> bool:
-    return index < len(words) and words[index].sort == "modal"
-
-
-def _reordered(old: Sequence[Word], new: Sequence[Word]) -> tuple[Sequence[Word], Sequence[Word]] | None:
-    """The joined items of each, if their order is all that differs."""
-    if sorted(_said(old, AND)) != sorted(_said(new, AND)):
-        return None
-    head = _shared(old, new)
-    tail = _shared(old[head:][::-1], new[head:][::-1])
-    for front, back in product(*(range(n, max(-1, n - _LONGEST_ITEM), -1) for n in (head, tail))):
-        first, second = old[front : len(old) - back], new[front : len(new) - back]
-        items = [sorted(re.split(f"[{AND}{OR}]", _said(words, AND))) for words in (first, second)]
-        if items[0] == items[1] and all(items[0]):
-            return first, second
-    return None
-
-
-def _shared(old: Sequence[Word], new: Sequence[Word]) -> int:
-    differing = (n for n, (a, b) in enumerate(zip(old, new, strict=False)) if a.meaning != b.meaning)
-    return next(differing, min(len(old), len(new)))
-
-
-def _is_ranked(items: Stretch) -> bool:
-    """Whether the place of an item may matter: for its rank, or for the words that it stands beside."""
-    joiners = items.of("joiner")
-    return bool(
-        RANKED.search(items.text)
-        or {AND, OR} <= {word.meaning for word in joiners}
-        or any(_THEN.search(items.text, word.start, word.end) for word in joiners)
-        or _QUALIFIES_THE_NEXT.search(items.before)
-        or _QUALIFIES_THE_LAST.match(items.after)
-    )
-
-
-def _revoiced(passive: Sequence[Word], active: Sequence[Word]) -> bool:
-    """Whether 报告应由托管人复核 has become 托管人应复核报告, or 托管人应对报告进行复核."""
-    head = _shared(passive, active)
-    passive, active = passive[head:], active[head:]
-    by = next((n for n, word in enumerate(passive[:-1]) if word.meaning == "由" and passive[n + 1].sort == "party"), 0)
-    if not by:
-        return False
-    has_modal = passive[by - 1].sort == "modal"
-    thing, modal = _said(passive[: by - has_modal]), _said(passive[by - has_modal : by])
-    end = by + 2
-    while end + 1 < len(passive) and (passive[end].sort, passive[end + 1].sort) == ("joiner", "party"):
-        end += 2
-    actor, deed = _said(passive[by + 1 : end]), _said(passive[end:])
-    said = _said(active)
-    return bool(thing) and any(
-        said == actor + modal + deed[:cut] + word + thing + deed[cut:]
-        for cut in range(len(deed) + 1)
-        for word in _FRONTS_THE_OBJECT
-    )

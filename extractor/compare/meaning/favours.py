@@ -7,8 +7,8 @@ from decimal import Decimal
 
 from rapidfuzz import fuzz
 
-from extractor.compare.meaning.edits import Edit, Stretch
 from extractor.compare.meaning.kinds import EXCEPTION, Reading
+from extractor.compare.meaning.stretches import Edit, Stretch
 from extractor.compare.meaning.words import OR, read_words
 from extractor.model.agreement import Deadline, Obligation
 from extractor.model.base import Role
@@ -23,6 +23,7 @@ _CONSENT_OF = re.compile(
     "(?:同意|批准|认可|许可|确认|审核|协商|商定)"
 )
 _NEGATED = re.compile("(?:[无非未]|没有|不存在)[^，]{0,6}$")
+_LONGER_UNITS = {("hour", "working_hour"), ("day", "working_day"), ("day", "trading_day")}
 _SAME_ACTION = 70  # similarity from which a duty's action is found in its sentence
 
 
@@ -159,7 +160,12 @@ def _moment(deadline: Deadline) -> tuple[Decimal, int, str]:
 
 
 def _of_time(old: Deadline, new: Deadline) -> Role | None:
-    if (old.kind, old.unit, old.party) != (new.kind, new.unit, new.party) or old.event == "fee_payment":
+    if (old.kind, old.party) != (new.kind, new.party) or old.event == "fee_payment":
         return None
-    later = _moment(new) > _moment(old)
+    if old.unit == new.unit:
+        later = _moment(new) > _moment(old)
+    elif _moment(old) == _moment(new) and {(old.unit, new.unit), (new.unit, old.unit)} & _LONGER_UNITS:
+        later = (old.unit, new.unit) in _LONGER_UNITS
+    else:
+        return None
     return gainer(new.party, -1 if later == (new.kind in ("within", "by_time")) else 1)

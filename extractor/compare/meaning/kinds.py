@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from extractor.compare.meaning.edits import Edit, Stretch
+from extractor.compare.meaning.stretches import Edit, Stretch
 from extractor.compare.meaning.words import AND, OR, Sort
 
 _MOST_WORDS_OF_A_TERM = 10  # in a longer edit, a term on one side only is incidental
@@ -68,7 +68,7 @@ _SCALES = (
         {
             "同意|批准|(?<!中国证监会)认可|许可|核准|协商一致": 3,
             "确认|审核|协商|商定": 2,
-            "通知|告知|知会|通报|备案": 1,
+            "通知|告知|知会|通报|备[案查]": 1,
         },
         0,
     ),
@@ -86,7 +86,7 @@ _SCALES = (
             f"{_EVERY}(?:周|星期)": 5,
             f"{_EVERY}月": 4,
             f"{_EVERY}季度?": 3,
-            f"{_EVERY}半年": 2,
+            f"{_EVERY}(?:半年|[六6]个月)": 2,
             f"{_EVERY}年(?!费)": 1,
             "不?定期(?!存款|开放|报告)": None,
         },
@@ -94,7 +94,7 @@ _SCALES = (
     _Scale(
         "effort",
         {
-            "原则上|一般情况下|尽量|尽力|尽可能|争取|酌情|(?:合理|最大)的?努力": 1,
+            "原则上|尽量|尽力|尽可能|争取|酌情|(?:合理|最大)的?努力": 1,
             "(?:表面|形式)上?(?:一致性|相符性|真实性)?的?(?=[审核检验查])|表面(?:一致|相符)性?": 1,
             "确保|保证(?!金)|实质性?(?=[审核检])|审慎": 3,
         },
@@ -105,7 +105,7 @@ _SCALES = (
 _OF_LIABILITY = ("fault", "loss", "joint")
 _SAY_IT_ALL = ("fault", "loss", "consent")  # the parties and conditions in such an edit are part of its term
 # These give an edit its kind only where another term has taken their place.
-_EVERYDAY = re.compile("(?:[之以]?[前后]|确认|审核|协商|商定|通知|告知|通报|备案|电话|邮件|[和或及、])+")
+_EVERYDAY = re.compile("(?:[之以]?[前后]|确认|审核|协商|商定|通知|告知|通报|备[案查]|电话|邮件|[和或及、])+")
 _OPEN_LIST = re.compile("(?:包括)?，?但?不限于|等(?![于同级值额])")
 _CLOSED_LIST = re.compile("仅?(?<!不)限于|仅")
 _INCLUDES = re.compile("(?P<not>不)?(?:包括|包?含)")
@@ -124,8 +124,8 @@ _NOT_AN_ITEM = ("modal", "stop")
 def read_edit(edit: Edit) -> tuple[Edit, list[Reading]]:
     """The edit widened to the whole of each term that it touches, and its kinds. It has at least one."""
     lone, added = edit.lone, not edit.old.words
-    if edit.reordered:
-        return edit, [Reading("order")]
+    if edit.kind:
+        return edit, [Reading(edit.kind)]
     if lone and PROVISO.search(lone.printed) and len(lone.words) > 1:
         return edit, [_condition(added)]
     readings, wide = [], edit

@@ -46,7 +46,10 @@ _COMPARISON = re.compile(
     + ")"
 )
 _LONG_ALIASES = {word for word in EQUIVALENT if word.startswith("本") and len(word) > 3}
-_BEFORE_THE_LEXICON = re.compile(_any_of({word for word in WHOLE_WORDS if word.startswith("可")} | _LONG_ALIASES))
+# Words in which the lexicon would find a modal or a shorter alias, or the quantities a period.
+_BEFORE_ALL = re.compile(
+    _any_of({word for word in (*WHOLE_WORDS, *EQUIVALENT) if re.match("可得|每.+[月年]", word)} | _LONG_ALIASES)
+)
 _SHORT = {word for word in (*EQUIVALENT, *PARTICLES) if len(word) == 1}
 # 以前一日 is 以 and 前一日; 按日均 is 按 and 日均.
 _TABLE_WORD = re.compile(
@@ -66,11 +69,11 @@ def read_words(text: str) -> tuple[Word, ...]:
     words: list[Word] = []
     rest = text
     readers: tuple[Callable[[str], Iterator[Word]], ...] = (
+        lambda rest: (_word(*found.span(), found[0]) for found in _BEFORE_ALL.finditer(rest)),
         _dates,
         _quantities,
         _numbers,
         _comparisons,
-        lambda rest: (_word(*found.span(), found[0]) for found in _BEFORE_THE_LEXICON.finditer(rest)),
         lambda rest: (_word(*found.span(), found[0], label) for found, label in find_words(rest)),
         lambda rest: (_word(*found.span(), found[0]) for found in _TABLE_WORD.finditer(rest)),
         _dictionary_words,
@@ -157,6 +160,10 @@ def telling_words(text: str) -> list[Word]:
         outsider |= word.label == "third_party"
         if word.sort == "empty" or (word.meaning == "双方" and _ends_in_both_parties(words)):
             continue
+        if word.sort == "stop" and words and words[-1].meaning == "时":
+            words.pop()  # …时， opens a case as …的， does
+        if word.meaning == "要" and words and words[-1].sort == "party":
+            word = word._replace(meaning=MUST, sort="modal", label="must")
         if word.meaning == "负责" and words and words[-1].meaning == MUST:
             words.pop()
         if word.meaning == "双方" and not outsider:

@@ -6,8 +6,9 @@ from typing import Literal
 
 from extractor.compare.align import Link
 from extractor.compare.meaning import favours
-from extractor.compare.meaning.edits import Edit, unexplained
+from extractor.compare.meaning.edits import unexplained
 from extractor.compare.meaning.kinds import Reading, read_edit
+from extractor.compare.meaning.stretches import Edit
 from extractor.compare.meaning.words import spelling
 from extractor.compare.redline import redline
 from extractor.compare.units import Side, Unit

@@ -2,7 +2,7 @@
 
 import re
 
-from extractor.compare.meaning.edits import RANKED
+from extractor.compare.meaning.rephrasing import RANKED
 from extractor.compare.units import Side, Unit
 from extractor.compare.versions.reasons import Reason, labelled, quoted
 from extractor.compare.versions.references import Counterparts

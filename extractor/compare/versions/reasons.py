@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from extractor.compare.meaning.edits import Edit
 from extractor.compare.meaning.kinds import Reading
+from extractor.compare.meaning.stretches import Edit
 from extractor.compare.units import FUND, REFERENCE
 from extractor.model.base import Lang, Role
 from extractor.model.changes import CHANGE_KINDS, KIND_RANK, ClauseChange
