@@ -5,8 +5,8 @@ from importlib import import_module as _import_module
 
 _import_module("extractor.compare")
 
-from extractor.api import check, compare, extract, obligation_graph  # noqa: E402
+from extractor.api import check, compare, extract, obligation_graph, reconcile  # noqa: E402
 from extractor.model.errors import TuoguanError  # noqa: E402
 from extractor.version import __version__  # noqa: E402
 
-__all__ = ["TuoguanError", "__version__", "check", "compare", "extract", "obligation_graph"]
+__all__ = ["TuoguanError", "__version__", "check", "compare", "extract", "obligation_graph", "reconcile"]

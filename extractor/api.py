@@ -1,4 +1,4 @@
-"""The four verbs. Each imports its stage when called, so that importing the package costs nothing."""
+"""The public verbs. Each imports its stage when called, so that importing the package costs nothing."""
 
 from __future__ import annotations
 
@@ -13,8 +13,9 @@ if TYPE_CHECKING:
 
     from extractor.model.agreement import Agreement
     from extractor.model.base import Lang
-    from extractor.model.comparison import Comparison
+    from extractor.model.comparison import Comparison, Relation
     from extractor.model.findings import CheckResult
+    from extractor.model.reconciliation import Reconciliation
 
     AgreementLike = str | PathLike[str] | Agreement
 
@@ -26,11 +27,18 @@ def extract(path: str | PathLike[str], *, password: str | None = None) -> Agreem
     return pipeline.extract(Path(path), password)
 
 
-def compare(baseline: AgreementLike, other: AgreementLike, /, *more: AgreementLike, lang: Lang = "zh") -> Comparison:
-    """Compare the baseline with each other agreement."""
+def compare(
+    baseline: AgreementLike,
+    other: AgreementLike,
+    /,
+    *more: AgreementLike,
+    lang: Lang = "zh",
+    relation: Relation | None = None,
+) -> Comparison:
+    """Compare the baseline with each other agreement. `relation` is told from the texts unless it is given."""
     from extractor.compare.comparison import compare_agreements
 
-    return compare_agreements([_opened(source) for source in (baseline, other, *more)], lang)
+    return compare_agreements([_opened(source) for source in (baseline, other, *more)], lang, relation)
 
 
 def check(
@@ -42,6 +50,16 @@ def check(
 
     book = load_rules(None if rules is None else Path(rules))
     return review(_opened(source), book, as_of, lang)
+
+
+def reconcile(
+    source: AgreementLike, /, *more: AgreementLike, password: str | None = None, lang: Lang = "zh"
+) -> Reconciliation:
+    """Hold a fund's agreement, contract and prospectus against each other. A folder is grouped by fund."""
+    from extractor.book.reconciling import reconcile_sources
+
+    sources = [Path(one) if isinstance(one, str | PathLike) else one for one in (source, *more)]
+    return reconcile_sources(sources, password, lang)
 
 
 def obligation_graph(source: AgreementLike) -> networkx.MultiDiGraph[str]:

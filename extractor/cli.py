@@ -134,7 +134,7 @@ def _run_book(
 
     jobs, timeout, force = pace
     whole_book = any(path.is_dir() for path in paths)
-    formats = job.SINGLE_FILE_SUFFIXES if command == "extract" else (".json", ".html")
+    formats = job.SINGLE_FILE_SUFFIXES[command]
     output = _destination(output, as_json, () if whole_book or len(paths) > 1 else formats)
     with _running(lang, paths, output) as streams:
         console = streams.console
@@ -260,8 +260,24 @@ def check(
 
 
 @app.command(cls=_Command)
+def reconcile(
+    paths: Paths,
+    output: Output = None,
+    full: Full = False,
+    as_json: AsJson = False,
+    lang: Language = "zh",
+    password: Password = None,
+) -> None:
+    from extractor.commands import reconcile as command
+
+    output = _destination(output, as_json, [".html", ".json", ".xlsx"])
+    with _running(lang, paths, output) as streams:
+        raise typer.Exit(command.reconcile(paths, output, password, lang, streams, full=full))
+
+
+@app.command(cls=_Command)
 def schema(
-    of: Annotated[Literal["extract", "compare", "check", "peers"], typer.Argument()] = "extract",
+    of: Annotated[Literal["extract", "compare", "check", "peers", "reconcile"], typer.Argument()] = "extract",
     as_json: Annotated[bool, typer.Option("--json", hidden=True)] = False,
 ) -> None:
     from extractor.commands import schema as command

@@ -33,6 +33,7 @@ def test_extract_writes_json_and_html_and_the_same_bytes_each_time(tmp_path):
         ("extract", ["extract", "xiyue.json"]),
         ("check", ["check", "xiyue.json"]),
         ("compare", ["compare", "qinglan.json", "songtao.json"]),
+        ("reconcile", ["reconcile", "qinglan.json", CORPORA / "qinglan-contract.txt"]),
         ("peers", ["compare", "xiyue.json", "--peers", "."]),
     ],
 )
@@ -153,4 +154,5 @@ def test_compare_stays_a_function_once_its_package_is_imported():
         "compare",
         "extract",
         "obligation_graph",
+        "reconcile",
     ]

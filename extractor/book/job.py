@@ -2,18 +2,17 @@
 
 import hashlib
 import io
-import os
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 from typing import Literal
-from urllib.parse import quote
 
 from rich.console import Console
 
 from extractor import pipeline
 from extractor.book.discovery import Input, distinct_name
+from extractor.book.outputs import address, render
 from extractor.book.ownership import may_replace
 from extractor.book.stamps import Entry, Stamp, belongs_to_another, load_stamp, outputs_intact, source_of, stamp_path
 from extractor.checks.review import review
@@ -33,7 +32,7 @@ from extractor.report.summary import print_summary
 from extractor.report.terminal import Terminal
 from extractor.version import __version__
 
-SINGLE_FILE_SUFFIXES = (".json", ".html", ".xlsx")
+SINGLE_FILE_SUFFIXES = {"extract": (".json", ".html", ".xlsx", ".pdf"), "check": (".json", ".html", ".pdf", ".docx")}
 
 
 @dataclass(frozen=True)
@@ -49,12 +48,12 @@ class Options:
     width: int = 80
     colour: bool = False
 
-    def recipe(self, address: str) -> str:
-        """All that decides a file's outputs besides its content. `address` is the link from its page to it."""
+    def recipe(self, link: str) -> str:
+        """All that decides a file's outputs besides its content. `link` is the link from its page to it."""
         # Today's date matters only through the rules that it puts in force.
         today = date.today()
         dated = [(rule.in_force(today), today <= (rule.grace_until or today)) for rule in self.rules.rule]
-        parts = (__version__, self.rules.model_dump_json(), dated, self.as_of, self.lang, ocr.is_installed(), address)
+        parts = (__version__, self.rules.model_dump_json(), dated, self.as_of, self.lang, ocr.is_installed(), link)
         return hashlib.sha256(repr(parts).encode()).hexdigest()
 
 
@@ -80,7 +79,7 @@ def process(item: Input, options: Options, progress: Progress) -> Outcome:
 
 def _process(item: Input, options: Options, progress: Progress) -> Outcome:
     output, name, content = options.output, item.name, ""
-    into_folder = output is not None and output.suffix.lower() not in SINGLE_FILE_SUFFIXES
+    into_folder = output is not None and output.suffix.lower() not in SINGLE_FILE_SUFFIXES[options.command]
     if output and into_folder:
         content = hashlib.sha256(load_bytes(item.path)).hexdigest()
         name = _free_name(item, output, content)
@@ -103,7 +102,7 @@ def _process(item: Input, options: Options, progress: Progress) -> Outcome:
     else:
         suffix = output.suffix.lower()
         suffix = ".check.json" if suffix == ".json" and options.command == "check" else suffix
-        files.write(output, _render(suffix, agreement, result, item.path, output, options))
+        files.write(output, render(suffix, agreement, result, item.path, output, options.lang, options.password))
         outcome.written.append(output)
     if not options.whole_book:
         outcome.printed = _for_terminal(agreement, result, options)
@@ -130,7 +129,7 @@ def _is_input(path: Path, item: Input) -> bool:
 
 
 def _is_current(stamp: Stamp, item: Input, content: str, options: Options, output: Path) -> bool:
-    recipe = options.recipe(_address(item.path, output / stamp.entry.name))
+    recipe = options.recipe(address(item.path, output / stamp.entry.name))
     complete = options.command == "extract" or ".check.json" in stamp.sizes
     return complete and (stamp.content, stamp.recipe) == (content, recipe) and outputs_intact(stamp, output)
 
@@ -153,7 +152,7 @@ def _write_all(
     for suffix in (".json", ".html", *([".check.json"] if options.command == "check" or findings_exist else [])):
         path = output / f"{entry.name}{suffix}"
         if not _is_input(path, item):
-            rendered = _render(suffix, agreement, result, item.path, path, options)
+            rendered = render(suffix, agreement, result, item.path, path, options.lang, options.password)
             files.write(path, rendered)
             sizes[suffix] = len(rendered)
             outcome.written.append(path)
@@ -161,36 +160,12 @@ def _write_all(
     outcome.stamp = Stamp(
         source=source_of(item.path),
         content=content,
-        recipe=options.recipe(_address(item.path, output / entry.name)),
+        recipe=options.recipe(address(item.path, output / entry.name)),
         sizes=sizes,
         entry=entry,
         tables=rows,
     )
     files.write(stamp_path(output, entry.name), outcome.stamp.model_dump_json())
-
-
-def _render(
-    suffix: str, agreement: Agreement, result: CheckResult, source: Path, target: Path, options: Options
-) -> bytes:
-    lang = options.lang
-    if suffix == ".xlsx":
-        from extractor.report.excel import workbook
-
-        return workbook([agreement], None, lang)
-    if suffix == ".html":
-        from extractor.report.agreement_page import agreement_page
-
-        has_original = agreement.source.format == "pdf" and source.suffix.lower() != ".json"
-        return agreement_page(agreement, result, lang, _address(source, target) if has_original else None).encode()
-    return ((result if suffix == ".check.json" else agreement).model_dump_json() + "\n").encode()
-
-
-def _address(source: Path, page: Path) -> str:
-    """Relative, so that the link survives when the two are moved or shared together."""
-    try:
-        return "./" + quote(os.fsencode(Path(os.path.relpath(source.resolve(), page.parent.resolve())).as_posix()))
-    except ValueError:  # on another drive
-        return source.resolve().as_uri()
 
 
 def _entry(name: str, item: Input, agreement: Agreement, result: CheckResult) -> Entry:

@@ -8,12 +8,14 @@ from extractor.model.agreement import Agreement
 from extractor.model.comparison import Comparison
 from extractor.model.findings import CheckResult
 from extractor.model.peers import PeerComparison
+from extractor.model.reconciliation import Reconciliation
 
 SCHEMAS: dict[str, type[BaseModel]] = {
     "extract": Agreement,
     "compare": Comparison,
     "check": CheckResult,
     "peers": PeerComparison,
+    "reconcile": Reconciliation,
 }
 
 

@@ -11,10 +11,11 @@ from markupsafe import Markup, escape
 from extractor.model import describe, terms
 from extractor.model.agreement import Agreement, walk
 from extractor.model.base import Evidence, Lang
-from extractor.model.findings import CheckResult
+from extractor.model.findings import CheckResult, Finding
 from extractor.model.positions import POINT_NAMES
 from extractor.report.html import render
 
+_FINDINGS_IN_VIEW = 4
 _LEADER = re.compile(r"\.{8,}")  # of a contents page; it would wrap in a narrow pane
 
 
@@ -33,11 +34,14 @@ def agreement_page(agreement: Agreement, check: CheckResult, lang: Lang, origina
     duties = [
         (o, describe.obligor(o, lang), terms.name(terms.MODALITIES, o.modality, lang)) for o in agreement.obligations
     ]
+    leading, folds = _folded(check.findings)
     return render(
         "agreement.html",
         lang,
         a=agreement,
         check=check,
+        leading=leading,
+        folds=folds,
         link=partial(_citation, lang=lang, original=original),
         anchor=_anchor,
         duties=duties,
@@ -46,6 +50,16 @@ def agreement_page(agreement: Agreement, check: CheckResult, lang: Lang, origina
         front=paragraphs[:front],
         body=paragraphs[front:],
     )
+
+
+def _folded(findings: list[Finding]) -> tuple[list[Finding], dict[str | None, list[Finding]]]:
+    """Every error is in view. The rest fold, by any regulation that they predate, so that the terms are too."""
+    leading: list[Finding] = []
+    folds: dict[str | None, list[Finding]] = {None: []}
+    for finding in findings:
+        in_view = finding.severity == "error" or (len(leading) < _FINDINGS_IN_VIEW and not finding.predates)
+        (leading if in_view else folds.setdefault(finding.predates, [])).append(finding)
+    return leading, {regulation: folded for regulation, folded in folds.items() if folded}
 
 
 def _anchor(evidence: Evidence) -> str:
@@ -94,7 +108,7 @@ def _marked(agreement: Agreement, check: CheckResult) -> Iterator[tuple[Evidence
     ):
         yield from ((evidence, "fact") for evidence in facts)
     yield from ((record.evidence, "unparsed") for record in agreement.unparsed)
-    yield from ((finding.evidence, "finding") for finding in check.findings)
+    yield from ((evidence, "finding") for f in check.findings for evidence in (f.evidence, *f.also_at))
 
 
 def _paragraphs(agreement: Agreement, check: CheckResult) -> Iterator[_Paragraph]:

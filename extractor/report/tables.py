@@ -1,7 +1,6 @@
 """An agreement as flat rows, the same for CSV and Excel."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 from extractor.model import describe
 from extractor.model.agreement import Agreement
@@ -55,7 +54,7 @@ COLUMNS = {
         "governing_law",
         *_WHERE,
     ),
-    "findings": ("rule", "severity", "message", "authority", *_WHERE),
+    "findings": ("rule", "severity", "message", "authority", *_WHERE, "also_at", "also_rules", "predates"),
     "prohibitions": ("kind", "subject", *_WHERE),
     "obligations": (
         "obligor",
@@ -123,6 +122,12 @@ def _records(table: str, agreement: Agreement, findings: Sequence[Finding]) -> I
         due = describe.deadlines_by_id(agreement, "zh")
         for duty in agreement.obligations:
             yield {**dict(duty), "due": [due[key] for key in duty.deadlines if key in due], **_where(duty.evidence)}
+    elif table == "findings":
+        for finding in findings:
+            yield {**dict(finding), "also_at": [e.citation for e in finding.also_at], **_where(finding.evidence)}
+    elif table == "disputes":
+        if agreement.dispute:
+            yield {**dict(agreement.dispute), **_where(agreement.dispute.evidence)}
     elif table == "positions":
         for p in agreement.positions or []:
             named = {"point_name": name(POINT_NAMES, p.point, "zh"), "position_name": describe.position(p, "zh")}
@@ -132,9 +137,5 @@ def _records(table: str, agreement: Agreement, findings: Sequence[Finding]) -> I
             for item in instruments:
                 yield {**dict(item), "allowed": allowed, "instrument": item.code, **_where(item.evidence)}
     else:
-        special: dict[str, Sequence[Any]] = {
-            "findings": findings,
-            "disputes": [agreement.dispute] if agreement.dispute else [],
-        }
-        for record in special[table] if table in special else getattr(agreement, table):
+        for record in getattr(agreement, table):
             yield {**dict(record), **_where(record.evidence)}

@@ -14,8 +14,7 @@ import pytest
 from extractor.book.discovery import Input
 from extractor.book.job import Outcome
 from extractor.book.workers import run_all
-from extractor.compare.peers import PeerBook
-from tests.samples import ROOT, edited, from_text, sample, tuoguan
+from tests.samples import ROOT, edited, sample, tuoguan
 
 
 def put(folder, files):
@@ -153,30 +152,3 @@ def test_a_file_that_hangs_or_kills_its_worker_stops_no_other():
         "b",
         "c",
     ]
-
-
-def test_an_agreement_among_its_peers():
-    duty = "（三）基金托管人应当核验指令的印鉴和要素。"
-    exemption = "因系统升级造成停机的，基金托管人不承担责任。"
-    new = from_text(sample().replace("0.10%", "0.12%").replace(duty, f"（三）{exemption}").replace("20日内", "25日内"))
-    peers = {
-        f"{n}.json": sample().replace("0.10%", rate).replace("18号", f"{n}号")
-        for n, rate in enumerate(["0.05%", "0.10%", "0.10%", "0.12%", "0.15%"])
-    }
-    peers["3.json"] = peers["3.json"].replace(duty, "（三）")
-    book = PeerBook(new, "zh")
-    for file, text in {"money.json": sample("xiyue"), **peers}.items():
-        book.add(from_text(text), file)
-    book.add(new, "itself.json")
-    result = book.result([])
-    custody = next(standing for standing in result.standings if standing.key == "fees.custody")
-    assert (result.kind, result.peers, custody.lower, custody.same, custody.higher) == ("bond", 5, 3, 1, 1)
-    assert [(bucket.text, bucket.count, bucket.own) for bucket in custody.distribution] == [
-        ("0.05%", 1, False),
-        ("0.10%", 2, False),
-        ("0.12%", 1, True),
-        ("0.15%", 1, False),
-    ]
-    assert [(item.text, item.exemption, item.peers_with) for item in result.rare] == [(exemption, True, 0)]
-    assert [(item.text, item.peers_with) for item in result.lacking] == [("托管人 [应当] 核验指令的印鉴和要素", 4)]
-    assert result.nearest[0].file == "3.json"

@@ -38,9 +38,6 @@ function reveal(id) {
 
 filters?.addEventListener("input", applyFilters);
 filters?.addEventListener("submit", (event) => event.preventDefault());
-document.getElementById("only-differences")?.addEventListener("input", (event) => {
-  for (const row of all("tr.alike")) row.hidden = event.target.checked;
-});
 document.getElementById("find-fund")?.addEventListener("input", (event) => {
   for (const row of all("tbody tr")) row.hidden = !row.textContent.toLowerCase().includes(event.target.value.toLowerCase());
 });
