@@ -80,11 +80,8 @@ class DutyCell(Record):
     obligor: list[Role] = []
     modalities: list[Modality] = []
     due: list[str] = Field(default=[], description="Its deadlines, or failing those its time in the text's words.")
-    periods: list[str] = Field(default=[], description="Its deadlines, equal however they are spelled.")
+    differs: bool = Field(default=False, description="From the baseline: in who owes it, by when, or in being there.")
     evidence: list[Evidence]
-
-    def periods_differ(self, other: "DutyCell") -> bool:
-        return self.status == other.status == "stated" and self.periods != other.periods
 
 
 class DutyRow(Record):
@@ -93,6 +90,7 @@ class DutyRow(Record):
     area: str
     cells: list[DutyCell | None] = Field(description="One for each fund; null where none was found.")
     differs: bool
+    terms_differ: bool = Field(description="Whether funds that state it differ in who owes it or by when.")
 
 
 class ObligationChange(Record):

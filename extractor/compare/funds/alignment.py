@@ -10,7 +10,7 @@ from extractor.compare.funds.likeness import Cell, Likeness
 from extractor.compare.funds.matching import DutyPair, match_duties
 from extractor.compare.funds.profile import Profile
 from extractor.compare.funds.search import Weights
-from extractor.compare.funds.sentences import pair_sentences
+from extractor.compare.funds.sentences import near_misses, pair_sentences, score_pairs
 
 
 @dataclass(slots=True)
@@ -20,6 +20,7 @@ class Alignment:
     duties: list[DutyPair]
     links: list[Link]  # every sentence is in one, or in several where it answers sentences that stand apart
     counterparts: tuple[dict[int, list[int]], dict[int, list[int]]]  # of each side's sentences
+    resembling: tuple[dict[int, list[int]], dict[int, list[int]]]  # those, and the sentences that nearly are
 
 
 def align_funds(left: Profile, right: Profile) -> Alignment:
@@ -27,20 +28,25 @@ def align_funds(left: Profile, right: Profile) -> Alignment:
     swapped = left.agreement.text > right.agreement.text
     likeness = Likeness(right, left) if swapped else Likeness(left, right)
     duties = match_duties(likeness)
-    links = _links(pair_sentences(likeness, duties))
+    scores = score_pairs(likeness, duties)
+    links, near = _links(pair_sentences(scores)), near_misses(scores)
     mark_moves(links)
     if swapped:
         duties = sorted(((first, second) for second, first in duties), key=lambda pair: pair[0].evidence.start)
         links = [Link(link.right, link.left, link.moved) for link in links]
+        near = [(j, i) for i, j in near]
+    paired = _both_ways([(i, j) for link in links for i in link.left for j in link.right])
+    links = with_unmatched(links, len(left.sentences), len(right.sentences))
+    return Alignment((left, right), likeness.weights, duties, links, paired, _both_ways(near))
+
+
+def _both_ways(pairs: list[Cell]) -> tuple[dict[int, list[int]], dict[int, list[int]]]:
     lefts: dict[int, list[int]] = {}
     rights: dict[int, list[int]] = {}
-    for link in links:
-        for i in link.left:
-            lefts.setdefault(i, []).extend(link.right)
-        for j in link.right:
-            rights.setdefault(j, []).extend(link.left)
-    links = with_unmatched(links, len(left.sentences), len(right.sentences))
-    return Alignment((left, right), likeness.weights, duties, links, (lefts, rights))
+    for i, j in pairs:
+        lefts.setdefault(i, []).append(j)
+        rights.setdefault(j, []).append(i)
+    return lefts, rights
 
 
 def _links(pairs: list[Cell]) -> list[Link]:

@@ -1,8 +1,10 @@
 """The matrix of named duties: who owes each in every fund, and by when."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import combinations, filterfalse
 
 from extractor.compare.funds.deferrals import Referrals
+from extractor.compare.funds.likeness import are_mirror_images
 from extractor.compare.funds.occasions import is_special_cutoff, period_key
 from extractor.compare.funds.profile import Profile
 from extractor.compare.funds.search import Terms
@@ -20,31 +22,71 @@ _PARTIES: set[Role] = {"manager", "custodian"}
 
 
 def duty_rows(profiles: Sequence[Profile], referrals: Sequence[Referrals], lang: Lang) -> list[DutyRow]:
-    rows = []
-    for area, codes in DUTIES_BY_AREA.items():
-        for code in codes:
-            owed = [profile.named.get(code, []) for profile in profiles]
-            examples = [
-                (profile, profile.home[duty.id])
-                for profile, duties in zip(profiles, owed, strict=True)
-                for duty in duties[:_EXAMPLES]
-            ]
-            if not examples:
-                continue
-            cells = [
-                duty_cell(profile, duties, lang) if duties else _unnamed(profile, referred, examples, lang)
-                for profile, referred, duties in zip(profiles, referrals, owed, strict=True)
-            ]
-            stated = [cell for cell in cells if cell and cell.status == "stated"]
-            differs = not all(cells) or owed_by_others(stated) or any(map(stated[0].periods_differ, stated))
-            rows.append(DutyRow(duty=code, label=name(DUTIES, code, lang), area=area, cells=cells, differs=differs))
-    return rows
+    return [
+        _row(code, area, profiles, referrals, lang)
+        for area, codes in DUTIES_BY_AREA.items()
+        for code in codes
+        if any(code in profile.named for profile in profiles)
+    ]
 
 
-def owed_by_others(cells: Iterable[DutyCell | None]) -> bool:
-    """Whether the duty is the manager's alone in one fund and the custodian's alone in another."""
-    parties = [_PARTIES.intersection(cell.obligor) for cell in cells if cell]
-    return {"manager"} in parties and {"custodian"} in parties
+def _row(code: str, area: str, profiles: Sequence[Profile], referrals: Sequence[Referrals], lang: Lang) -> DutyRow:
+    stating = [profile for profile in profiles if code in profile.named]
+    examples = [(profile, profile.home[duty.id]) for profile in stating for duty in profile.named[code][:_EXAMPLES]]
+    cells = [
+        duty_cell(profile, profile.named[code], lang)
+        if profile in stating
+        else _unnamed(profile, referred, examples, lang)
+        for profile, referred in zip(profiles, referrals, strict=True)
+    ]
+    for profile, cell in zip(profiles, cells, strict=True):
+        if cell:
+            cell.differs = cells[0] is None or _terms_differ(code, profiles[0], profile)
+    terms_differ = any(_terms_differ(code, *two) for two in combinations(stating, 2))
+    return DutyRow(
+        duty=code,
+        label=name(DUTIES, code, lang),
+        area=area,
+        cells=cells,
+        differs=terms_differ or not all(cells),
+        terms_differ=terms_differ,
+    )
+
+
+def _terms_differ(code: str, first: Profile, second: Profile) -> bool:
+    if code not in first.named or code not in second.named:
+        return False
+    return (
+        _is_due_otherwise(code, first, second)
+        or _is_due_otherwise(code, second, first)
+        or _has_moved(code, first, second)
+    )
+
+
+def _is_due_otherwise(code: str, own: Profile, other: Profile) -> bool:
+    """Periods are compared event by event. One that the other gives under another duty is not lacking."""
+    periods, others = _periods(code, own), _periods(code, other)
+    return any(
+        keys != others[event] if event in others else not others and event not in other.events
+        for event, keys in periods.items()
+    )
+
+
+def _periods(code: str, profile: Profile) -> dict[str | None, set[str]]:
+    periods: dict[str | None, set[str]] = {}
+    for duty in profile.named[code]:
+        for deadline in filterfalse(is_special_cutoff, profile.due(duty)):
+            periods.setdefault(deadline.event, set()).add(period_key(deadline))
+    return periods
+
+
+def _has_moved(code: str, first: Profile, second: Profile) -> bool:
+    """Whether it is one party's alone here and the other's there, by the words and not just by the reading."""
+    owed = [_PARTIES & {role for duty in side.named[code] for role in duty.obligor} for side in (first, second)]
+    if {"manager"} not in owed or {"custodian"} not in owed:
+        return False
+    one, other = (side.sentences[side.home[side.named[code][0].id]] for side in (first, second))
+    return one.parties != other.parties and not are_mirror_images(one, other)
 
 
 def like_sentence(profile: Profile, examples: Iterable[Terms]) -> Evidence | None:
@@ -56,7 +98,7 @@ def like_sentence(profile: Profile, examples: Iterable[Terms]) -> Evidence | Non
 
 def duty_cell(profile: Profile, duties: list[Obligation], lang: Lang) -> DutyCell:
     """Cut-offs for single lines of business are left to their own rows among the facts."""
-    deadlines = {duty.id: [due for due in profile.due(duty) if not is_special_cutoff(due)] for duty in duties}
+    deadlines = {duty.id: list(filterfalse(is_special_cutoff, profile.due(duty))) for duty in duties}
     timed = [duty for duty in duties if deadlines[duty.id]]
     obligor = sorted({role for duty in duties for role in duty.obligor}, key=list(terms.ROLES).index)
     due: dict[str, dict[str, None]] = {name(terms.ROLES, role, lang): {} for role in obligor}  # by who owes it
@@ -72,7 +114,6 @@ def duty_cell(profile: Profile, duties: list[Obligation], lang: Lang) -> DutyCel
         obligor=obligor,
         modalities=list(dict.fromkeys(duty.modality for duty in duties)),
         due=list(dict.fromkeys(time for times in due.values() for time in times)),
-        periods=sorted({period_key(deadline) for duty in timed for deadline in deadlines[duty.id]}),
         evidence=list(cited.values())[:MOST_CITATIONS],
     )
 

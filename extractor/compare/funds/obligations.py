@@ -9,7 +9,8 @@ from extractor.compare.funds.likeness import are_mirror_images
 from extractor.compare.funds.occasions import period_key
 from extractor.compare.funds.profile import Profile
 from extractor.compare.funds.search import Index
-from extractor.compare.funds.words import read_terms, read_words
+from extractor.compare.funds.substance import say_the_same
+from extractor.compare.funds.words import BOTH, CUSTODIAN, MANAGER, loose_terms, read_terms, read_words
 from extractor.language.quantities import find_quantities
 from extractor.model.agreement import Obligation
 from extractor.model.base import Role
@@ -19,10 +20,11 @@ _PARTIES: set[Role] = {"manager", "custodian"}
 _FORCE = {"must": "bound", "liable": "bound", "may": "free", "must_not": "barred", "not_liable": "excused"}
 _OPPOSITES = ({"must", "may"}, {"must_not", "may"}, {"liable", "not_liable"})
 _EXCEPTION = re.compile("除外|除非|不在此限|除(?!权|息|以)[^，。；]{2,60}[以之]?外")
+_NEGATION = re.compile("不(?=承担|负|属于|在|是)|无[须需]|免(?=[责除于予])")
 _SAME_ACT = 0.5  # likeness of two acts from which a change in one is told of
 _LIKE_ACT = 0.4
 _SAID = 0.5  # share of an act's words that a sentence has when it says as much
-_SAID_NEARBY = 0.35  # the same for the counterpart of its sentence, with the sentences around it
+_SAID_NEARBY = 0.33  # the same, in any order, for a sentence like its own with the sentences around that
 _TELLING = 6  # words from which an act can be told from others without its sentence
 _LOOKED_AT = 5
 
@@ -32,11 +34,14 @@ Change = Literal["obligor", "modality", "deadline", "condition"]
 def obligation_changes(alignment: Alignment, left_to_contract: tuple[set[int], set[int]]) -> list[ObligationChange]:
     """`left_to_contract` holds each side's sentences on matters that the other leaves to its fund contract."""
     left, right = (_View(alignment, side) for side in (0, 1))
-    changes = [
-        ObligationChange(change=change, left=old, right=new)
-        for old, new in alignment.duties
-        for change in _changes(left, right, old, new)
-    ]
+    changes, told = [], set()
+    for old, new in alignment.duties:
+        for change in _changes(left, right, old, new):
+            # An exception or a subject that several obligations of a sentence share is one difference.
+            place = change, old.evidence.start, new.evidence.start, change == "deadline" and old.id
+            if place not in told:
+                told.add(place)
+                changes.append(ObligationChange(change=change, left=old, right=new))
     removed, added = (
         [
             duty
@@ -56,13 +61,16 @@ class _View:
         self.own, self.other = alignment.sides[side], alignment.sides[1 - side]
         self.weights = alignment.weights
         self._counterparts = alignment.counterparts[side]
+        self._resembling = alignment.resembling[side]
         self._matched = {
             pair[side].id for pair in alignment.duties if self.are_counterparts(pair[side], pair[1 - side])
         }
         self._acts = Index([self.other.action_terms(duty) for duty in self.other.duties], self.weights)
 
     def unmatched(self) -> list[Obligation]:
-        return [duty for duty in self.own.duties if duty.id not in self._matched]
+        """What an agreement says of outsiders binds nobody under it, and is left to the redline."""
+        lone = (duty for duty in self.own.duties if duty.id not in self._matched)
+        return [duty for duty in lone if not duty.obligor or _PARTIES.intersection(duty.obligor)]
 
     def are_counterparts(self, duty: Obligation, other: Obligation) -> bool:
         return self.other.home[other.id] in self._counterparts.get(self.own.home[duty.id], ())
@@ -74,20 +82,23 @@ class _View:
         return alike + self.other.named.get(duty.duty or "", [])
 
     def has_in_substance(self, duty: Obligation) -> bool:
-        home = self.own.home[duty.id]
-        sentence, act = self.own.sentences[home], self.own.action_terms(duty)
-        for number in self._counterparts.get(home, ()):
-            around = self.other.sentences[max(0, number - 1) : number + 2]
-            words = frozenset().union(*(near.terms for near in around))
-            if self.weights.overlap(act, words).coverage >= _SAID_NEARBY:
-                return True
         if any(_is_owed_alike(duty, other) for other in self.other.named.get(duty.duty or "", ())):
             return True
-        wordings = map(self.own.hide, (duty.action, f"{duty.condition or ''}，{duty.action}"))
-        act = next((read_terms(text) for text in wordings if len(read_words(text)) >= _TELLING), sentence.terms)
+        home = self.own.home[duty.id]
+        sentence = self.own.sentences[home]
+        wordings = [self.own.hide(text) for text in (duty.action, f"{duty.condition or ''}，{duty.action}")]
+        # 不承担责任 says nothing without the case that it is for.
+        act = next((text for text in wordings if len(read_words(text)) >= _TELLING), sentence.text)
+        said = loose_terms(act if duty.modality in ("liable", "not_liable") else wordings[0])
+        for number in self._resembling.get(home, ()):
+            around = self.other.sentences[max(0, number - 1) : number + 2]
+            if self.weights.overlap(said, frozenset().union(*(near.terms for near in around))).coverage >= _SAID_NEARBY:
+                return True
+        first_step = act.partition("，")[0]
         return any(
             overlap.coverage >= _SAID and not are_mirror_images(sentence, self.other.sentences[number])
-            for number, overlap in self.other.index.nearest(act, _LOOKED_AT)
+            for text in {act, first_step if len(read_words(first_step)) >= _TELLING - 1 else act}
+            for number, overlap in self.other.index.nearest(read_terms(text), _LOOKED_AT)
         )
 
 
@@ -96,20 +107,35 @@ def _is_owed_alike(duty: Obligation, other: Obligation) -> bool:
 
 
 def _changes(left: _View, right: _View, old: Obligation, new: Obligation) -> Iterator[Change]:
-    if not left.are_counterparts(old, new):
+    before, after = (view.own.sentences[view.own.home[duty.id]] for view, duty in ((left, old), (right, new)))
+    if not left.are_counterparts(old, new) or say_the_same(before.text, after.text):
         return
     same_act = left.weights.overlap(left.own.action_terms(old), right.own.action_terms(new)).cosine >= _SAME_ACT
-    comparable = same_act and old.obligor and new.obligor and _FORCE[old.modality] == _FORCE[new.modality]
-    if comparable and (_binds_one_more(left, old, new) or _binds_one_more(right, new, old)):
+    # An obligor who is only implied may have been read differently from the same words.
+    named = old.obligor and new.obligor and _parties(before.text) != _parties(after.text)
+    moved = _binds_one_more(left, old, new) or _binds_one_more(right, new, old)
+    if same_act and named and moved and _FORCE[old.modality] == _FORCE[new.modality]:
         yield "obligor"
-    if same_act and {old.modality, new.modality} in _OPPOSITES and _is_owed_alike(old, new):
+    opposed = {old.modality, new.modality} in _OPPOSITES and old.obligor == new.obligor
+    if same_act and opposed and _modals(before.text) != _modals(after.text):
         yield "modality"
-    if not (same_act or (old.duty and old.duty == new.duty)):
-        return
-    if _has_other_deadline(left.own, old, right.own, new) or _has_other_deadline(right.own, new, left.own, old):
-        yield "deadline"
-    if same_act and _conditions(left.own, old) != _conditions(right.own, new):
+    if (same_act or (old.duty and old.duty == new.duty)) and _is_owed_alike(old, new):
+        events = [{due.event for due in view.own.due(duty)} - {None} for view, duty in ((left, old), (right, new))]
+        later = _has_other_deadline(left.own, old, right.own, new) or _has_other_deadline(right.own, new, left.own, old)
+        if later and (events[0] & events[1] or not all(events)):
+            yield "deadline"
+    if same_act and _conditions(old) != _conditions(new):
         yield "condition"
+
+
+def _modals(text: str) -> tuple[int, int, int]:
+    """A change of force shows in the words. Two negations cancel: 不属于…的，不承担 says the same as 属于…的，承担."""
+    words = read_words(text)
+    return words.count("可以"), words.count("不得"), len(_NEGATION.findall(text)) % 2
+
+
+def _parties(text: str) -> list[str]:
+    return list(dict.fromkeys(word for word in read_words(text) if word in (MANAGER, CUSTODIAN, BOTH)))
 
 
 def _binds_one_more(view: _View, duty: Obligation, other: Obligation) -> bool:
@@ -120,18 +146,21 @@ def _binds_one_more(view: _View, duty: Obligation, other: Obligation) -> bool:
 
 
 def _has_other_deadline(own: Profile, duty: Obligation, other: Profile, counterpart: Obligation) -> bool:
-    """Whether it is due at a time that the counterpart's sentence does not give."""
+    """Whether it is due at a time that the counterpart's sentence does not give, nor any other for want of it."""
     if {*map(period_key, own.due(duty))} <= {*map(period_key, other.due(counterpart))}:
         return False
     stated, given = (_figures(evidence.quote) for evidence in (duty.evidence, counterpart.evidence))
-    return bool(stated - given) and bool(counterpart.deadlines or not given - stated)
+    if counterpart.deadlines:
+        return bool(stated - given)
+    elsewhere = any(due.event in other.events for due in own.due(duty))
+    return bool(stated - given) and not given - stated and not elsewhere
 
 
 def _figures(text: str) -> set[str]:
     return {quantity.key for quantity in find_quantities(text)}
 
 
-def _conditions(side: Profile, duty: Obligation) -> tuple[bool, set[str]]:
+def _conditions(duty: Obligation) -> tuple[bool, set[str]]:
     """Whether its sentence makes an exception, and the thresholds in its condition."""
     thresholds = {quantity.key for quantity in find_quantities(duty.condition or "") if quantity.kind == "percent"}
     return bool(_EXCEPTION.search(duty.evidence.quote)), thresholds

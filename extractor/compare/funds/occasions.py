@@ -19,6 +19,7 @@ fund_units 基金申购 buying funds
 redemption 赎回款 redemptions
 distribution 分红款 distributions
 day_before 提前送达 sent ahead
+whole_day 按日约定 by the day
 abs 资产支持证券 ABS
 commercial_paper 短期融资券 commercial paper
 large_redemption 巨额赎回 large redemptions
@@ -66,6 +67,8 @@ def occasion(deadline: Deadline) -> list[str]:
     marks = [vocabulary.first(deadline.evidence.quote)] if vocabulary else []
     if deadline.event == "instruction_cutoff" and deadline.kind == "in_advance":
         marks.append("day_before")
+    elif vocabulary is _BUSINESS and not (deadline.time or deadline.value):
+        marks.append("whole_day")
     elif deadline.event in _ACKNOWLEDGED and deadline.party == ["custodian"]:
         marks.append("confirmation")
     elif deadline.event == "keep_register" and deadline.party == ["registrar"]:

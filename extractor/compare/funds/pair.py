@@ -26,7 +26,7 @@ def compare_funds(
         *ranking.position_differences(rows.positions, column, lang),
         *ranking.fact_differences(rows.facts, column, profiles[column].agreement),
     ]
-    others = [*ranking.duty_differences(rows.duties, column, lang), *ranking.referral_differences(deferrals, lang)]
+    others = [*ranking.duty_differences(changes, lang), *ranking.referral_differences(deferrals, lang)]
     if rows.funds[0].scope_read and rows.funds[column].scope_read:
         others += ranking.scope_differences(rows.scope, column, lang)
     known = [*((each.text, each.left, each.right) for each in stated), *_in_words(changes, lang)]

@@ -40,6 +40,7 @@ class Profile:
     def __init__(self, side: Side) -> None:
         self.agreement, self.document, self.hide = side.agreement, side.document, side.names.hide
         self._deadlines = side.deadlines
+        self.events = {deadline.event for deadline in self.agreement.deadlines if deadline.event}
         self.sentences = [self._sentence(unit) for unit in side.units]
         self._starts = [sentence.statement.start for sentence in self.sentences]
         self.duties: list[Obligation] = []

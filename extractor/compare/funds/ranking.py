@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from extractor.compare.funds.named_duties import owed_by_others
 from extractor.model import describe, terms
 from extractor.model.agreement import Agreement
 from extractor.model.base import Evidence, Lang, Role
 from extractor.model.changes import Highlight
-from extractor.model.comparison import Cell, Deferral, DutyRow, FactRow, PositionCell, PositionRow, ScopeRow
+from extractor.model.comparison import Cell, Deferral, FactRow, ObligationChange, PositionCell, PositionRow, ScopeRow
+from extractor.model.duty_names import DUTIES
 from extractor.model.positions import NOT_FOUND, POINTS, is_known
 from extractor.model.terms import name, pick
 
@@ -125,15 +125,15 @@ def _side(obligor: Sequence[Role], eased: bool) -> Role | None:
     return obligor[0] if eased else _OTHER[obligor[0]]
 
 
-def duty_differences(rows: Sequence[DutyRow], column: int, lang: Lang) -> Iterator[Difference]:
-    """Named duties that fall on the other party."""
-    for row in rows:
-        old, new = row.cells[0], row.cells[column]
-        if old and new and owed_by_others([old, new]):
-            before, after = (describe.roles(cell.obligor, lang) for cell in (old, new))
-            text = f"{row.label}{pick(lang, '：', ': ')}{before} → {after}"
-            favours = _side(new.obligor, eased=set(new.modalities) <= {"may", "not_liable"})
-            yield Difference("duty", _WEIGHTS["duty"], text, old.evidence, new.evidence, favours)
+def duty_differences(changes: Sequence[ObligationChange], lang: Lang) -> Iterator[Difference]:
+    """Duties that fall on the other party."""
+    for change in changes:
+        old, new = change.left, change.right
+        if old and new and change.change == "obligor" and {*old.obligor}.isdisjoint(new.obligor):
+            before, after = (describe.roles(duty.obligor, lang) for duty in (old, new))
+            text = f"{name(DUTIES, old.duty, lang) or old.action}{pick(lang, '：', ': ')}{before} → {after}"
+            favours = _side(new.obligor, eased=new.modality in ("may", "not_liable"))
+            yield Difference("duty", _WEIGHTS["duty"], text, [old.evidence], [new.evidence], favours)
 
 
 def scope_differences(rows: Sequence[ScopeRow], column: int, lang: Lang) -> Iterator[Difference]:

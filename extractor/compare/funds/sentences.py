@@ -18,15 +18,19 @@ _SAME_LABEL = 0.5  # 住所：… against 住所：…
 _BESIDE_A_PAIR = 0.11  # for a sure pair just before, and again for one just after
 _OUTBID = -0.2  # times the amount by which either sentence is more like some other
 _SECOND_USE = -0.02  # of a sentence that has a counterpart already
-_SURE, _LEAST = 0.95, 0.72
+_SURE, _LEAST, _PERHAPS = 0.95, 0.72, 0.58
 _MUCH = 400
 _REACH = 3  # sentences within which a sure pair vouches for another
 _MOST_OF_A_MARK = 6  # sentences on each side that are tried for stating one thing
 
 
-def pair_sentences(likeness: Likeness, duties: list[DutyPair]) -> list[Cell]:
+def near_misses(scores: dict[Cell, float]) -> list[Cell]:
+    """Pairs too unlike to be shown together, and too alike for one to be called missing from the other."""
+    return [cell for cell, score in scores.items() if score >= _PERHAPS]
+
+
+def pair_sentences(scores: dict[Cell, float]) -> list[Cell]:
     """Pairs of counterparts, the surest first. A sentence that answers several is in several."""
-    scores = score_pairs(likeness, duties)
     offers = [(score, cell, False) for cell, score in scores.items()]
     offers += [(score + _SECOND_USE, cell, True) for cell, score in scores.items()]
     pairs, lefts, rights = [], set(), set()

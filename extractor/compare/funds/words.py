@@ -179,3 +179,8 @@ def read_terms(text: str) -> frozenset[str]:
     characters = (character for word in words if word not in _STANDS_FOR for character in word)
     figures = (f"{_FIGURE} {word}" for word in printed if word[0] == _FIGURE)
     return frozenset([*words, *characters, *figures, *map(" ".join, pairwise(words))])
+
+
+def loose_terms(text: str) -> frozenset[str]:
+    """Its terms without the order of its words."""
+    return frozenset(term for term in read_terms(text) if " " not in term)

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Literal
 
-from extractor.compare.funds.named_duties import owed_by_others
 from extractor.compare.funds.ranking import NAMED_OR_BARRED, point_rank, position_favours
 from extractor.model import describe, terms
 from extractor.model.base import Evidence, Lang, Role
@@ -201,22 +200,13 @@ def _scope_line(row: ScopeRow, funds: Sequence[FundSummary], lang: Lang) -> Line
 
 
 def _duty_line(row: DutyRow, lang: Lang) -> Line:
-    base = row.cells[0]
     entries = [
-        Entry(
-            cell.text,
-            cell.evidence,
-            faint=cell.status != "stated",
-            unlike=base is None or owed_by_others([base, cell]) or base.periods_differ(cell),
-        )
+        Entry(cell.text, cell.evidence, faint=cell.status != "stated", unlike=cell.differs)
         if cell
-        else _not_found(lang, base is not None)
+        else _not_found(lang, row.cells[0] is not None)
         for cell in row.cells
     ]
-    stated = [cell for cell in row.cells if cell and cell.status == "stated"]
-    differs = owed_by_others(stated) or any(stated[0].periods_differ(cell) for cell in stated)
     # An exemption or a liability that only some have is among the things that a partner looks for.
     in_some: Standing = "differs" if row.area == "liability" else "partial"
-    return Line(
-        name(AREAS, row.area, lang), row.label, entries, "differs" if differs else in_some if row.differs else "alike"
-    )
+    standing = "differs" if row.terms_differ else in_some if row.differs else "alike"
+    return Line(name(AREAS, row.area, lang), row.label, entries, standing)

@@ -96,7 +96,7 @@ def test_the_matrix_says_who_owes_a_duty_and_by_when():
         "custodian within 20 days",
         "custodian within 30 days",
     ]
-    assert [cell.text for cell in duties["keep_records"].cells] == ["manager; custodian keep 20 years"] * 2
+    assert [cell.text for cell in duties["keep_records"].cells] == ["manager, custodian keep 20 years"] * 2
     assert [duties[code].differs for code in ("review_annual_report", "keep_records")] == [True, False]
 
 
