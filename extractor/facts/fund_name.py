@@ -18,7 +18,7 @@ _NAMED_IN_TEXT = (
 )
 _DOCUMENT = "(?:托管协议|招募说明书|基金合同)"
 _ENDING = pattern(rf"{_TYPED_ENDING}|基金(?={_DOCUMENT})")
-_IS_TITLE = pattern(f"(?:（[^（）]{{1,40}}）)?之?(?:更新的?)?(?:基金)?{_DOCUMENT}")
+_IS_TITLE = pattern(f"(?:（[^（）]{{1,40}}）)?之?(?:更新的?)?(?:基金)?(?:{_DOCUMENT}|合同)")
 # Nothing before one of these is part of the name.
 _BEFORE_NAME = pattern(
     r"[：《》>|【】\[\]\t，。_]|有限(?:责任)?公司|关于|协议|合同|公告|说明书"

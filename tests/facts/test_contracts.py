@@ -1,5 +1,7 @@
 """Fund contracts and prospectuses, of kinds that differ in their limits."""
 
+import pytest
+
 from tests.samples import codes, from_text, limits_of, words
 
 FEES = "1、管理费\n管理费按基金资产净值的0.5%年费率计提，由基金托管人于次月前3个工作日内支付。\n2、托管费\n托管费年费率最高不超过0.1%。"
@@ -153,3 +155,17 @@ def test_a_prospectus_is_dated_by_its_contents_and_not_by_its_figures():
     prospectus = from_text(contract(ETF_NAME, ETF, summary, "招募说明书", notice))
     assert prospectus.document_type == "prospectus_summary"
     assert (prospectus.fund.date, prospectus.fund.content_date) == ("2025-05-09", "2025-05-09")
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "晴川养老目标日期2045五年持有期混合型发起式基金中基金（FOF）",
+        "晴川海岸50交易型开放式指数证券投资基金联接基金",
+        "晴川18个月定期开放债券型证券投资基金",
+    ],
+)
+@pytest.mark.parametrize("joint", ["", "\n"])
+def test_the_name_on_a_contracts_cover(name, joint):
+    text = contract(name, ETF).replace(f"{name}\n", f"晴川基金管理有限公司\n{name}{joint}", 1)
+    assert from_text(text).fund.name == name

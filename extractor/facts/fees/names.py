@@ -9,8 +9,8 @@ _KINDS: Vocabulary[FeeKind] = Vocabulary(
     {
         "sales_service": "(?:销售|营销)服务年?费",
         "index_licence": "(?:指数|许可)(?:许可)?使用(?:基点|许可)?费|指数许可费",
-        "management": "管理年?费|管理人的?报酬",
-        "custody": "托管年?费",
+        "management": "管理年?费|管理(?:人的?)?报酬",
+        "custody": "托管年?费|托管(?:人的?)?报酬",
         "other": "(?:投资?顾问?|保证|担保|风险买断|增值服务)费",
     }
 )
@@ -38,17 +38,20 @@ class Subject:
     kinds: list[FeeKind] = field(default_factory=list)
     classes: list[str] = field(default_factory=list)
     component: str | None = None
+    classes_just_named: bool = False  # in this statement
 
     def hear(self, words: str) -> None:
         if kinds := kinds_in(words):
-            if kinds != self.kinds:
+            # A类份额的管理费率为…，托管费率为…: every class pays these two, so the class is still the subject.
+            shared = self.classes_just_named and {*kinds, *self.kinds} <= {"management", "custody"}
+            if kinds != self.kinds and not shared:
                 self.classes = []
             components = _COMPONENT.findall(words)
             self.kinds, self.component = kinds, components[-1] if components else None
         elif _ANOTHER_CHARGE.search(words) and "费率" in words:
             self.kinds = []
         if classes := classes_in(words):
-            self.classes = classes
+            self.classes, self.classes_just_named = classes, True
         elif _EVERY_CLASS.search(words):
             self.classes = []
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache, partial
+from itertools import pairwise
 from typing import Literal
 
 from extractor.facts.fees.names import NO_FUND_FEE, Subject, classes_in, kinds_in
@@ -21,6 +22,7 @@ _WAIVED = pattern(
 # 持有的自身管理的基金部分不收取管理费 narrows the base; it waives no fee.
 _ONLY_IN_PART = pattern("部分|侧袋|申购|期间?[内，]|对于|若|如|时，|持有|投资于")
 _ABOUT_HOLDERS = pattern("对于|由[A-Z]")
+_AND = pattern("(?:/年|□)*(?:[、和与及/]|以及)")
 _RATE_WORDS = pattern("费率|计提|收取|/年|每年")
 _SAYS_YEARLY_RATE = pattern(r"(?<=年?费率为?)\d|[\d.]+%的?年费率")
 _NOT_A_RATE = pattern(
@@ -85,7 +87,7 @@ def find_rates_and_ceilings(document: Document) -> list[Rate]:
 
 def _in_prose(document: Document, statement: Statement, subject: Subject) -> Iterator[Rate]:
     text, masked = statement.text, mask_asides(statement.text)
-    since = 0
+    since, subject.classes_just_named = 0, False
     for start, end in split_clauses(text):
         clause = masked[start:end]
         if figures := _rates_in(text, start, end):
@@ -150,17 +152,25 @@ def _stated(
     text, masked = statement.text, mask_asides(statement.text)
     start, end = clause
     source: Source = "formula" if _FORMULA.search(text) else "prose"
-    respective = "分别" in masked[start:end] and len(figures) > 1
+    # Figures side by side belong in turn to the classes or fees named before them.
+    respective = any(_AND.fullmatch(masked[a.end : b.start]) for a, b in pairwise(figures))
     resume = start
     for index, figure in enumerate(figures):
-        subject.hear(masked[resume : figure.start])
-        if not kinds_in(masked[resume : figure.start]) and not subject.classes and not respective:
-            subject.hear(masked[figure.end : figures[index + 1].start if index + 1 < len(figures) else end])
+        before = masked[resume : figure.start]
+        following = figures[index + 1].start if index + 1 < len(figures) else end
+        subject.hear(before)
+        # The fee may be named after its rate: C类份额按0.3%计提销售服务费.
+        if respective and index == 0 and not kinds_in(before):
+            subject.hear(masked[start:end])
+        elif not respective and not kinds_in(before) and (classes_in(before) or not subject.classes):
+            subject.hear(masked[resume : following if following == end or not subject.classes else figure.end])
         kinds, classes = subject.kinds[-1:], subject.share_classes
         if respective and len(classes) == len(figures):
             classes = [classes[index]]
         elif respective and len(subject.kinds) == len(figures):
             kinds = [subject.kinds[index]]
+        elif respective:
+            return  # better unparsed than paired wrongly
         span, capped = (
             (statement.start + figure.start, statement.start + figure.end),
             _is_ceiling(masked, resume, figure),

@@ -17,7 +17,8 @@ COMPARATOR = pattern(
     rf"(?P<max>{_NOT}{_OVER}|最[高多长大](?!不)[^，]{{0,8}}?(?:为|可达|是|可至)|[至最]多(?!不)|最高(?=[\d百]|可|$)"
     rf"|上限[为是]?|{_MUST}{_UNDER}(?:或?等于)?|[小低]于或?等于|[≤≦⩽]|<=)"
     rf"|(?P<min>{_NOT}{_UNDER}|最[低少短小](?!不)[^，]{{0,8}}?(?:为|是|达到)|至少(?!不)|最[低少](?=[\d百]|应|须|保|$)"
-    rf"|下限[为是]?|{_MUST}(?:高于|大于|达到)(?:或?等于)?|[大高]于或?等于|[≥≧⩾]|>=)"
+    rf"|下限[为是]?|{_MUST}(?:高于|大于|达到)(?:或?等于)?|(?<={_MUST}[^，不未]{{0,6}})满(?!足)"
+    "|[大高]于或?等于|[≥≧⩾]|>=)"
 )
 # The ban and the comparison may stand apart: 不得使其超过…, 不得将超过…的资产用于….
 _BANNED_COMPARISON = pattern(f"(?<=(?:不得|不能|禁止)[使将把以用][^，]{{0,30}})(?:(?P<max>{_OVER})|(?P<min>{_UNDER}))")
@@ -28,6 +29,7 @@ _OBLIGING = pattern("(?<![相对])应|须|保持|控制|维持|限于|限制在|
 _OBLIGING_COMPARATOR = pattern("不得|不能|不应|应|须")
 _FORBIDDING = pattern("(?:不得|禁止|不能)(?:持有|投资|购买|买入|将|达到)")
 _LIFTED = pattern("(?:不受|不再?适用)[^，]*$")
+_MENDED_TO = pattern("(?:调整|调回|降低?|恢复|回落)[至到][^，]*$")
 # 剩余期限不超过397天的债券 and 股票占比不低于60%的基金 pick out a thing; they limit nothing.
 _PERIOD_DESCRIBES = pattern("□*(?:的|但|且[^，]*的|[以之]?内)")
 _MEASURED_ALREADY = pattern("(?:比例|占比|比重|仓位)[均都]?[为在]?$")
@@ -35,7 +37,8 @@ _NOUN_FOLLOWS = pattern("□*的(?!范围|水平|比例|区间|限制|要求|规
 _OBJECT_FOLLOWS = pattern("□*的|具有")
 _OBJECT_END = pattern("[且但]|不[得超低高]")
 _UP_TO = pattern("□*(?:[至到~～—–-]+|(?<=(?:介于|[在为])[^，]{0,24})[和与](?=[^，]{1,12}之间))")
-_IN_TURN = pattern("□*(?:[、和与及或]|以及)")
+IN_TURN = pattern("分别|依次")
+_AND = pattern("□*(?:[、和与及或]|以及)")
 _OTHER_PHASE = pattern("[而但]?在?(?:开放|封闭)(?:运作)?期[内间]?则?(?:该比例)?(?:为|放宽至)")
 _PHASE_ASIDE = pattern("（(?:开放|封闭)期[内间]?）")
 
@@ -43,7 +46,8 @@ BASES = Vocabulary(
     {
         "prior_nav": "[上前]一?个?(?:交易|工作|估值)?日的?(?:本?基金)?的?(?:资产净值|净资产|净值)",
         "non_cash_assets": "非现金",
-        "issue": "被投资基金|所投资?基金|银行[^，]{0,12}净资产|该(?:境外|只)基金|该基金总份额",
+        "issue": "被投资基金|所投资?基金|(?:银行|该行|该公司|该机构|发行人|其最近)[^，]{0,12}净资产"
+        "|该(?:境外|只)基金|该基金总份额",
         "holding": "持有的?该[只种]?(?:证券|股票)的?(?:总量|数量|总数)",
         "nav": "资产的?净值|净资产|基金的?净值|NAV|^净值",
         "stock_value": "股票(?:[及和与]存托凭证)?的?(?:资产)?总?市值",
@@ -57,12 +61,12 @@ _OF_THE_ISSUE = pattern("该(?!基金|比例)|其(?![他它中余])|规模|总�
 _ISSUE_FOLLOWS = pattern("发行总量|总股本")
 _SHARE_OF = pattern("占(?!比)([^，占]{2,30}?)的?(?:比例|比重|比率|范围|市值比|合计|$)")
 _SHARE_IN = pattern("(?:在|与)([^，在与]{2,16}?)(?:中所?的?(?:占比|比[例重]|占)|之比|的比[例值率])")
-_BASE_STATED = pattern("(?:[为是在于以将]|比例|范围)([^为是在于以将]{2,24})$")
+_BASE_STATED = pattern("(?:[为是在于以将]|比例|范围|^(?=.*的$))([^为是在于以将]{2,24})$")
 _BASE_FOLLOWS = pattern("□*的?([^，]{2,12}?)(?:应当?|将)?(?:投资|用于|配置)")
 
 _RATING = pattern(RATING)
 _SPEAKS_OF_RATINGS = pattern("评级|信用[等级]")
-_RATING_FLOOR = pattern(rf"{_NOT}低于[^A-Z]{{0,20}}$|(?:最低|至少|下限|≥)[^A-Z]{{0,10}}$")
+_RATING_FLOOR = pattern(rf"{_NOT}低于[^A-Z]{{0,20}}$|(?:最低|至少|下限|≥)[^A-Z]{{0,10}}$|{_MUST}(?:为|达到)$")
 _BANS_A_RATING = pattern("不得投资|不投资|低于.*除外")
 _REQUIRES_A_RATING = pattern("应|须|仅|限于|投资")
 _THE_WHOLE = pattern(rf"{_NOT}超过([^，；。%\d]{{0,24}}(?:总资产|总量))(?=[，；。]|$)")
@@ -129,7 +133,7 @@ def _bound(text: str, quantity: Quantity, first: int, floor: int, last: int) -> 
     postfix = _POSTFIX.match(after)
     rest = after[postfix.end() :] if postfix else after
     lead = before[: comparator.start()] if comparator else before
-    if _LIFTED.search(before) or "不受" in after or _describes(lead, rest, proportion):
+    if _LIFTED.search(before) or _MENDED_TO.search(before) or "不受" in after or _describes(lead, rest, proportion):
         return None
     side = comparator.lastgroup if comparator else _postfix_side(postfix, before, rest, proportion)
     if side is None and quantity.low is None:
@@ -180,8 +184,8 @@ def _parallel(text: str, masked: str, quantity: Quantity, floor: int, bounds: li
     if not bounds or bounds[-1].unit != quantity.unit or (bounds[-1].low and bounds[-1].high):
         return None
     previous, between = bounds[-1], masked[floor : quantity.start]
-    in_turn = "分别" in masked[:floor] or _PHASE_ASIDE.match(text, quantity.end)
-    if not (_OTHER_PHASE.fullmatch(between) or (in_turn and _IN_TURN.fullmatch(between))):
+    in_turn = IN_TURN.search(masked, 0, floor) or _PHASE_ASIDE.match(text, quantity.end)
+    if not (_OTHER_PHASE.fullmatch(between) or (in_turn and _AND.fullmatch(between))):
         return None
     low, high = _ends(quantity, previous.side)
     return replace(previous, low=low, high=high, start=quantity.start, end=quantity.end, figure_start=quantity.start)

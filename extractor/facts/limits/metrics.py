@@ -11,6 +11,7 @@ from extractor.language.patterns import Pattern, pattern
 SINGLE = pattern(ONE)
 _ABS = "资产支持证券|资产支持票据|资产证券化产品|ABS"
 _DEPOSIT = "存款|存放|同业存单"
+_AT_A_BANK = f"{_DEPOSIT}|{ONE}[^，]{{0,16}}银行"
 _LONG, _SHORT, _TRADED = "买入|多头", "卖出|空头", "成交金额|成交额|交易[^，]*金额"
 _NET = "轧差|买入[、和与及]卖出"
 _INDEX_FUTURES = "股指期货|股票指数期货"
@@ -96,7 +97,7 @@ _PROPORTIONS = (
     _rule("lending_single", _LENDING, count="one"),
     _rule("lending_single", ".", base="holding"),
     _rule("lending", f"{_LENDING}|借出|已售出而未回购"),
-    _rule("cash_borrowing", "借入现金|临时借[入款]"),
+    _rule("cash_borrowing", "借[入用]的?(?:现金|资金)|临时借[入款]", unless="回购"),
     _rule("sub_aaa_single", _BELOW_AAA, "主体", count="one"),
     _rule("sub_aaa_total", _BELOW_AAA, "主体"),
     _rule("manager_bank", "银行", _DEPOSIT, wide=True),
@@ -126,8 +127,8 @@ _PROPORTIONS = (
     _rule("restricted_total", _RESTRICTED, count="all"),
     _rule("sme_bonds", _SME, count="all"),
     _rule("floater", "浮动利率|浮息", count="all"),
-    _rule("bank_other", _DEPOSIT, "(?:不具[有备]|没有|无|未取得|非)[^，]{0,10}托管"),
-    _rule("bank_qualified", _DEPOSIT, "托管[^，]{0,3}资[格质]"),
+    _rule("bank_other", _AT_A_BANK, "(?:不具[有备]|没有|无|未取得|非)[^，]{0,10}托管"),
+    _rule("bank_qualified", _AT_A_BANK, "托管[^，]{0,3}资[格质]"),
     _rule("bank_single", _DEPOSIT, f"{ONE}家?(?:商业|存款)?银行"),
     _rule("fixed_deposit", "定期存款|固定期限[^，]{0,4}存款", unless="债券", count="all"),
     _rule("repo_balance", "回购", "余额|融入|资金", count="all"),

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from extractor.facts.cases import Roles
-from extractor.facts.limits.bounds import PROPORTIONS, Bound, find_bounds
+from extractor.facts.limits.bounds import IN_TURN, PROPORTIONS, Bound, find_bounds
 from extractor.facts.limits.cures import assign_cures
 from extractor.facts.limits.holders import holders_of
 from extractor.facts.limits.metrics import SINGLE_OF
@@ -31,6 +31,7 @@ _AIMS = pattern("力争|力求|争取|预计|预期|例如|比如|中枢|目标(
 _DEFINES = pattern(
     "是指|界定(?!的)|定义为|(?:认定|划分|归类|视)为|(?:条件|标准)(?:之一)?的[^，。]{0,8}基金|基金[^，。]{0,8}(?:条件|标准)之一"
 )
+_THE_SAME_RATIO = pattern("(?:该|此|这一)比例[^，]{0,4}$")
 _OF_ONE_RANGE = ("subject", "base", "unit", "phase", "evidence")
 
 
@@ -110,7 +111,7 @@ def _in_stretch(
     resume = 0
     for index, bound in enumerate(bounds):
         subject = find_subject(words, resume, bound)
-        if "分别" in words[: bound.start] and len(bounds) > 1:
+        if in_turn := len(bounds) > 1 and IN_TURN.search(words, 0, bound.start):
             turns = _in_turn(words, bounds)
             if turns is None:
                 return  # better unparsed than paired wrongly
@@ -118,7 +119,7 @@ def _in_stretch(
         limit = _limit(document, statement, stretch, subject, bound, previous)
         if limit is None or not _binds(document, statement, words[: bound.end], subject, limit):
             continue
-        if "分别" in words and subject and len(phases := phases_in(words[: bound.start])) == len(bounds):
+        if in_turn and len(phases := phases_in(words[: bound.start])) == len(bounds):
             limit.phase = phases[index]
         explained.add(origin + bound.figure_start, origin + bound.end)
         explained.add_quoted(words, origin, limit.subject)
@@ -154,7 +155,8 @@ def _limit(
         metric = metric_in_context(document, statement, offset + bound.start, words, bound, previous) or metric
     if metric is None and (bound.unit not in PROPORTIONS or "\t" in text or NOT_PORTFOLIO.search(words or text)):
         return None
-    if previous and metric == SINGLE_OF.get(previous.metric) and metric != "lending_single":
+    is_single_of = previous and metric == SINGLE_OF.get(previous.metric) and metric != "lending_single"
+    if previous and (is_single_of or _THE_SAME_RATIO.search(text, 0, bound.start)):
         bound.base = bound.base or previous.base
     if metric == "wam" and is_about_lending(document, statement):
         metric = "lending_term"

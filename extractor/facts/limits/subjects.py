@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from extractor.facts.limits.bounds import PROPORTIONS, Bound
+from extractor.facts.limits.bounds import IN_TURN, PROPORTIONS, Bound
 from extractor.facts.limits.holders import MANAGER_WIDE
 from extractor.facts.limits.metrics import FILLER, SINGLE, SINGLE_OF, name_metric
 from extractor.facts.limits.qualifiers import EXEMPTION
@@ -14,9 +14,12 @@ from extractor.outline.document import Document, Statement
 _BEFORE_THE_VERB = pattern("^.*?(?=投资于)")
 _TOTAL_ASSETS = pattern("总资产|资产总值")
 _TOTAL_ASSETS_AS_A_SHARE = pattern("(?:总资产|资产总值)占")
-_ONLY_LINKS = pattern("(?:[而或和与及、则于]|每个|任何|交易日|日终|放宽至|分别|[同此]一?)*")
+_ONLY_LINKS = pattern(
+    "(?:[而或和与及、则于之对]|[金数份]?[额量]|规模|头寸|仓位|比重|所有?|每个|任何|时候|时点|始终|交易日|日终|放宽至|分别|依次|[同此]一?)*"
+)
 _REFERS_BACK = pattern("即|其(?![中他它余管])")
 _ITS_BASE = pattern("占[^，]*")
+_STATED_BASE = pattern("(?:应当?|须)?(?:[控限]制|[保维]持)?[以在为是][^，占以在为是]{2,24}的$")
 _ITS_RANGE = pattern("(?:比例|范围)[为是在应].*")
 _LOOSE_END = pattern("(?:的?比例(?:范围)?为[^，]{0,12}|应当?|均|都|须|的?比例|范围|为){1,4}$")
 _AND = pattern("以及|[、和与及]")
@@ -39,13 +42,16 @@ class Subject:
 
     def in_turn(self) -> list["Subject"]:
         """The things that 分别 gives a figure each."""
-        return [Subject(words, words) for words in _AND.split(self.measured.split("分别")[0])]
+        return [Subject(words, words) for words in _AND.split(IN_TURN.split(self.measured)[0])]
 
 
 def find_subject(text: str, resume: int, bound: Bound) -> Subject | None:
     """From the clauses between `resume` and the comparator. None where they name nothing: …，且不低于…."""
     masked = mask_asides(text)
-    spans = [(max(a, resume), min(b, bound.start)) for a, b in split_clauses(text) if b > resume and a <= bound.start]
+    # 以债券总市值的30%为限 states its base where other bounds have their subject.
+    stated = _STATED_BASE.search(masked, 0, bound.start) if bound.base and bound.start == bound.figure_start else None
+    stop = stated.start() if stated else bound.start
+    spans = [(max(a, resume), min(b, stop)) for a, b in split_clauses(text) if b > resume and a <= bound.start]
     pieces = [(text[a:b], masked[a:b]) for a, b in spans if a < b and not EXEMPTION.search(masked[a:b])]
     tail = bound.object if bound.unit == "rating" else _BEFORE_THE_VERB.sub("", bound.object)
     if not tail and not any(_names_something(words) for _, words in pieces):

@@ -8,6 +8,17 @@ from tests.samples import FEES, codes, with_chapter, words
     [
         ("托管费按基金资产净值的2.5‰年费率计提。", ["custody - stated 0.25 nav"]),
         ("A类、Y类份额的管理费年费率分别为0.8%和0.4%。", ["management A stated 0.8 -", "management Y stated 0.4 -"]),
+        (
+            "B类和E类份额的销售服务费率依次是0.02%、0.2%。",
+            ["sales_service B stated 0.02 -", "sales_service E stated 0.2 -"],
+        ),
+        ("A类、B类、E类份额的销售服务费率为0.02%和0.2%。", []),
+        ("Y类份额的管理费率为0.4%，托管费率为0.1%。", ["management Y stated 0.4 -", "custody Y stated 0.1 -"]),
+        (
+            "管理报酬每年为1%。C类份额按0.3%计提销售服务费。",
+            ["management - stated 1 -", "sales_service C stated 0.3 -"],
+        ),
+        ("C类、E类分别按0.4%、0.2%计提销售服务费。", ["sales_service C stated 0.4 -", "sales_service E stated 0.2 -"]),
         ("A类和D类份额不收取销售服务费。", ["sales_service A waived 0 -", "sales_service D waived 0 -"]),
         (
             "所持自家基金的部分不收取管理费。管理费按资产净值扣除本基金管理人管理的基金后的0.6%年费率计提。",

@@ -15,6 +15,7 @@ WORDINGS = {
     ],
     "stock 60 95 percent total_assets - -": [
         "股票仓位为基金资产的60%至95%",
+        "股票：基金资产的60%～95%",
         "股票占基金资产的百分之六十至百分之九十五",
         "股票在基金资产中的占比在60%与95%之间",
         "股票不低于基金资产的60%，且不高于基金资产的95%",
@@ -24,6 +25,10 @@ WORDINGS = {
     "repo_balance - 20 percent nav - -": ["除单日赎回达20%以上的情形外，回购余额不得高于基金资产净值的20%"],
     "floater - 20 percent nav - -": ["剩余期限不超过397天的浮息债券不得高于基金资产净值的20%"],
     "abs_total - 20 percent nav - -": ["不得将超过基金资产净值20%的资产投资于资产支持证券"],
+    "investee_age 2 - year - - -": ["被投资基金须已成立满两年"],
+    "manager_bank - 10 percent issue - -": ["管理人旗下货币基金在一家银行的存款不得高于该行上季末净资产的10%"],
+    "bond_future_short - 30 percent bond_value - -": ["卖出国债期货的价值，应以所持债券总市值的30%为限"],
+    "abs_rating AAA - rating - - -": ["资产支持证券的评级应为AAA"],
     "repo_term - 1 year - - -": ["每笔回购的最长期限为一年"],
     "abs_rating AA+ - rating - - -": ["买入的资产支持证券，信用评级须在AA+（含）以上"],
     "target_etf 90 - percent nav - -": ["目标ETF持仓不少于基金资产净值的90%"],
