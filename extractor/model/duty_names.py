@@ -144,7 +144,7 @@ exempt_unexecuted 指令未能执行免责 Not liable for an instruction it coul
 exempt_supervision 管理人投资损失免责 Not liable for the manager's investments
 exempt_outside_control 控制之外的资产免责 Not liable for assets held elsewhere
 exempt_data_error 外部数据错误免责 Not liable for outsiders' data
-exempt_force_majeure 不可抗力等免责 Not liable for events beyond control
+exempt_force_majeure 不可抗力及列明事由免责 Not liable for force majeure or listed causes
 no_advance 不垫款 No duty to advance money
 """),
 }
