@@ -34,11 +34,16 @@ def find_chapters(blocks: list[Block], contents: Contents) -> list[int]:
         if block.marker and block.start >= contents.end:
             by_style.setdefault(block.marker.readings[0].family, []).append(index)
     listed = {entry.reading.value: entry.title for entry in contents.entries}
-    chains = {style: _best_chain(blocks, indexes, listed) for style, indexes in by_style.items()}
+    chains: dict[tuple[str, str], list[int]] = {}
+    topics: dict[tuple[str, str], int] = {}
+    most = 0
+    for style, indexes in by_style.items():
+        if most < _LEAST_TOPICS or _count_topics(blocks, indexes) >= most / 2:  # else no chain of it is a rival
+            chains[style] = _best_chain(blocks, indexes, listed)
+            topics[style] = _count_topics(blocks, chains[style])
+            most = max(most, topics[style])
     if not chains:
         return []
-    topics = {style: len({_topic(blocks[i]) for i in chain} - {"other"}) for style, chain in chains.items()}
-    most = max(topics.values())
     rivals = [style for style in chains if most < _LEAST_TOPICS or topics[style] >= most / 2]
     if contents.entries and contents.entries[0].reading.family in rivals:
         return chains[contents.entries[0].reading.family]
@@ -67,6 +72,10 @@ def unnumbered_chapters(blocks: list[Block], chapters: list[int], contents: Cont
 
 def _topic(block: Block) -> str:
     return topic_of_title(block.title) if block.title else "other"
+
+
+def _count_topics(blocks: list[Block], indexes: list[int]) -> int:
+    return len({_topic(blocks[index]) for index in indexes} - {"other"})
 
 
 def _best_chain(blocks: list[Block], indexes: list[int], listed: dict[int, str]) -> list[int]:

@@ -44,13 +44,17 @@ def as_agreement(path: Path, document: Document, notices: list[Notice]) -> tuple
 
 def as_single(path: Path, document: Document) -> tuple[Document, DocumentType]:
     """The same for a document that is known to be only one."""
-    words = _NOT_WORDS.sub("", document.text[:_SAMPLE])  # dot leaders and rules are in no language
-    if not words or han_count(words) < len(words) * _LEAST_HAN_SHARE:
+    sample = document.text[:_SAMPLE]
+    if not (_is_chinese(sample) or _is_chinese(_NOT_WORDS.sub("", document.text)[:_SAMPLE])):  # leaders are no language
         raise TuoguanError("not_agreement", path, "非中文文件", "a document that is not Chinese")
     _refuse_amendments(path, document)
     if is_prospectus(document) and (summary := find_summary(document, CUSTODY_SUMMARY)):
         return with_cover(document, summary), "prospectus_summary"
     return document, _document_type(path, document)
+
+
+def _is_chinese(words: str) -> bool:
+    return han_count(words) >= max(1, len(words) * _LEAST_HAN_SHARE)
 
 
 def _refuse_amendments(path: Path, document: Document) -> None:

@@ -28,6 +28,7 @@ _FORMULA = re.compile(r"[^，。；]{0,40}[=＝][^。；]*$|[A-Z]\w?为|[A-Z][:�
 _STANDS_ALONE = re.compile(r"[（(]?(?:本页|此页|以下).{0,60}(?:无正文|签[署字章])|目录$|鉴于")
 _TITLE_OF_SUPPLEMENT = re.compile(r"[^，。；]+(?:补充协议|对照表)(?:[（(]?之?[一二三四五六七八九十\d][）)]?)?")
 _LEADER = re.compile(r"[.…·．]{3}[ \t]*\d*$")
+_MID_FIGURE = re.compile(r"\d[:：.]$")
 _MID_REFERENCE = re.compile(r"(?:[第、+（(—–-]|\d[.:：,，]|上述|前述|前款)$")
 _CITATION_SIGN = re.compile(r"[第（(）)\d①-⑳a-z项款条]")
 _SPLIT_FIGURE = re.compile(r"(?<![\d.:])(?<![TR][+-])(\d{1,3}) (\d{1,2})(?=%|个|[日天年月])")
@@ -35,6 +36,7 @@ _WRAPPED_AT_SPACE = re.compile(r"[a-z]\n[A-Za-z]|[TR][+-]\d\d?\n\d\d?[:：点时
 _CELL_PADDING = re.compile("(?<! ) *\t *|\t *")
 _STROKES = re.compile("[\u0335\u0336]")
 _STRUCK = re.compile(f"(?:.{_STROKES.pattern})+")
+_LEADER_END = 12  # characters that hold its last dots and the page number
 _LONG_UNWRAPPED = 24
 
 
@@ -131,17 +133,15 @@ def _pieces(lines: list[Line], texts: list[str], notices: list[Notice]) -> list[
 
 def _continues(paragraph: list[_Piece], piece: _Piece) -> bool:
     first, last, text = paragraph[0], paragraph[-1], piece.text
-    if "\t" in last.text or "\t" in text or _LEADER.search(last.text):
+    if "\t" in last.text or "\t" in text or _LEADER.search(last.text[-_LEADER_END:]):
         return False
     if len(paragraph) == 1 and first.marker and first.text == first.marker.label:
         return piece.marker is None
-    if text[0] in "，。；：、）)”》%" or (
-        re.search(r"\d[:：.]$", last.text) and text[0].isdigit() and not piece.marker
-    ):
+    if text[0] in "，。；：、）)”》%" or (text[0].isdigit() and not piece.marker and _MID_FIGURE.search(last.text)):
         return True
     full = (last.line.fill or 0) >= SETTINGS.full_line
     flush = full and piece.line.indented is False
-    finished = bool(_FINISHED.search(last.text))
+    finished = bool(_FINISHED.search(last.text[-3:]))
     if piece.marker:
         return not finished and (_marker_is_words(paragraph, piece, flush) or _is_cited(paragraph, piece))
     if BOX.match(text) or (BOX.match(first.text) and not full):
@@ -221,7 +221,7 @@ def _lay_out(paragraphs: list[list[_Piece]], notices: list[Notice]) -> CleanText
     for paragraph in paragraphs:
         text = ""
         for piece in paragraph:
-            if text and _WRAPPED_AT_SPACE.search(f"{text[-4:]}\n{piece.text[:3]}"):
+            if text and text[-1].isascii() and _WRAPPED_AT_SPACE.search(f"{text[-4:]}\n{piece.text[:3]}"):
                 text += " "
             line, start = piece.line, offset + len(text)
             if line.page is None:
