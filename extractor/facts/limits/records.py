@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from extractor.facts.cases import Roles
+from extractor.facts.limits.binding import binds
 from extractor.facts.limits.bounds import IN_TURN, PROPORTIONS, Bound, find_bounds
 from extractor.facts.limits.cures import assign_cures
 from extractor.facts.limits.holders import holders_of
@@ -13,7 +14,7 @@ from extractor.facts.limits.qualifiers import EXEMPTION, attach_following_exempt
 from extractor.facts.limits.restatements import merge_restatements
 from extractor.facts.limits.subjects import NOT_PORTFOLIO, Subject, find_subject, is_about_lending, metric_in_context
 from extractor.facts.limits.tables import is_row, table_entries
-from extractor.facts.passages import investment_terms, is_strategy
+from extractor.facts.passages import investment_terms
 from extractor.facts.unparsed import Explained
 from extractor.language.patterns import pattern
 from extractor.language.quantities import find_quantities
@@ -22,15 +23,6 @@ from extractor.model.agreement import Limit, Reference
 from extractor.model.base import Notice
 from extractor.outline.document import Document, Statement
 
-# Whatever asset these name, they measure how the fund tracks, what its holders do, or what another fund holds.
-_NEVER_A_LIMIT = pattern(
-    "偏离度|跟踪误差|收益率|净赎回|赎回申请|(?:投资者|投资人|持有人)[^，管]{0,6}(?:持有|申购|赎回)|发起资金|[上下]浮"
-    "|(?:(?<!符合|按照|根据|依照|遵守)基金合同中?(?:明确)?[约规]定|季度?(?:定期)?报告?|最近.{1,4}季度)[^，]*股票"
-)
-_AIMS = pattern("力争|力求|争取|预计|预期|例如|比如|中枢|目标(?:配置)?比例|基准(?:配置)?比例|向[上下]")
-_DEFINES = pattern(
-    "是指|界定(?!的)|定义为|(?:认定|划分|归类|视)为|(?:条件|标准)(?:之一)?的[^，。]{0,8}基金|基金[^，。]{0,8}(?:条件|标准)之一"
-)
 _THE_SAME_RATIO = pattern("(?:该|此|这一)比例[^，]{0,4}$")
 _OF_ONE_RANGE = ("subject", "base", "unit", "phase", "evidence")
 
@@ -117,7 +109,7 @@ def _in_stretch(
                 return  # better unparsed than paired wrongly
             subject = turns[index]
         limit = _limit(document, statement, stretch, subject, bound, previous)
-        if limit is None or not _binds(document, statement, words[: bound.end], subject, limit):
+        if limit is None or not binds(document, statement, words[: bound.end], subject, limit):
             continue
         if in_turn and len(phases := phases_in(words[: bound.start])) == len(bounds):
             limit.phase = phases[index]
@@ -173,23 +165,6 @@ def _limit(
         scope=holders_of(words, statement.text, previous.scope if previous else None),
         evidence=document.cite(statement),
     )
-
-
-def _binds(document: Document, statement: Statement, so_far: str, subject: Subject | None, limit: Limit) -> bool:
-    """Aims and definitions have bounds too."""
-    if subject and _NEVER_A_LIMIT.search(subject.measured):
-        return False
-    lead_in = document.lead_in(statement.section) if statement.opens_item else None
-    if (
-        "股票" in limit.subject
-        and limit.metric in ("stock", "other")
-        and (_DEFINES.search(so_far) or (lead_in and _DEFINES.search(lead_in.text)))
-    ):
-        return False
-    if is_strategy(document, statement):
-        is_firm = limit.base or limit.unit == "rating"
-        return bool(is_firm) and not (_AIMS.search(so_far) or _DEFINES.search(so_far))
-    return True
 
 
 def _complete_range(previous: Limit, limit: Limit) -> bool:

@@ -30,6 +30,7 @@ _UNIT = "%|倍|天|日|个月|年|[万亿]?元"
 _NUMBER = r"\d[\d,]*(?:\.\d+)?"
 _BARE_FIGURE = pattern(rf"(?:{COMPARATOR}|[<>])?{_NUMBER}(?:[-~～–—至]{_NUMBER})?")
 _LONE_RATING = pattern(f"{COMPARATOR}?{RATING}级?(?:（含）)?(?:及?以上)?")
+_ENDS_A_FIGURE = pattern("(?:（含）)?(?:以[内上下])?[。；]?$")
 _UNIT_STATED = pattern(f"(?:[（/]|单位[：为]?|^)({_UNIT})(?:）|$)")
 _SERIAL = pattern(r"（?[\d一二三四五六七八九十]{1,3}[）、.]?")
 _BLANK = pattern("[-—–/无]*|不适用|不限")
@@ -75,15 +76,19 @@ def table_entries(document: Document, rows: list[Block], caption: str) -> Iterat
     """`caption` is the sentence above the table, which may give the comparator, base or unit of every row."""
     header: list[str] = []
     above: list[_Cell] = []
+    # Columns that were told by the gaps on a page lose every empty cell; others only those that end a row.
+    keeps_gaps = not document.page_starts or any("\t\t" in row.words for row in rows)
     for number, row in enumerate(rows):
-        texts = document.text[row.start : row.end].split("\t")
+        texts = row.words.split("\t") if row.marker else document.text[row.start : row.end].split("\t")
+        if row.marker and header and _COLUMNS.first(header[0]) == "serial":
+            header, above = header[1:], above[1:]  # from here on, that column is read as the rows' markers
         if not any(map(_is_figure, texts[1:] if _SERIAL.fullmatch(texts[0]) else texts)):
             if not header or (above and _is_heading(texts)):
                 header, above = texts, []
             elif number == 1 and (_is_heading(texts) or phases_in(texts[-1])):
                 header = _stacked(header, texts)
             continue
-        above = cells = _with_merged(_cells(row, texts, header), above)
+        above = cells = _with_merged(_cells(row, texts, header, keeps_gaps), above)
         figures = [cell for cell in cells if cell.role is None and _is_figure(cell.text)]
         labels = [cell for cell in cells if cell not in figures]
         yield from (_entry(row, cell, labels, caption) for cell in figures)
@@ -109,14 +114,13 @@ def _with_merged(cells: list[_Cell], above: list[_Cell]) -> list[_Cell]:
     return [cell if cell.text else spanning.get(column, cell) for column, cell in enumerate(cells)]
 
 
-def _cells(row: Block, texts: list[str], header: list[str]) -> list[_Cell]:
-    # Empty cells at the end of a row, or at the start of a heading, leave no trace in the text.
-    headings = ["", *header] if len(texts) == len(header) + 1 else header
+def _cells(row: Block, texts: list[str], header: list[str], keeps_gaps: bool) -> list[_Cell]:
+    headings = ["", *header] if len(texts) == len(header) + 1 else header  # its empty first cell was lost
     sides = {found.lastgroup for heading in headings for found in COMPARATOR.finditer(heading)}
-    if len(texts) > len(headings) or (len(texts) < len(headings) and len(sides) > 1):
+    if len(texts) > len(headings) or (len(texts) < len(headings) and len(sides) > 1 and not keeps_gaps):
         headings = []  # nothing says which heading is whose
     texts = texts + [""] * (len(headings) - len(texts))
-    starts = accumulate((len(text) + 1 for text in texts), initial=row.start)
+    starts = accumulate((len(text) + 1 for text in texts), initial=row.words_start if row.marker else row.start)
     cells = []
     for column, (text, start) in enumerate(zip(texts, starts, strict=False)):
         heading = headings[column] if headings else ""
@@ -131,7 +135,7 @@ def _is_figure(text: str) -> bool:
     """A figure alone, or words that set a bound. 一年内到期的债券 is a label."""
     if _BARE_FIGURE.fullmatch(text) or _LONE_RATING.fullmatch(text) or find_bounds(text):
         return True
-    return len(text) <= _LONGEST_FIGURE_CELL and any(q.end == len(trim(text)) for q in find_quantities(text))
+    return len(text) <= _LONGEST_FIGURE_CELL and any(_ENDS_A_FIGURE.match(text, q.end) for q in find_quantities(text))
 
 
 def _entry(row: Block, cell: _Cell, labels: list[_Cell], caption: str) -> Entry:
@@ -178,7 +182,7 @@ def _in_words(cell: _Cell, labels: list[_Cell], caption: str) -> str:
     if bounds := find_bounds(figure):
         link = "的比例为" if subject and bounds[0].start == bounds[0].figure_start and not base else ""
     else:
-        link = _comparator(around, caption)
+        link = "应为" if figure.endswith(("以内", "以上", "以下")) else _comparator(around, caption)
     return f"{phase}{subject}{base}{link}{figure}"
 
 

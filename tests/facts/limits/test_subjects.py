@@ -19,6 +19,7 @@ def limits(wording):
         ("对没有托管资格的同一银行，该比例", "bank_other"),
         ("已出借的证券，本基金持有总额", "lending"),
         ("临时借用的现金", "cash_borrowing"),
+        ("一年期以下浮动利率债券", "floater"),
         ("全部中小企业私募债", "sme_bonds"),
         ("单只中小企业私募债", "sme_single"),
         ("单只资产支持证券", "other"),

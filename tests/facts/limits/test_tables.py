@@ -17,6 +17,13 @@ WARRANTS, STOCKS = "warrant_total - 3 percent nav - -", "stock 60 95 percent tot
         (["品种|上限|基数", "权证|3%|基金资产净值"], [WARRANTS]),
         (["品种|占基金资产净值的比例", "权证|≤3%"], [WARRANTS]),
         (["序号|品种|限制", "1|权证|不高于基金资产净值的3%"], [WARRANTS]),
+        (["序号|品种|上限|基数", "（1）|权证|3%|基金资产净值"], [WARRANTS]),
+        (
+            ["品种|上限|基数", "1、股票|95%|基金资产", "2、权证|3%|基金资产净值"],
+            ["stock - 95 percent total_assets - -", WARRANTS],
+        ),
+        (["品种|标准", "权证|基金资产净值的3%以内"], [WARRANTS]),
+        (["品种|不低于|不超过", "债券|80%|"], ["bond 80 - percent - - -"]),
         (["权证|不高于基金资产净值的3%"], [WARRANTS]),
         (["（1）|权证市值不得高于基金资产净值的3%。"], [WARRANTS]),
         (["指标|方向|数值|单位", "权证占净值比例|不超过|3|%"], [WARRANTS]),
@@ -60,10 +67,15 @@ def test_a_glide_path_gives_a_limit_for_each_stretch_of_years():
     [
         ["项目|占基金资产净值比例（%）", "股票|48.2"],
         ["品种|上限|基数", "权证|3|基金资产净值"],
-        ["品种|下限|上限|基数", "权证|3%"],
+        ["品种|上限", "权证|3%|2%|1%"],
         ["品种|上限|预警线", "权证|—|2.5%"],
     ],
 )
 def test_a_figure_without_a_sure_side_or_unit_is_listed_and_not_guessed(rows):
     agreement = table(*rows)
     assert agreement.limits == [] and len(agreement.unparsed) == 1
+
+
+def test_on_a_page_a_short_row_may_have_lost_either_bound():
+    agreement = table("品种|下限|上限", "权证|3%", caption="\f比例见下表：")
+    assert agreement.limits == [] and agreement.unparsed[0].quantities == ["3%"]
