@@ -11,6 +11,7 @@ _NO_DIRECTION = re.compile(
     "证券投资基金|基金|发起式?|(?:债券|股票|混合|指数)型?|灵活配置|定期开放|持有期?|[\\d一二三六两]+个?[年月天]|（[^（）]*）"
 )
 _NARROWED = re.compile("评级|AA|其中")
+_WITHIN_A_WORD = ".{0,3}"  # a name shortens 北京证券交易所 to 北交所
 _BRAND = 2  # characters at least, at the start of a name
 
 
@@ -25,4 +26,10 @@ def _is_direction_of(fund_name: str, subject: str) -> bool:
         return False
     pieces = _NO_DIRECTION.split(fund_name[_BRAND:])
     pairs = (piece[start : start + 2] for piece in pieces for start in range(len(piece) - 1))
-    return bool(_OWN_DIRECTION.search(subject)) or any(pair in subject for pair in pairs)
+    triples = (piece[start : start + 3] for piece in pieces for start in range(len(piece) - 2))
+    spelled_out = (_WITHIN_A_WORD.join(map(re.escape, triple)) for triple in triples)
+    return (
+        bool(_OWN_DIRECTION.search(subject))
+        or any(pair in subject for pair in pairs)
+        or any(re.search(words, subject) for words in spelled_out)
+    )

@@ -49,7 +49,8 @@ class Compliance:
             measures = stated.measures(rule)
             breaches += self._breaches(rule, measures)
             if rule.required and not measures and self._expects(rule):
-                absences.append(Absence(rule, list(self._dating.doubts(rule)), self._dating.predates(rule)))
+                doubts = [*self._dating.doubts(rule), *self._dating.transition_doubts(rule, once_allowed=False)]
+                absences.append(Absence(rule, doubts, self._dating.predates(rule)))
         return [*merge_breaches(breaches, self._lang), *merge_absences(absences, self._lang)]
 
     def _breaches(self, rule: Rule, measures: list[Measure]) -> Iterator[Breach]:

@@ -11,7 +11,7 @@ from extractor.checks.defects import Defect
 from extractor.compare.reconcile.certainty import changes_form, reading_doubt
 from extractor.compare.reconcile.likeness import BROAD, Subject, figure
 from extractor.compare.reconcile.rates import rates_at_odds
-from extractor.facts.passages import investment_terms, statements_on
+from extractor.facts.passages import investment_terms, is_strategy, statements_on
 from extractor.model import describe, terms
 from extractor.model.agreement import Agreement, Deadline, Limit
 from extractor.model.base import Evidence, Lang
@@ -73,7 +73,10 @@ def limit_conflicts(agreement: Agreement, document: Document) -> Iterator[Defect
     one_set = bool(pairs) and not changes_form(statement.text for statement in investment_terms(document))
     for first, second, sure in pairs:
         words = _worded(first, second, describe.limit_label, describe.limit_value)
-        yield _two_values(agreement, words, first.evidence, second.evidence, sure and one_set)
+        # A strategy sets out its own figures for one state of the market or another.
+        places = (document.statement_at(limit.evidence.start) for limit in (first, second))
+        if not any(statement and is_strategy(document, statement) for statement in places):
+            yield _two_values(agreement, words, first.evidence, second.evidence, sure and one_set)
 
 
 def _limits_at_odds(agreement: Agreement) -> Iterator[tuple[Limit, Limit, bool]]:

@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import combinations
 
 from extractor.compare.reconcile.ledger import Cell, Ledger, Words
-from extractor.compare.reconcile.likeness import figure
+from extractor.compare.reconcile.likeness import figure, figures_in
 from extractor.compare.reconcile.voices import Voice
 from extractor.language.patterns import pattern
 from extractor.model import describe, terms
@@ -26,8 +26,11 @@ def compare_fees(ledger: Ledger) -> None:
     for kind in terms.FEES:
         stated = [(voice, fee) for voice in voices for fee in voice.facts.fees if fee.kind == kind]
         classes = list(dict.fromkeys(fee.share_class for _, fee in stated))
-        for share_class in [c for c in classes if c] or classes:
-            _compare_rates(ledger, voices, stated, share_class)
+        general = sum(fee.share_class is None for _, fee in stated)
+        for share_class in classes:
+            # One voice's rate for all classes is compared under each class that the others name.
+            if share_class or general > 1 or len(classes) == 1:
+                _compare_rates(ledger, voices, stated, share_class)
     _compare_payments(ledger, voices)
     for voice in voices:
         for odd in voice.odd_rates:
@@ -64,7 +67,8 @@ def _compare_rates(ledger: Ledger, voices: list[Voice], stated: list[_Stated], s
         ledger.left_to_contract(label, deferring, cells)
         ledger.term("fees", label, "differs" if differs else "left_to_contract", [*cells, *deferring])
     else:
-        lacking = [voice for voice in voices if pays and given and all(voice is not own for own, _ in row)]
+        having = {voice for voice, _ in (row if share_class else stated)}
+        lacking = [voice for voice in voices if pays and given and voice not in having]
         ledger.row("fees", label, [*cells, *deferring], differs, lacking)
 
 
@@ -126,13 +130,26 @@ def _compare_payments(ledger: Ledger, voices: list[Voice]) -> None:
             (v, e.start): (v, fee, e) for row in rows for v, fee in row for e in [fee.payment_evidence or fee.evidence]
         }
         cells = [Cell(voice, describe.period(fee.payment, ledger.lang), e) for voice, fee, e in places.values()]
-        periods = {figure(fee.payment.value, fee.payment.unit) for _, fee in rows[0] if fee.payment}
-        if len(periods) > 1:
-            ledger.differ(
-                "fee_payment", "error" if len({unit for _, unit in periods}) == 1 else "warning", label, cells
-            )
+        severity = _payment_difference([fee for _, fee in rows[0]])
+        if severity:
+            ledger.differ("fee_payment", severity, label, cells)
         kinds, present = {row[0][1].kind for row in rows}, {voice for voice, _ in rows[0]}
         lacking = [
             v for v in voices if v not in present and (not v.facts.fees or any(f.kind in kinds for f in v.facts.fees))
         ]
-        ledger.row("fees", label, cells, len(periods) > 1, lacking)
+        ledger.row("fees", label, cells, bool(severity), lacking)
+
+
+def _payment_difference(fees: list[Fee]) -> Severity | None:
+    periods = {figure(fee.payment.value, fee.payment.unit) for fee in fees if fee.payment}
+    units = {unit for _, unit in periods}
+    if len(periods) < 2:
+        return None
+    # A clause may give one period for the instruction and another for the payment.
+    steps = [
+        {key for _, _, key in figures_in((fee.payment_evidence or fee.evidence).quote) if key[1] in units}
+        for fee in fees
+    ]
+    if any(len(own) > 1 for own in steps):
+        return None if all(own == steps[0] for own in steps) else "warning"
+    return "error" if len(units) == 1 else "warning"

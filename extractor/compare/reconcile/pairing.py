@@ -35,7 +35,7 @@ _ON_ANY_SECURITY = ("issuer", "manager_issuer")
 @dataclass(frozen=True)
 class Stated(Subject):
     voice: Voice
-    alone: bool  # its voice has no other limit of this metric for the same period and occasion
+    siblings: int  # its voice's other limits of this metric for the same thing, period and occasion
 
     @cached_property
     def sentences(self) -> list[str]:
@@ -62,7 +62,7 @@ class Stated(Subject):
         same_sentence, same_subject = self.sentence_similarity(other) >= _SAME, self.similarity(other) >= _SAME
         if (first.phase != second.phase or self.is_conditional != other.is_conditional) and not same_sentence:
             return False
-        alone = self.alone and other.alone
+        alone = not (self.siblings or other.siblings)
         if not alone and self.voice.has_two_sets_of_limits != other.voice.has_two_sets_of_limits:
             return False
         if first.metric in BROAD or first.metric != second.metric:
@@ -121,9 +121,9 @@ def pair_limits(voices: Sequence[Voice]) -> list[Row]:
 
 
 def _stated(voice: Voice) -> list[Stated]:
-    occasions = [(limit.metric, limit.phase, Subject(limit).triggers) for limit in voice.facts.limits]
+    occasions = [(s.limit.metric, s.limit.phase, s.triggers, s.marks) for s in map(Subject, voice.facts.limits)]
     counts = Counter(occasions)
-    return [Stated(limit, voice, counts[key] == 1) for limit, key in zip(voice.facts.limits, occasions, strict=True)]
+    return [Stated(limit, voice, counts[key] - 1) for limit, key in zip(voice.facts.limits, occasions, strict=True)]
 
 
 def _candidates(own: list[Stated], rows: list[Row]) -> Iterator[tuple[float, int, int]]:
@@ -178,14 +178,22 @@ def _join_second_statements(rows: list[Row]) -> list[Row]:
         voices = {stated.voice for stated in row}
         for members in (rows[number] for number in neighbours.of(row[0])):
             others = (member for member in members if member.voice not in voices)
-            if voices < {member.voice for member in members} and any(_says_again(row[0], other) for other in others):
+            if voices < {member.voice for member in members} and any(_says_again(row, other) for other in others):
                 members += row
                 row.clear()
                 break
     return [row for row in rows if row]
 
 
-def _says_again(one: Stated, other: Stated) -> bool:
+def _is_deliberate(row: Row) -> bool:
+    """Whether a second value is a case of its own rather than a slip: others repeat it, or it is one of a series."""
+    one, voice = row[0], row[0].voice
+    is_series = one.siblings > 1 and one.limit.metric not in BROAD
+    return len(row) > 1 or is_series or voice.has_two_sets_of_limits or one.limit.evidence.start in voice.strategy
+
+
+def _says_again(row: Row, other: Stated) -> bool:
+    one = row[0]
     first, second = one.limit, other.limit
     if one.is_looser_part_of(other):
         return True
@@ -194,7 +202,7 @@ def _says_again(one: Stated, other: Stated) -> bool:
     shared = one.shared_ends(other)
     differences = any(a != b for a, b in shared) + one.has_other_base(other)
     # Another figure on another base is a second promise: 90% of NAV, and 80% of non-cash assets.
-    if not shared or differences > 1 or (differences and one.voice.has_two_sets_of_limits):
+    if not shared or differences > 1 or (differences and _is_deliberate(row)):
         return False
     same_sentence = one.sentence_similarity(other) >= _TWIN
     if one.is_conditional != other.is_conditional or (

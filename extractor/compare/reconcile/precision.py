@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from extractor.language.numerals import NUMBER, parse_number
 from extractor.language.patterns import Vocabulary, pattern
-from extractor.model.base import Evidence
+from extractor.model.base import Evidence, Topic
 from extractor.model.names import names
 from extractor.outline.document import Document
 
@@ -16,10 +16,10 @@ seven_day_yield 七日年化收益率 Seven-day yield
 """)
 _NAMED = Vocabulary(
     {
-        "nav_per_share": "份额(?:的|参考)?净值",
+        "nav_per_share": "份额的?净值",
         "income_per_10k": "每万份[^，。、和及]{0,10}收益",
         "seven_day_yield": "[7七]日年化收益率",
-        "other": "[申认]购(?:的有效)?份额|[申认]购费|赎回(?:金额|费)|计算结果|收益分配|(?<!份额)资产净值",
+        "other": "参考净值|[申认]购(?:的有效)?份额|[申认]购费|赎回(?:金额|费)|计算结果|收益分配|(?<!份额)资产净值",
     }
 )
 _KEEPS = "(?:精确|保留|计算)[到至]?"
@@ -34,15 +34,22 @@ class Precision:
     evidence: Evidence
 
 
-def find_precisions(document: Document) -> Iterator[Precision]:
+def find_precisions(document: Document) -> list[Precision]:
+    """A money fund may define its figures only where it says how they are published."""
+    found = list(_stated_under(document, "valuation"))
+    valued = {precision.figure for precision in found}
+    return found + [precision for precision in _stated_under(document, "disclosure") if precision.figure not in valued]
+
+
+def _stated_under(document: Document, topic: Topic) -> Iterator[Precision]:
     for statement in document.statements:
-        if statement.topic != "valuation" or not ("精确" in statement.text or "保留" in statement.text):
+        if statement.topic != topic or not ("精确" in statement.text or "保留" in statement.text):
             continue
         for found in _PLACES.finditer(statement.text):
             before = statement.text[max(0, found.start() - _LOOK_BACK) : found.start()]
             own_clause = [code for code, _ in _NAMED.mentions(before.rsplit("，", 1)[-1])]
             # Without a subject of its own, the clause goes on from the one that the sentence defines.
-            named = own_clause[-1:] or [code for code, _ in _NAMED.mentions(before) if code != "other"][-1:]
+            named = own_clause[-1:] or [code for code, _ in _NAMED.mentions(before)][:1]
             places = len(found["step"]) - len("0.") if found["step"] else parse_number(found["count"])
             if named and named[0] in FIGURES and places is not None:
                 yield Precision(named[0], int(places), document.cite(statement))

@@ -6,7 +6,9 @@ from extractor.language.patterns import pattern
 from extractor.model.base import Evidence
 
 _UNIT = pattern("%|个?(?:工作日|交易日|月)|[天日年倍级元]|[万亿]元")
-_NAME_LEFT_OPEN = pattern("[Xx×*_＿某…]{2,}|[【\\[〔]|基金名称|基金全称")
+_NAME_LEFT_OPEN = pattern(
+    r"(?:[Xx×某]{2,}|(?<!\n)_{2,}|[【\[〔] ?[●•*×Xx…_]* ?[】\]〕])\n?[\w（）]{0,20}基金|[【\[〔（]基金[名全]称"
+)
 _FIGURES_PER_BLANK = 3  # with fewer, the figures that stand are the template's own
 
 
@@ -24,6 +26,6 @@ def blank_figures(voice: Voice) -> list[Evidence]:
 
 def is_template(voice: Voice) -> bool:
     facts, blanks = voice.facts, len(blank_figures(voice))
-    if _NAME_LEFT_OPEN.search(facts.fund.name or "") or (facts.fund.name is None and blanks):
+    if _NAME_LEFT_OPEN.search(facts.text) or (facts.fund.name is None and blanks):
         return True
     return blanks > 1 and blanks * _FIGURES_PER_BLANK > len(facts.limits) + len(facts.fees)

@@ -9,7 +9,7 @@ from extractor.compare.reconcile.certainty import changes_form
 from extractor.compare.reconcile.deferrals import Deferral, find_deferrals
 from extractor.compare.reconcile.precision import Precision, find_precisions
 from extractor.compare.reconcile.rates import rates_at_odds
-from extractor.facts.passages import investment_terms, statements_on
+from extractor.facts.passages import investment_terms, is_strategy, statements_on
 from extractor.language.patterns import pattern
 from extractor.model.agreement import Agreement, FeeKind, chapter_of
 from extractor.model.base import Evidence, Notice
@@ -22,6 +22,7 @@ from extractor.read.lines import Progress
 
 # What a part lacks is reported beside what the others have, and a summary lacks much by its nature.
 _SAID_BY_FINDINGS = ("no_limits", "no_fees", "no_dispute", "no_party_name", "no_scope")
+_TITLE_LENGTH = 120  # characters
 _ON_REPORTS = ("disclosure", "valuation", "accounting")
 _ON_INVESTMENTS = pattern("投资|基金财产[^，。]{0,4}用于")
 
@@ -40,10 +41,11 @@ class OddRate:
 class Voice:
     kind: FileKind
     part: PartName
-    facts: Agreement  # without its text and obligations, so that a large folder fits in memory
+    facts: Agreement  # with only the title of its text and no obligations, so that a large folder fits in memory
     on_investments: list[Evidence]
     on_fees: list[Evidence]
     conduct: set[int]  # where the bans start that are on the parties' conduct and not on investments
+    strategy: set[int]  # where the sentences of the strategy start, whose figures may be those of one case
     odd_rates: list[OddRate]
     precisions: list[Precision]
     deferrals: dict[Group, Deferral]
@@ -124,7 +126,13 @@ def _voice(kind: FileKind, part: PartName, agreement: Agreement, document: Docum
         for due in agreement.deadlines
         if (chapter := chapter_of(agreement, due.evidence)) and chapter.topic in _ON_REPORTS
     ]
-    kept = {"text": "", "obligations": [], "sections": [], "positions": None, "deadlines": deadlines}
+    kept = {
+        "text": agreement.text[:_TITLE_LENGTH],
+        "obligations": [],
+        "sections": [],
+        "positions": None,
+        "deadlines": deadlines,
+    }
     return Voice(
         kind,
         part,
@@ -132,8 +140,9 @@ def _voice(kind: FileKind, part: PartName, agreement: Agreement, document: Docum
         [document.cite(statement) for statement in investing],
         [document.cite(statement) for statement in statements_on(document, "fees")],
         {s.start for s in investing if s.topic == "prohibited" and not _bans_investments(document, s)},
+        {s.start for s in investing if is_strategy(document, s)},
         odd_rates,
-        list(find_precisions(document)),
+        find_precisions(document),
         find_deferrals(document) if agreement.document_type != "fund_contract" else {},
     )
 

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 import extractor
@@ -49,10 +51,15 @@ def test_different_funds_are_warned_of_first_and_give_no_error():
     assert "error" not in {severity for _, severity in findings}
 
 
-def test_a_template_is_not_compared():
-    template = changed(AGREEMENT, "净值的140%", "净值的120%").replace("青岚稳进债券型", "XX债券型")
+@pytest.mark.parametrize("name", ["XX债券型证券投资基金", "【】证券投资基金", "【基金名称】", "____基金"])
+def test_a_template_is_not_compared(name):
+    template = changed(AGREEMENT, "净值的140%", "净值的120%").replace("青岚稳进债券型证券投资基金", name)
     assert found(template, CONTRACT) == [("template", "warning"), ("nothing_to_compare", "warning")]
     assert [part.compared for part in reconciled(template, CONTRACT).documents[0].parts] == [False]
+
+
+def test_a_named_draft_without_its_figures_is_a_template():
+    assert found(re.sub(r"[\d.]+%", "【】%", AGREEMENT), CONTRACT)[0] == ("template", "warning")
 
 
 def test_a_folder_is_grouped_by_fund(tmp_path):

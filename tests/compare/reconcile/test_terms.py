@@ -108,6 +108,31 @@ def test_a_fund_that_changes_form_has_two_sets_of_terms():
     assert {finding.severity for finding in extractor.check(from_text(contract)).findings} == {"warning"}
 
 
+def test_a_figure_of_the_strategy_is_no_second_value():
+    contract = changed(
+        CONTRACT, "三、业绩比较基准", "三、投资策略\n利率处于高位。债券持仓不低于基金资产的90%。\n四、业绩比较基准"
+    )
+    assert found(AGREEMENT, contract) == [("only_in_some", "note")]
+    assert extractor.check(from_text(contract)).findings == []
+
+
+def test_a_rate_for_all_classes_is_compared_beside_that_of_one():
+    own = "Y类份额的管理费按0.15%的年费率计提。\n"
+    agreement, contract = (
+        changed(AGREEMENT, "（二）托管费", f"{own}（二）托管费"),
+        changed(CONTRACT, "二、托管费", f"{own}二、托管费"),
+    )
+    assert found(agreement, contract) == []
+    assert found(agreement, changed(contract, "按0.3%", "按0.4%")) == [("fee_rate", "error")]
+
+
+def test_a_payment_in_two_steps_is_no_sure_difference():
+    steps = "基金管理人在次月的前2个工作日内发出指令，基金托管人在其后3个工作日内"
+    assert found(changed(AGREEMENT, "由基金托管人在次月的前5个工作日内", steps), CONTRACT) == [
+        ("fee_payment", "warning")
+    ]
+
+
 def test_a_ceiling_is_not_the_rate():
     ceiling = "管理费的年费率最高不超过{}%。"
     stated = "管理费以前一日基金资产净值为基数，按0.3%的年费率逐日计提。"
