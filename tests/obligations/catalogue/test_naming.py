@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 from extractor.model.agreement import Agreement
@@ -24,6 +26,8 @@ EXAMPLES = [
     for code, entry in entries.items()
     for example in entry["examples"]
 ]
+LINES = Path(__file__).with_name("wordings.txt").read_text("utf-8").splitlines()
+WORDINGS = [tuple(line.split(" ", 2)) for line in LINES if not line.startswith("#")]
 
 
 def duties(chapter, body):
@@ -36,7 +40,7 @@ def test_every_duty_has_a_name_rules_and_an_example():
     assert list(AREAS) == list(DUTIES_BY_AREA)
 
 
-@pytest.mark.parametrize(("code", "chapter", "example"), EXAMPLES)
+@pytest.mark.parametrize(("code", "chapter", "example"), EXAMPLES + WORDINGS)
 def test_example(code, chapter, example):
     assert code in duties(chapter, example)
 
