@@ -42,6 +42,10 @@ class Stated(Subject):
         return [skeleton(evidence.quote) for evidence in (self.limit.evidence, *self.limit.restated_at)]
 
     @property
+    def is_strategy(self) -> bool:
+        return self.limit.evidence.start in self.voice.strategy
+
+    @property
     def keys(self) -> tuple[str, str]:
         return self.limit.metric, self.words[:_OPENING]
 
@@ -162,6 +166,8 @@ def _may_be_one_thing(one: Stated, other: Stated, words: float) -> bool:
     first, second = one.limit, other.limit
     if (first.phase and second.phase and first.phase != second.phase) or one.triggers != other.triggers:
         return False
+    if any(stated.is_strategy and stated.siblings for stated in (one, other)):
+        return False
     if "rating" in (first.unit, second.unit) and first.unit != second.unit:
         return False
     if not one.shared_ends(other):
@@ -189,7 +195,7 @@ def _is_deliberate(row: Row) -> bool:
     """Whether a second value is a case of its own rather than a slip: others repeat it, or it is one of a series."""
     one, voice = row[0], row[0].voice
     is_series = one.siblings > 1 and one.limit.metric not in BROAD
-    return len(row) > 1 or is_series or voice.has_two_sets_of_limits or one.limit.evidence.start in voice.strategy
+    return len(row) > 1 or is_series or voice.has_two_sets_of_limits or one.is_strategy
 
 
 def _says_again(row: Row, other: Stated) -> bool:

@@ -83,7 +83,7 @@ def _placed_figures(voice: Voice) -> Iterator[tuple[Hashable, _Figure]]:
             if len(words) >= _FEWEST_WORDS and len(marks) == len(figures):
                 acts = bool(_TIME_TO_ACT.match(text, end))
                 phase, conditions = settings.get(evidence.start, (None, []))
-                place = phase, _figures("".join(conditions)), words
+                place = phase, _figures("".join(conditions)), evidence.start in voice.strategy, words
                 yield place, _Figure(voice, key, text[start:end], acts, sentence, evidence)
 
 
