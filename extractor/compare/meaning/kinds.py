@@ -8,8 +8,7 @@ from functools import cached_property
 from extractor.compare.meaning.stretches import Edit, Stretch
 from extractor.compare.meaning.words import AND, OR, Sort
 
-_MOST_WORDS_OF_A_TERM = 10  # in a longer edit, a term on one side only is incidental
-_MOST_WORDS_OF_A_PARTY = 4
+_SHORT = 5  # words
 _LONGEST_ITEM = 40  # characters
 
 
@@ -17,7 +16,7 @@ _LONGEST_ITEM = 40  # characters
 class Reading:
     kind: str
     burden: int = 0  # above 0 where a duty has grown heavier, below where lighter
-    move: str | None = None  # opened, closed, widened, narrowed, added, removed
+    move: str | None = None  # opened, closed, changed, widened, narrowed, added, removed
 
 
 @dataclass(frozen=True)
@@ -164,13 +163,19 @@ def _sign(old: int | None, new: int | None) -> int:
     return 0 if old is None or new is None else (new > old) - (new < old)
 
 
+def _is_short(edit: Edit) -> bool:
+    """In a longer edit, a term, a party or a modal that only one side has is incidental."""
+    return all(
+        len(side.words) - len(side.of("party")) - len(side.of("joiner")) <= _SHORT for side in (edit.old, edit.new)
+    )
+
+
 def _terms(edit: Edit) -> Iterator[tuple[Reading, list[re.Match[str]], list[re.Match[str]]]]:
     for scale in _SCALES:
         old, new = scale.touched(edit.old), scale.touched(edit.new)
         before, after = scale.steps_of(old), scale.steps_of(new)
         terms = "".join(term[0] for term in old + new)
-        incidental = not (old and new) and len(edit.old.words) + len(edit.new.words) > _MOST_WORDS_OF_A_TERM
-        if before == after or incidental:
+        if before == after or not ((old and new) or _is_short(edit)):
             continue
         if (old and new) or not _EVERYDAY.fullmatch(terms):
             yield Reading(scale.kind, _sign(scale.weight(before), scale.weight(after))), old, new
@@ -218,7 +223,8 @@ def _opening(edit: Edit) -> Reading | None:
 
 
 def _is_item(lone: Stretch) -> bool:
-    joined = "joiner" in (lone.words[0].sort, lone.words[-1].sort) and len(lone.words) > len(lone.of("joiner"))
+    joins = [word.sort == "joiner" or word.meaning == "/" for word in lone.words]
+    joined = (joins[0] or joins[-1]) and not all(joins) and "=" not in lone.text
     return joined and len(lone.printed) <= _LONGEST_ITEM and not any(word.sort in _NOT_AN_ITEM for word in lone.words)
 
 
@@ -229,7 +235,8 @@ def _is_condition(lone: Stretch) -> bool:
 
 def _by_sort(edit: Edit) -> Iterator[Reading]:
     def differ(sort: Sort) -> bool:
-        return [word.meaning for word in edit.old.of(sort)] != [word.meaning for word in edit.new.of(sort)]
+        old, new = ([word.meaning for word in side.of(sort)] for side in (edit.old, edit.new))
+        return old != new and (bool(old and new) or _is_short(edit))
 
     sides = edit.old, edit.new
     joiners = [{word.meaning for word in side.of("joiner")} for side in sides]
@@ -240,12 +247,12 @@ def _by_sort(edit: Edit) -> Iterator[Reading]:
     if differ("bound"):
         signs = [{word.meaning for word in side.of("bound")} for side in sides]
         strictness = signs[0] | signs[1] in ({"<", "≤"}, {">", "≥"}) or "达到" in edit.old.printed + edit.new.printed
-        yield Reading("bound" if strictness else "figure")
-    elif differ("figure") or all(_PERIOD.search(s.printed) or _RATING.fullmatch(s.printed) for s in sides):
+        yield Reading("bound", move=None if strictness else "changed")
+    if differ("figure") or all(_PERIOD.search(s.printed) or _RATING.fullmatch(s.printed) for s in sides):
         yield Reading("figure")
-    elif differ("sign") and not all(joiners):
+    elif differ("sign") and not any(joiners):
         yield Reading("formula")
-    if differ("party") and max(len(side.words) - 2 * len(side.of("party")) for side in sides) < _MOST_WORDS_OF_A_PARTY:
+    if differ("party") and _is_short(edit):
         yield Reading("party")
     restated = differ("party") and not all(side.of("modal") for side in sides)
     if differ("modal") and not restated:

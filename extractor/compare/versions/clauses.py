@@ -14,7 +14,7 @@ from extractor.compare.redline import redline
 from extractor.compare.units import Side, Unit
 from extractor.compare.versions.duties import DutyPair, pair_duties
 from extractor.compare.versions.lone import lone_reasons
-from extractor.compare.versions.reasons import Reason, describe_edit, labelled, quoted
+from extractor.compare.versions.reasons import Reason, describe_edit, for_review, labelled, quoted
 from extractor.compare.versions.references import Counterparts
 from extractor.compare.versions.stated import StatedFacts
 from extractor.language.lexicon import ROLES_OF
@@ -93,21 +93,23 @@ class ClauseDiff:
         was, now = _duties(self._left, olds), _duties(self._right, news)
         stated = list(self._facts.changed(olds, news))
         moved = next(((a, b) for a, b in duties if a.obligor and b.obligor and a.obligor != b.obligor), None)
-        reasons = []
+        reasons, unnamed = [], []
         for edit, found in edits:
             readings = [_placed(reading, edit, olds[0].statement.topic) for reading in found]
             kinds = [reading.kind for reading in readings]
             gainer = favours.of_edit(edit, found, was, now)
             told = next((n for n, fact in enumerate(stated) if _tells(fact, edit)), None)
-            if told is not None and set(kinds) <= {"figure", "fee", "venue", "other"}:
+            if told is not None and len(kinds) == 1:
                 stated[told] = replace(stated[told], favours=stated[told].favours or gainer)
             elif moved and kinds == ["party"]:
                 first, second = (describe.roles(duty.obligor, self._lang) for duty in moved)
                 text = pick(self._lang, f"义务由{first}转给{second}", f"duty moved from {first} to {second}")
                 reasons.append(Reason(kinds, text, favours.of_move(*moved)))
+            elif kinds == ["other"]:
+                unnamed.append(edit)
             else:
                 reasons.append(Reason(kinds, describe_edit(edit, readings, self._lang), gainer))
-        return stated + reasons
+        return stated + reasons + ([for_review(unnamed, self._lang)] if unnamed else [])
 
 
 def _tells(fact: Reason, edit: Edit) -> bool:

@@ -17,6 +17,7 @@ list_opened 列举改为不穷尽 list opened
 list_closed 列举改为穷尽 list closed
 list_widened 列举增加 list widened
 list_narrowed 列举减少 list narrowed
+bound_changed 界限 bound
 condition_added 增加条件或但书 condition or proviso added
 condition_removed 删除条件或但书 condition or proviso removed
 """)
@@ -42,6 +43,9 @@ def add_reason(change: ClauseChange, reason: Reason) -> None:
 
 def quoted(words: str) -> str:
     words = " ".join(words.replace(REFERENCE, "第…项").replace(FUND, "本基金").split())
+    for opening, closing in ("（）", "《》"):
+        missing = (words.count(opening) - words.count(closing)) * (len(words) > 1)
+        words = opening * -missing + words + closing * missing
     half = _LONGEST_QUOTE // 2
     return f"“{words}”" if len(words) <= _LONGEST_QUOTE else f"“{words[:half]}…{words[-half:]}”"
 
@@ -55,30 +59,26 @@ def moved_words(kind: str, move: str, lang: Lang) -> str:
 
 
 def describe_edit(edit: Edit, readings: Sequence[Reading], lang: Lang) -> str:
-    old, new = edit.old.printed, edit.new.printed
     labels = (
-        moved_words(reading.kind, reading.move, lang)
-        if reading.move
-        else pick(lang, "措辞变更，需审阅", "wording changed, needs review")
-        if reading.kind == "other"
-        else name(CHANGE_KINDS, reading.kind, lang)
+        moved_words(reading.kind, reading.move, lang) if reading.move else name(CHANGE_KINDS, reading.kind, lang)
         for reading in sorted(readings, key=lambda reading: KIND_RANK[reading.kind])
     )
-    if old and new:
-        words = f"{quoted(old)} → {quoted(new)}"
-    elif readings[-1].move in ("widened", "narrowed", "added", "removed"):
-        words = quoted(_without_joiner(edit))
-    else:
-        words = (pick(lang, "增加", "added ") if new else pick(lang, "删除", "deleted ")) + quoted(old or new)
+    words = swap_words(edit.old.printed, edit.new.printed, lang)
+    if (lone := edit.lone) and readings[-1].move in ("widened", "narrowed", "added", "removed"):
+        own = [word for word in lone.words if word.sort != "joiner"] or lone.words
+        words = quoted(lone.text[own[0].start : own[-1].end].strip("/"))
     return labelled(pick(lang, "、", ", ").join(dict.fromkeys(labels)), words, lang)
 
 
-def _without_joiner(edit: Edit) -> str:
-    lone = edit.lone or edit.new
-    own = [word for word in lone.words if word.sort != "joiner"] or lone.words
-    words = lone.text[own[0].start : own[-1].end]
-    # A bracket that the item opens or closes belongs to it.
-    for opening, closing in ("（）", "《》"):
-        missing = words.count(opening) - words.count(closing)
-        words = opening * -missing + words + closing * missing
-    return words
+def for_review(edits: Sequence[Edit], lang: Lang) -> Reason:
+    """Of the edits of one sentence that no kind fits."""
+    words = pick(lang, "，", ", ").join(
+        dict.fromkeys(swap_words(edit.old.printed, edit.new.printed, lang) for edit in edits)
+    )
+    return Reason(["other"], labelled(pick(lang, "措辞变更，需审阅", "wording changed, needs review"), words, lang))
+
+
+def swap_words(old: str, new: str, lang: Lang) -> str:
+    if old and new:
+        return f"{quoted(old)} → {quoted(new)}"
+    return (pick(lang, "增加", "added ") if new else pick(lang, "删除", "deleted ")) + quoted(old or new)

@@ -24,7 +24,13 @@ class StatedFacts:
                 if cell and len(cell.evidence) == 1:
                     self._alone[is_right, cell.evidence[0].start].append((kind, f"{row.label} {cell.text}"))
             # Of a fact that several sentences state, the changed words say more than its row does.
-            if old and new and old.identity != new.identity and len(old.evidence) == len(new.evidence) == 1:
+            if (
+                old
+                and new
+                and old.identity != new.identity
+                and old.text != new.text
+                and len(old.evidence) == len(new.evidence) == 1
+            ):
                 reason = Reason([kind], f"{row.label} {old.text} → {new.text}", fact_favours(other, row, old, new))
                 self._changed[old.evidence[0].start, new.evidence[0].start].append(reason)
 

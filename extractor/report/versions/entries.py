@@ -8,8 +8,8 @@ from itertools import groupby
 from extractor.compare.redline import pieces_of, redline
 from extractor.compare.units import Names, bare
 from extractor.compare.versions.passages import Passage, passages
-from extractor.compare.versions.reasons import labelled, quoted
-from extractor.model import describe, terms
+from extractor.compare.versions.reasons import labelled, swap_words
+from extractor.model import describe
 from extractor.model.agreement import Agreement
 from extractor.model.base import Evidence, Lang
 from extractor.model.changes import ClauseChange, RedlinePiece
@@ -29,8 +29,9 @@ signatures 签署页 Signature page
 """)
 _NOTES = names("""
 contents 目录及页码调整 contents and page numbers
-paragraph 增删的段落 paragraph added or deleted
-words 文字不同 the words differ
+alone 仅一方有 only on one side
+place 位置不同 placed elsewhere
+words 文字不同 other words
 number 序号调整 renumbered
 layout 分段或空格调整 line ends or spacing
 order 并列项的次序调整 order of unranked items
@@ -90,7 +91,7 @@ class Entries:
     def __init__(self, agreements: Sequence[Agreement], pair: Pair, lang: Lang) -> None:
         old, new = agreements[pair.left], agreements[pair.right]
         self._old, self._new = Document.of(old), Document.of(new)
-        self._names, self._lang = Names(old, new), lang
+        self._names, self._lang, self._versions = Names(old, new), lang, pair.relation == "versions"
         self.all = list(self._with_contents_as_one(self._entries(passages(old.text, new.text, pair.clauses))))
 
     def _entries(self, found: list[Passage]) -> Iterator[Entry]:
@@ -139,7 +140,7 @@ class Entries:
         if not passage.differs:
             return None
         if not (old and new):
-            return None if passage.clauses else name(_NOTES, "paragraph", self._lang)
+            return None if passage.clauses else name(_NOTES, "alone", self._lang)
         before = _outside(old, [clause.left for clause in passage.clauses])
         after = _outside(new, [clause.right for clause in passage.clauses])
         if before == after:
@@ -153,7 +154,9 @@ class Entries:
         if clause.reasons:
             return clause.reasons
         if not (clause.left and clause.right):
-            return [name(terms.WORDS, clause.status, lang)]
+            return [name(_NOTES, "alone", lang)]
+        if not self._versions:  # what is no substance between funds need not mean the same
+            return [name(_NOTES, "place" if clause.moved and clause.status == "same" else "words", lang)]
         old, new = clause.left.quote, clause.right.quote
         notes = [name(_NOTES, "order", lang)] if clause.moved else []
         if clause.status == "reworded":
@@ -204,8 +207,7 @@ def _swaps(clause: ClauseChange, lang: Lang) -> str:
     swaps: list[str] = []
     for previous, piece in zip([None, *clause.redline], clause.redline, strict=False):
         if piece.op == "insert" and previous and previous.op == "delete":
-            swaps[-1] = f"{quoted(previous.text)} → {quoted(piece.text)}"
+            swaps[-1] = swap_words(previous.text, piece.text, lang)
         elif piece.op != "equal":
-            verb = pick(lang, "增加", "added ") if piece.op == "insert" else pick(lang, "删除", "deleted ")
-            swaps.append(verb + quoted(piece.text))
+            swaps.append(swap_words(*(("", piece.text) if piece.op == "insert" else (piece.text, "")), lang))
     return pick(lang, "，", ", ").join(swaps[:_MOST_QUOTED]) + "…" * (len(swaps) > _MOST_QUOTED)

@@ -20,6 +20,7 @@ _STYLES = {
     "delete": {"font_strikeout": True, "font_color": "#A4262C"},
     "insert": {"underline": 1, "bold": True, "font_color": "#0B5394"},
 }
+_STATUSES = terms.WORDS | {"same": ("形式", "form")}
 _Row = tuple[list[Value | float], list[RedlinePiece]]
 
 
@@ -61,7 +62,7 @@ def _rows(agreements: Sequence[Agreement], pair: Pair, lang: Lang) -> Iterator[_
             if id(clause) not in seen:  # a moved sentence stands in two paragraphs
                 seen.add(id(clause))
                 kinds = "; ".join(name(CHANGE_KINDS, kind, lang) for kind in clause.kinds)
-                status = name(terms.WORDS, "moved" if clause.moved else clause.status, lang)
+                status = name(_STATUSES, "moved" if clause.moved else clause.status, lang)
                 cells: list[Value | float] = [material if clause.material else harmless, kinds, status, place, None]
                 cells += ["\n".join(entries.notes(clause)), name(terms.ROLES, clause.favours, lang)]
                 for side in (clause.left, clause.right):
@@ -70,7 +71,7 @@ def _rows(agreements: Sequence[Agreement], pair: Pair, lang: Lang) -> Iterator[_
         # Between funds, numbers and covers always differ.
         if entry.layout and pair.relation == "versions":
             passage = entry.passage
-            cells = [harmless, None, name(terms.WORDS, "same", lang), place, None, entry.layout, None]
+            cells = [harmless, None, name(_STATUSES, "same", lang), place, None, entry.layout, None]
             for text, (start, end), citation in zip(
                 (old.text, new.text), (passage.old, passage.new), entry.citations, strict=True
             ):

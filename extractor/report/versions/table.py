@@ -29,7 +29,7 @@ def amendment_table(agreements: Sequence[Agreement], comparison: Comparison, lan
         last = pick(lang, "修改理由", "Reason") if versions else pick(lang, "差异说明", "Difference")
         heads = [pick(lang, "章节", "Chapter"), *side_titles(comparison, pair, lang), last]
         table = word_tables.add_table(document, heads, _WIDTHS)
-        for row in _rows(entries.all):
+        for row in _rows(entries.all, versions):
             length = sum(len(piece.text) for entry in row for piece in entry.passage.redline)
             place, old, new, reason = word_tables.add_row(table)
             if length > _LONGEST_UNBROKEN:
@@ -45,7 +45,9 @@ def amendment_table(agreements: Sequence[Agreement], comparison: Comparison, lan
             needs_basis = versions and bool(reasons)
             _write(reason, [*notes, *[pick(lang, "修改依据：", "Basis: ") + "_" * 14] * needs_basis])
         if len(table.rows) == 1:
-            document.add_paragraph(pick(lang, "两份文件的文字完全相同。", "The two texts are identical."))
+            same = "两份文件的文字完全相同。", "The two texts are identical."
+            alike = "除名称、编号和格式外，各章条文相同。", "The chapters differ only in names, numbering and form."
+            document.add_paragraph(pick(lang, *(same if versions else alike)))
     return word_tables.saved(document)
 
 
@@ -85,7 +87,7 @@ def _introduce(document: Document, agreements: Sequence[Agreement], pair: Pair, 
     return heading
 
 
-def _rows(entries: list[Entry]) -> Iterator[list[Entry]]:
+def _rows(entries: list[Entry], versions: bool) -> Iterator[list[Entry]]:
     """Neighbouring paragraphs under one heading share a row, unless only one of them changes more than its number."""
 
     def place(entry: Entry) -> tuple[str, str, bool]:
@@ -94,10 +96,12 @@ def _rows(entries: list[Entry]) -> Iterator[list[Entry]]:
 
     row: list[Entry] = []
     for entry in entries:
-        if row and not (entry.passage.differs and place(entry) == place(row[0])):
+        # Between funds, covers, numbers and names always differ.
+        listed = entry.passage.differs if versions else any(c.status != "same" for c in entry.clauses)
+        if row and not (listed and place(entry) == place(row[0])):
             yield row
             row = []
-        if entry.passage.differs:
+        if listed:
             row.append(entry)
     if row:
         yield row

@@ -46,7 +46,7 @@ def tracked_copy(agreements: Sequence[Agreement], comparison: Comparison) -> byt
 def _lines(pieces: list[RedlinePiece]) -> Iterator[list[RedlinePiece]]:
     """Each ends in the piece that holds its paragraph mark."""
     line: list[RedlinePiece] = []
-    for piece in _with_last_mark_kept(pieces):
+    for piece in _with_insertions_apart(_with_last_mark_kept(pieces)):
         for part in piece.text.splitlines(keepends=True):
             line.append(RedlinePiece(op=piece.op, text=part))
             if part.endswith("\n"):
@@ -64,6 +64,16 @@ def _with_last_mark_kept(pieces: list[RedlinePiece]) -> list[RedlinePiece]:
         if words := "".join(piece.text for piece in pieces[kept + 1 :] if piece.op == op):
             steps.append((op, "\n" * (kept >= 0) + words.removesuffix("\n")))
     return pieces_of([*steps, ("equal", "\n")])
+
+
+def _with_insertions_apart(pieces: list[RedlinePiece]) -> Iterator[RedlinePiece]:
+    """LibreOffice takes a kept mark between two insertions for inserted, so that one is inserted and deleted."""
+    for index, piece in enumerate(pieces):
+        neighbours = [other.op for other in pieces[max(0, index - 1) : index + 2]]
+        if piece.text == "\n" and neighbours == ["insert", "equal", "insert"]:
+            yield from pieces_of([("insert", "\n"), ("delete", "\n")])
+        else:
+            yield piece
 
 
 def _add(paragraph: Paragraph, piece: RedlinePiece, ids: Iterator[int]) -> None:

@@ -6,7 +6,7 @@ from docx.oxml.ns import qn
 
 import extractor
 from extractor.report.versions.tracked import tracked_copy
-from tests.samples import from_bytes
+from tests.samples import from_bytes, with_chapter
 
 
 def resolved(content, dropped):
@@ -33,6 +33,13 @@ def test_only_what_changed_is_a_revision(versions):
     body = docx.Document(io.BytesIO(tracked_copy(*versions))).element.body
     (paragraph,) = body.xpath("w:p[contains(., '错付或漏付')]")
     assert (paragraph.xpath("w:del//w:delText/text()"), paragraph.xpath("w:ins//w:t/text()")) == (["直接"], ["全部"])
+
+
+def test_no_kept_mark_stands_alone_between_insertions():
+    old, new = (with_chapter("指令", body) for body in ("1、核对印鉴。", "1、核对印鉴；\n2、保存凭证。"))
+    content = tracked_copy([old, new], extractor.compare(old, new))
+    assert [resolved(content, dropped) for dropped in ("w:ins", "w:del")] == [old.text + "\n", new.text + "\n"]
+    assert docx.Document(io.BytesIO(content)).element.xpath("//w:p[contains(., '核对印鉴')]/w:pPr/w:rPr/w:ins")
 
 
 def test_it_holds_between_funds_too(agreements):
