@@ -7,7 +7,7 @@ from extractor.read.pdf.geometry import Box, bounds
 
 _SIZES = (40, 200)  # points across; a company's seal has 119
 _REDDER = 50  # shades by which red ink's red exceeds its green and blue
-_INKED = 190
+_INKED, _DARKEST_RED = 190, 140  # shades
 _CELL = 2  # points
 
 
@@ -46,11 +46,17 @@ def lift_seals(image: Any, scale: float) -> tuple[Any, bool]:
         sliced = (patch.left < 8 or patch.right > cells.width - 8) and _SIZES[0] < box.height < _SIZES[1]
         if could_be_seal(box) or (sliced and box.width < box.height):
             region = [round(edge * cell) for edge in patch.grown(2).within(Box(0, 0, *cells.size))]
-            # Red ink is light in the red channel, and black print stays dark under it.
-            print_only = image.crop(region).getchannel("R").point(lambda shade: min(255, shade * 255 // _INKED))
-            lifted.paste(print_only.convert("RGB"), region[:2])
+            lifted.paste(_print_only(image.crop(region)), region[:2])
             found = True
     return lifted, found
+
+
+def _print_only(image: Any) -> Any:
+    """Red ink is light in the red channel, and black print stays dark under it."""
+    red = image.getchannel("R")
+    grey = red.point(lambda shade: min(255, shade * 255 // _INKED))
+    grey.paste(red.point(lambda shade: min(255, shade * 255 // _DARKEST_RED)), mask=_red_mask(image))
+    return grey.convert("RGB")
 
 
 def _patches(cells: Any) -> Iterator[Box]:

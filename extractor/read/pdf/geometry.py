@@ -44,7 +44,8 @@ def union(boxes: Iterable[Box]) -> Box:
 
 
 def bounds(points: Iterable[tuple[float, float]]) -> Box:
-    return union(Box(x, y, x, y) for x, y in points)
+    xs, ys = zip(*points, strict=True)
+    return Box(min(xs), min(ys), max(xs), max(ys))
 
 
 class Matrix(NamedTuple):
@@ -61,8 +62,11 @@ class Matrix(NamedTuple):
         return self.a * x + self.c * y + self.e, self.b * x + self.d * y + self.f
 
     def box(self, x0: float, y0: float, x1: float, y1: float) -> Box:
-        xs, ys = zip(self.point(x0, y0), self.point(x0, y1), self.point(x1, y0), self.point(x1, y1), strict=True)
-        return Box(min(xs), min(ys), max(xs), max(ys))
+        a, b, c, d, e, f = self
+        x, y, across, down = (x0 + x1) / 2, (y0 + y1) / 2, abs(x1 - x0) / 2, abs(y1 - y0) / 2
+        x, y = a * x + c * y + e, b * x + d * y + f
+        across, down = abs(a) * across + abs(c) * down, abs(b) * across + abs(d) * down
+        return Box(x - across, y - down, x + across, y + down)
 
     def then(self, other: "Matrix") -> "Matrix":
         a, b, c, d, _, _ = other

@@ -3,7 +3,7 @@
 import ctypes
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import chain, compress, count, pairwise, repeat
 from operator import gt, ne, sub
@@ -80,7 +80,7 @@ def read_layer(page: Any, frame: Frame | None = None) -> TextLayer:
         if not smallest < size < largest:
             # A font made of drawings may have any nominal size.
             size = max(max(box.width, box.height) for box in map(layer.ink_box, range(start, end)))
-            ink = ink._replace(invisible=True) if size < _LEGIBLE else ink
+            ink = replace(ink, invisible=True) if size < _LEGIBLE else ink
         middle = across * x + down * y + shift - ABOVE_BASELINE * size
         spaced = text[start - 1] == " " and not _is_generated(handle, start - 1)
         layer.runs.append(
@@ -106,6 +106,8 @@ def _letters(handle: Any, length: int) -> str:
 def _turn(handle: Any, words: list[tuple[int, int]]) -> int:
     samples = words[:: len(words) // _SAMPLES + 1]
     matrices = structs(_matrix_of, 6, handle, [start for start, _ in samples])
+    if not any(matrices[1::6]) and min(matrices[0::6]) > 0:
+        return 0
     weights = dict.fromkeys(range(4), 0)
     for (start, end), across, up in zip(samples, matrices[0::6], matrices[1::6], strict=True):
         degrees = math.degrees(math.atan2(up, across))

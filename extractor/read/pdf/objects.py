@@ -17,6 +17,7 @@ from extractor.read.pdf.missing_fonts import keep_fontless_text
 Point = tuple[float, float]
 _Clips = tuple[tuple[int, Matrix], ...]  # each with the map from its space to the page's
 RECTANGLE_POINTS = 5
+_TRAILER_REACH = 1024  # bytes
 _MOST_SEGMENTS = 4_000  # a longer path is a drawing, not rules or a clip worth following
 
 _page_object = bare(pdfium.FPDFPage_GetObject, HANDLE)
@@ -116,6 +117,7 @@ class Shape:
 
 @dataclass
 class Drawing:
+    layered: bool  # whether the file may have layers
     texts: list[int] = field(default_factory=list)  # the text objects, as drawn
     # By text object: what may switch it off (the forms and layers it is in), and its clips.
     switches: dict[int, tuple[int, ...]] = field(default_factory=dict)
@@ -123,9 +125,9 @@ class Drawing:
     _shapes: list[tuple[Any, bool, tuple[float, ...], Matrix, int]] = field(default_factory=list)
 
     @classmethod
-    def of(cls, page: Any) -> "Drawing":
+    def of(cls, page: Any, layered: bool = False) -> "Drawing":
         """Call it before the page's characters are read."""
-        drawing = cls()
+        drawing = cls(layered)
         addresses = list(map(_page_object, repeat(page.raw), range(pdfium.FPDFPage_CountObjects(page))))
         drawing._walk(addresses, Matrix(), (), ())
         return drawing
@@ -173,6 +175,8 @@ class Drawing:
         for address, clip, paths in zip(addresses, own_clips, map(_clip_size, own_clips), strict=True):
             if paths > 0:
                 self.clips[address] = (*clips, (clip, matrix))
+        if not self.layered:
+            return
         # The usual single mark is a tag of the document's structure.
         marked = zip(texts, map(_mark_count, texts), map(_tag_of, texts), strict=True)
         is_layer = cache(_is_layer)
@@ -189,6 +193,11 @@ class Drawing:
                 segments = list(map(_clip_segment, repeat(clip), repeat(path), range(size)))
                 outlines.append(_points(segments, matrix.then(to_frame)))
         return [outline for outline in outlines if outline]
+
+
+def may_have_layers(content: bytes) -> bool:
+    """The catalogue lists them, and it can lie compressed only in a file that ends without a plain trailer."""
+    return b"/OCProperties" in content or b"trailer" not in content[-_TRAILER_REACH:]
 
 
 def _is_layer(mark: int) -> bool:

@@ -14,7 +14,7 @@ from extractor.read.pdf.annotations import drop_balloons, read_annotations
 from extractor.read.pdf.fields import read_drawn_boxes
 from extractor.read.pdf.glyphs import read_layer
 from extractor.read.pdf.left_out import Finding, notices_of
-from extractor.read.pdf.objects import Drawing
+from extractor.read.pdf.objects import Drawing, may_have_layers
 from extractor.read.pdf.rules import separators, split_struck, table_rules
 from extractor.read.pdf.runs import phrases_of, text_of
 from extractor.read.pdf.scans import find_pictures, read_pictures
@@ -42,9 +42,9 @@ def read_sheets(
                 raise TuoguanError("too_large", path, f"> {SETTINGS.max_pages:,} pages")
             if document.get_formtype() != pdfium.FORMTYPE_NONE:
                 document.init_forms()
-            sheets, characters = [], 0
+            sheets, characters, layered = [], 0, may_have_layers(content)
             for number, page in enumerate(document, 1):
-                sheets.append(_read_sheet(page, number))
+                sheets.append(_read_sheet(page, number, layered))
                 page.close()
                 characters += len(text_of(sheets[-1].runs))
                 if characters > SETTINGS.max_characters:
@@ -65,8 +65,8 @@ def open_pdf(content: bytes, password: str | None) -> Any:
         return pypdfium2.PdfDocument(content, password=password)
 
 
-def _read_sheet(page: Any, number: int) -> Sheet:
-    drawing = Drawing.of(page)
+def _read_sheet(page: Any, number: int, layered: bool) -> Sheet:
+    drawing = Drawing.of(page, layered)
     layer = read_layer(page)
     view, shapes = View(page, layer.frame, drawing.texts), drawing.shapes(layer.frame.matrix)
     seen, unseen = split_unseen(view, layer, drawing, shapes)

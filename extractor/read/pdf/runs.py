@@ -1,5 +1,6 @@
 """Runs of characters on an upright page, and the lines that they make."""
 
+import math
 import re
 import unicodedata
 from bisect import bisect_left, bisect_right
@@ -7,7 +8,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import accumulate, groupby
 from operator import attrgetter
-from typing import NamedTuple
 
 from extractor.language.characters import has_han
 from extractor.read.lines import PlacedLine
@@ -17,7 +17,7 @@ from extractor.read.settings import SETTINGS
 ABOVE_BASELINE = 0.35  # of the font size, to the middle of a line
 ERASED = "\0"  # holds the place of a character that was struck or covered, so that its line keeps its shape
 _MARK = re.compile(r"[\[（(〔【]?注?(\d{1,3}|[①-⑳]|[*†‡]{1,3}|[ivx]{1,4})[\]）)〕】]?")
-_BEFORE_MARK = re.compile(r"[^A-Za-z=+×÷∑∏⎛-⎭\ue000-\uf8ff]")  # after a letter or a sign it is part of a formula
+_BEFORE_MARK = re.compile(r"[^A-Za-z=+×÷∑∏⎛-⎭\uf8e5-\uf8fe]")  # after a letter or a sign it is part of a formula
 _DIGIT = re.compile(r"[\d⁰¹²³⁴-⁹₀-₉]")
 _RAISED, _LOWERED = (str.maketrans("0123456789", digits) for digits in ("⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"))
 # A mark is at most this share of its neighbour's size and raised by at least this share. A figure typed in afterwards
@@ -29,12 +29,16 @@ _LEVEL = 0.5  # points
 _BLANKS = "_＿"
 
 
-class Ink(NamedTuple):
+@dataclass(frozen=True, slots=True, eq=False)  # runs share a few, which are told apart faster by identity
+class Ink:
     colour: tuple[int, int, int] = (0, 0, 0)
     faint: bool = False
     translucent: bool = False
     white: bool = False
     invisible: bool = False
+
+
+_BLACK = Ink()
 
 
 @dataclass(slots=True, eq=False)
@@ -48,7 +52,7 @@ class Run:
     right: float
     middle: float
     size: float
-    ink: Ink = Ink()  # noqa: RUF009 (a tuple)
+    ink: Ink = _BLACK
     owner: int = 0  # pdfium's text object, while its page is open
     spaced: bool = False  # a space was typed before it
     ocr: bool = False
@@ -128,7 +132,7 @@ class RunIndex:
 def rows_of(runs: list[Run]) -> list[list[Run]]:
     """Rows by position, not drawing order: Word draws automatic numbers apart from their titles."""
     rows: list[list[Run]] = []
-    same_line, middle, size, length = SETTINGS.same_line, -1e9, 0.0, 0
+    same_line, middle, size, length = SETTINGS.same_line, -math.inf, 0.0, 0
     for run in sorted(runs, key=_MIDDLE):
         drop = run.middle - middle
         if drop > same_line * size and drop > same_line * run.size:
@@ -147,7 +151,7 @@ def phrases_of(runs: list[Run]) -> list[list[Run]]:
     """The parts of each row between gaps wider than a character."""
     phrases: list[list[Run]] = []
     for row in rows_of(runs):
-        reach = -1e9
+        reach = -math.inf
         for run in row:
             if run.left - reach > run.size:
                 phrases.append([])

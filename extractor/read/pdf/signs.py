@@ -4,6 +4,7 @@ import ctypes
 import math
 import re
 import unicodedata
+from functools import lru_cache
 from itertools import compress
 
 import pypdfium2.raw as pdfium
@@ -28,11 +29,18 @@ def read_signs(runs: list[Run]) -> bool:
     for font in set(fonts):
         name = (ctypes.c_char * 128)()
         _font_name(font, name, ctypes.c_size_t(len(name)))
-        family = "Symbol" if _SYMBOL_CLONE.search(family := name.value.decode("latin-1")) else family
-        for run in compress(runs, map(font.__eq__, fonts)) if is_symbol_font(family) else ():
+        family = _symbol_family(name.value)
+        for run in compress(runs, map(font.__eq__, fonts)) if family else ():
             run.text = "".join(_sign(family, character) for character in run.text)
             known = known and "\ufffd" not in run.text
     return known
+
+
+@lru_cache(maxsize=256)
+def _symbol_family(font_name: bytes) -> str:
+    """Empty for an ordinary font."""
+    name = font_name.decode("latin-1")
+    return "Symbol" if _SYMBOL_CLONE.search(name) else name if is_symbol_font(name) else ""
 
 
 def _sign(family: str, character: str) -> str:

@@ -56,10 +56,11 @@ def split_unseen(view: View, layer: TextLayer, drawing: Drawing, shapes: list[Sh
 
 def _split(view: View, layer: TextLayer, drawing: Drawing, shapes: list[Shape]) -> tuple[list[Run], list[Run]]:
     runs, unseen, page = [], [], layer.frame.box
+    _, _, width, height = page
     for run in layer.runs:
         if run.ink.invisible:
             unseen.append(run)
-        elif run.left >= 0 and run.right <= page.right and 0 <= run.middle < page.bottom:
+        elif run.left >= 0 and run.right <= width and 0 <= run.middle < height:
             runs.append(run)
         else:
             inside, outside = divide([run], page)

@@ -35,7 +35,9 @@ class Change:
     def extent(self, box: Box) -> float:
         """The share of a box that the altered pixels in it span."""
         scale = self.mask.width / self.region.width
-        x, y = self.region.left, self.region.top
+        if not box.grown(1).meets(self.region):
+            return 0
+        box, x, y = box.within(self.region), self.region.left, self.region.top
         left, top, right, bottom = (round((edge - at) * scale) for edge, at in zip(box, (x, y, x, y), strict=True))
         part = self.mask.crop((left, top, max(right, left + 1), max(bottom, top + 1)))
         altered = part.getbbox()

@@ -113,6 +113,17 @@ def test_unseen_words_are_left_out(hide):
     assert read_between(one_page(lambda canvas: (write(canvas, NEW), hide(canvas)))) == (NEW, ["hidden_text"])
 
 
+def test_a_giant_character_under_a_patch():
+    def draw(canvas):
+        canvas.translate(MARGIN, BASELINE)
+        canvas.scale(1e5, 1)
+        write(canvas, "1", 0, 0)
+        canvas.setFillGray(1)
+        canvas.rect(-1, -5, 20, 20, stroke=0, fill=1)
+
+    assert read_between(one_page(draw)) == ("", ["hidden_text"])
+
+
 def test_a_clip_cuts_a_line_short():
     def draw(canvas):
         path = canvas.beginPath()
@@ -220,3 +231,30 @@ def test_coloured_words_in_one_place_on_every_page_stay(colour):
     text, notices = read(make_pdf([[*[Row("")] * 5, Row(f"{name}类持仓")] for name in "甲乙丙丁戊"], draw=draw))
     assert text.split("\n") == [f"{name}类持仓不得高于{n}%。" for n, name in enumerate("甲乙丙丁戊", 1)]
     assert not notices
+
+
+# As a browser prints: the font is made of drawings, and each character is as high as its own strokes.
+DRAWN_FONT = b"""%PDF-1.4
+1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj
+2 0 obj <</Type/Pages/Kids[3 0 R]/Count 1>> endobj
+3 0 obj <</Type/Page/Parent 2 0 R/MediaBox[0 0 595 842]/Contents 4 0 R/Resources<</Font<</F 5 0 R>>>>>> endobj
+4 0 obj <<>> stream
+BT /F 12 Tf 85 600 Td (a) Tj 12 0 Td (b) Tj 12 0 Td (a) Tj ET
+endstream endobj
+5 0 obj <</Type/Font/Subtype/Type3/FontMatrix[.001 0 0 .001 0 0]/FontBBox[0 0 0 0]/FirstChar 97/LastChar 98
+/Widths[1000 1000]/Encoding<</Differences[97/a/b]>>/CharProcs<</a 6 0 R/b 7 0 R>>/ToUnicode 8 0 R>> endobj
+6 0 obj <<>> stream
+1000 0 50 -80 950 840 d1 50 400 900 70 re 465 -80 70 920 re f
+endstream endobj
+7 0 obj <<>> stream
+1000 0 50 400 950 470 d1 50 400 900 70 re f
+endstream endobj
+8 0 obj <<>> stream
+1 begincodespacerange <00> <ff> endcodespacerange 2 beginbfchar <61> <5341> <62> <4e00> endbfchar
+endstream endobj
+trailer <</Root 1 0 R>>
+"""
+
+
+def test_a_thin_character_stays():
+    assert read(DRAWN_FONT) == ("十一十", [])

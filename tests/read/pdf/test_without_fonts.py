@@ -6,21 +6,21 @@ import sys
 import pytest
 
 from corpora.make_pdfs import HEIGHT, SIZE, WIDTH, Row, draw_rows
-from tests.pdfs import make_pdf
-from tests.samples import CORPORA, from_bytes
+from tests.pdfs import make_pdf, read
+from tests.samples import CORPORA
 
 # In a process of its own, because pdfium takes its font folders once, at its start.
 READ_WITHOUT_FONTS = """
 import ctypes, sys
 import pypdfium2.raw as pdfium
-from tests.samples import from_bytes
+from tests.pdfs import read
 
 folders = (ctypes.c_char_p * 2)(sys.argv[1].encode(), None)
 config = pdfium.FPDF_LIBRARY_CONFIG(version=2)
 config.m_pUserFontPaths = ctypes.cast(folders, type(config.m_pUserFontPaths))
 pdfium.FPDF_DestroyLibrary()
 pdfium.FPDF_InitLibraryWithConfig(config)
-sys.stdout.buffer.write(from_bytes(sys.stdin.buffer.read()).text.encode())
+sys.stdout.buffer.write(read(sys.stdin.buffer.read())[0].encode())
 """
 
 
@@ -59,13 +59,28 @@ def with_an_invisible_negation(canvas, rows, font):
     canvas.restoreState()
 
 
-@pytest.mark.parametrize("draw", [negations_apart, in_a_form, sideways, with_an_invisible_negation])
+def with_covered_and_framed_words(canvas, rows, font):
+    canvas.setFont(font, SIZE)
+    canvas.drawString(200, 303 + canvas.getPageNumber() * 7, "不得")
+    canvas.setFillGray(1)
+    canvas.rect(190, 290, 60, 100, stroke=0, fill=1)
+    canvas.setFillGray(0)
+    draw_rows(canvas, rows, font)
+    frame = canvas.beginPath()
+    frame.rect(20, 20, WIDTH - 40, HEIGHT - 40)
+    frame.rect(22, 22, WIDTH - 44, HEIGHT - 44)
+    canvas.drawPath(frame, stroke=0, fill=1)
+
+
+@pytest.mark.parametrize(
+    "draw", [negations_apart, in_a_form, sideways, with_an_invisible_negation, with_covered_and_framed_words]
+)
 def test_the_text_is_whole_without_the_font(draw, tmp_path):
-    read = subprocess.run(
+    run = subprocess.run(
         [sys.executable, "-c", READ_WITHOUT_FONTS, tmp_path],
         input=make_pdf(draw=draw),
         stdout=subprocess.PIPE,
         cwd=CORPORA.parent,
         check=True,
     )
-    assert read.stdout.decode() == from_bytes(make_pdf()).text
+    assert run.stdout.decode() == read(make_pdf())[0]
