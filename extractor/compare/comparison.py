@@ -31,8 +31,7 @@ def summarise(agreement: Agreement) -> FundSummary:
 
 
 def compare_agreements(agreements: Sequence[Agreement], lang: Lang, relation: Relation | None = None) -> Comparison:
-    sides = [Side(agreement) for agreement in agreements]
-    profiles = [Profile(side) for side in sides]
+    profiles = [Profile(agreement) for agreement in agreements]
     referrals = [Referrals(profile) for profile in profiles]
     comparison = Comparison(
         funds=[summarise(agreement) for agreement in agreements],
@@ -46,7 +45,9 @@ def compare_agreements(agreements: Sequence[Agreement], lang: Lang, relation: Re
         row.left_to_contract = _left_to_contract(row, profiles, referrals)
     for column, agreement in enumerate(agreements[1:], 1):
         if (relation or relation_of(agreements[0], agreement)) == "versions":
-            comparison.pairs.append(compare_versions(sides[0], sides[column], comparison.facts, column, lang))
+            comparison.pairs.append(
+                compare_versions(Side(agreements[0]), Side(agreement), comparison.facts, column, lang)
+            )
         else:
             comparison.pairs.append(compare_funds(profiles, referrals, comparison, column, lang))
     return comparison

@@ -1,5 +1,6 @@
 """The sentence redline between two funds: each link with its status and its reasons."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Literal
@@ -17,6 +18,7 @@ from extractor.model.changes import ClauseChange, RedlinePiece
 from extractor.model.terms import name, pick
 
 _ROLES: dict[str, tuple[Role, ...]] = {MANAGER: ("manager",), CUSTODIAN: ("custodian",), BOTH: ("manager", "custodian")}
+_RECITES = re.compile("鉴于|为明确.*特[制订签]")
 
 Known = tuple[str, Sequence[Evidence], Sequence[Evidence]]  # a difference in words, and where each side states it
 
@@ -104,9 +106,9 @@ class Appendix:
 
 
 def _is_operative(sentence: Sentence) -> bool:
-    """Anything but a party's particulars, the signing, and a title with clauses under it."""
+    """Anything but particulars, a recital of who the parties are, the signing, and a title with clauses under it."""
     statement = sentence.statement
-    if sentence.is_particular:
+    if sentence.is_particular or _RECITES.match(sentence.text):
         return False
     if sentence.duties or sentence.marks:
         return True

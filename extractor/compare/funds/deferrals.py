@@ -19,6 +19,7 @@ _THE_REST = re.compile("(?:其[他它余]|未尽|具体|有关|相关)的?(?:事
 _LIST_MARK = re.compile("以及|[、和及]|(?<!参)与")
 # Watching that the contract is kept, an exception, and a lead-in to terms of its own leave nothing to the contract.
 _NO_REFERRAL = re.compile("监督|核查|除.*外|不符合|：$")
+_COMPLYING = re.compile("符合|遵守|遵循")  # every agreement says so, whatever terms it has itself
 _FORMAL = {
     MANAGER,
     CUSTODIAN,
@@ -42,45 +43,59 @@ class Referrals:
     """What one agreement leaves to its fund contract."""
 
     def __init__(self, profile: Profile) -> None:
+        self._document = profile.document
         self._chapters: dict[Topic, Evidence] = {}
         self._matters: dict[_Matter, tuple[Topic, Evidence]] = {}
-        if profile.agreement.document_type == "fund_contract":
-            return
         texts = [sentence for sentence in profile.sentences if not sentence.statement.is_title]
-        lineages = [profile.document.lineage(sentence.statement.section) for sentence in texts]
-        sizes = Counter(section.id for lineage in lineages for section in lineage)
-        for sentence, lineage in zip(texts, lineages, strict=True):
-            referral = _REFERRAL.search(sentence.text) if "基金合同" in sentence.text else None
-            if referral and "协议" not in referral[0] and not _NO_REFERRAL.search(sentence.text):
-                rest = sentence.text[: referral.start()] + "，" + sentence.text[referral.end() :]
-                titled = next(section for section in reversed(lineage) if section.title or section is lineage[0])
-                self._note(sentence, rest, titled, sizes[titled.id], profile.document.cite(sentence.statement))
-        for section in profile.document.nodes:
-            if sizes[section.id] > _OWN_TERMS and "." in section.id:
-                for matter in _matters(section.title or ""):
-                    stated = self._matters.get(matter)
-                    if stated and not section.start <= stated[1].start < section.end:
-                        del self._matters[matter]
+        lineages = (self._document.lineage(sentence.statement.section) for sentence in texts)
+        self._sizes = Counter(section.id for lineage in lineages for section in lineage)  # in sentences
+        if profile.agreement.document_type != "fund_contract":
+            for sentence in texts:
+                referral = _REFERRAL.search(sentence.text) if "基金合同" in sentence.text else None
+                if referral and not _NO_REFERRAL.search(sentence.text) and "协议" not in referral[0]:
+                    self._note(sentence, referral)
+            self._forget_own_terms()
 
-    def _note(self, sentence: Sentence, rest: str, titled: Section, size: int, evidence: Evidence) -> None:
-        topic, named = sentence.statement.topic, _words(_THE_REST.sub("", rest))
+    def _note(self, sentence: Sentence, referral: re.Match[str]) -> None:
+        rest = f"{sentence.text[: referral.start()]}，{sentence.text[referral.end() :]}"
+        named = _words(_THE_REST.sub("", rest))
         if len(named) > _LONGEST_MATTER:
             return
-        title = _matters(titled.title or "")
+        topic, evidence = sentence.statement.topic, self._document.cite(sentence.statement)
+        chapter, *lower = self._document.lineage(sentence.statement.section)
+        titled = next((section for section in reversed(lower) if section.title), chapter)
+        size = self._sizes[titled.id]
         # 其他事宜见基金合同, or all that stands under a title, leaves what the title names.
-        if (not named and (size <= _OWN_TERMS or _THE_REST.search(rest))) or (
-            size == 1 and named <= _words(titled.title or "")
-        ):
-            if "." in titled.id:
-                self._matters |= dict.fromkeys(title, (topic, evidence))
+        unnamed = not named and (size <= _OWN_TERMS or _THE_REST.search(rest))
+        if unnamed or (size == 1 and named <= _words(titled.title or "")):
+            if titled is not chapter:
+                self._matters |= dict.fromkeys(_matters(titled.title or ""), (topic, evidence))
             elif topic not in ("other", "miscellaneous", "annex"):
                 self._chapters[topic] = evidence
         for matter in _matters(rest):
-            self._matters.setdefault(matter, (topic, evidence))
+            if _METHOD in matter or not _COMPLYING.match(referral[0]):
+                self._matters.setdefault(matter, (topic, evidence))
+
+    def _forget_own_terms(self) -> None:
+        """A matter that has a section of its own elsewhere is not left to the contract."""
+        for section in self._document.nodes:
+            if self._sizes[section.id] > _OWN_TERMS and self._document.parent(section):
+                for matter in self._matters.keys() & _matters(section.title or ""):
+                    if not section.start <= self._matters[matter][1].start < section.end:
+                        del self._matters[matter]
 
     def covering(self, other: Profile, number: int) -> Referral | None:
         """The referral that takes the place of a sentence of another agreement."""
-        return self.covering_section(other.document.lineage(other.sentences[number].statement.section))
+        sentence = other.sentences[number]
+        lineage = other.document.lineage(sentence.statement.section)
+        return self.covering_section(lineage) or self._named_in(sentence)
+
+    def _named_in(self, sentence: Sentence) -> Referral | None:
+        """A sentence under no title of its own is about a matter if it has all the words for it."""
+        for matter, (topic, evidence) in self._matters.items():
+            if topic == sentence.statement.topic and len(matter - {_METHOD}) > 1 and matter <= _words(sentence.text):
+                return Referral("".join(dict.fromkeys(w for w in read_words(evidence.quote) if w in matter)), evidence)
+        return None
 
     def covering_any(self, sentences: Iterable[tuple[Profile, int]]) -> Evidence | None:
         return next((referral.evidence for sentence in sentences if (referral := self.covering(*sentence))), None)

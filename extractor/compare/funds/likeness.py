@@ -4,11 +4,12 @@ from functools import cache
 
 from extractor.compare.funds.profile import Profile, Sentence
 from extractor.compare.funds.search import Index, Overlap, Weights
-from extractor.compare.funds.words import CUSTODIAN, MANAGER
+from extractor.compare.funds.words import CUSTODIAN, MANAGER, read_words
 
 _CANDIDATES = 6  # sentences of the other agreement that each one is weighed against
 _SAME_TOPIC = 0.16
 _ANY_TOPIC = ("annex", "other", "miscellaneous")  # they can hold what any chapter holds
+_STOCK_PHRASE, _FEW_WORDS = -0.3, 9  # 从其规定 in another chapter is about something else
 _SAME_HEADING = 0.08
 _MIRRORED = -0.08  # the same words with the parties swapped
 _TITLE_AND_TEXT, _LEAD_IN_AND_TEXT = -0.3, -0.1
@@ -50,10 +51,15 @@ class Likeness:
         return self._places[i, j]
 
     def _place(self, first: Sentence, second: Sentence) -> float:
-        if are_mirror_images(first, second):
+        if are_mirror_images(first, second) or first.is_particular != second.is_particular:
             return -1
         topics = {first.statement.topic, second.statement.topic}
-        worth = _SAME_TOPIC if len(topics) == 1 else _SAME_TOPIC / 2 if topics.intersection(_ANY_TOPIC) else 0
+        if len(topics) == 1:
+            worth = _SAME_TOPIC
+        elif first.codes & second.codes or topics.intersection(_ANY_TOPIC):  # banks put one duty in different chapters
+            worth = _SAME_TOPIC / 2
+        else:
+            worth = _STOCK_PHRASE * (min(len(read_words(first.text)), len(read_words(second.text))) < _FEW_WORDS)
         worth += _SAME_HEADING * self._headings(first.heading, second.heading)
         worth += _TITLE_AND_TEXT * (first.statement.is_title != second.statement.is_title)
         worth += _LEAD_IN_AND_TEXT * (first.text.endswith("：") != second.text.endswith("："))
@@ -62,9 +68,9 @@ class Likeness:
 
 def are_mirror_images(first: Sentence, second: Sentence) -> bool:
     """Each party's chapter on watching the other repeats the other's, and they are different duties."""
-    return {first.statement.topic, second.statement.topic} == _MIRROR_CHAPTERS and (
-        first.parties[:1] != second.parties[:1]
-    )
+    if {first.statement.topic, second.statement.topic} != _MIRROR_CHAPTERS:
+        return False
+    return first.parties[:1] != second.parties[:1] or first.obligors != second.obligors
 
 
 def _swaps_parties(first: Sentence, second: Sentence) -> bool:

@@ -32,7 +32,7 @@ def duty_rows(profiles: Sequence[Profile], referrals: Sequence[Referrals], lang:
 
 def _row(code: str, area: str, profiles: Sequence[Profile], referrals: Sequence[Referrals], lang: Lang) -> DutyRow:
     stating = [profile for profile in profiles if code in profile.named]
-    examples = [(profile, profile.home[duty.id]) for profile in stating for duty in profile.named[code][:_EXAMPLES]]
+    examples = [(profile, number) for profile in stating for number in examples_of(profile, code)]
     cells = [
         duty_cell(profile, profile.named[code], lang)
         if profile in stating
@@ -87,6 +87,11 @@ def _has_moved(code: str, first: Profile, second: Profile) -> bool:
         return False
     one, other = (side.sentences[side.home[side.named[code][0].id]] for side in (first, second))
     return one.parties != other.parties and not are_mirror_images(one, other)
+
+
+def examples_of(profile: Profile, code: str) -> list[int]:
+    """The first sentences that state a named duty."""
+    return list(dict.fromkeys(profile.home[duty.id] for duty in profile.named[code]))[:_EXAMPLES]
 
 
 def like_sentence(profile: Profile, examples: Iterable[Terms]) -> Evidence | None:

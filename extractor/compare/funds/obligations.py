@@ -6,6 +6,7 @@ from typing import Literal
 
 from extractor.compare.funds.alignment import Alignment
 from extractor.compare.funds.likeness import are_mirror_images
+from extractor.compare.funds.named_duties import examples_of, like_sentence
 from extractor.compare.funds.occasions import period_key
 from extractor.compare.funds.profile import Profile
 from extractor.compare.funds.search import Index
@@ -21,6 +22,7 @@ _FORCE = {"must": "bound", "liable": "bound", "may": "free", "must_not": "barred
 _OPPOSITES = ({"must", "may"}, {"must_not", "may"}, {"liable", "not_liable"})
 _EXCEPTION = re.compile("除外|除非|不在此限|除(?!权|息|以)[^，。；]{2,60}[以之]?外")
 _NEGATION = re.compile("不(?=承担|负|属于|在|是)|无[须需]|免(?=[责除于予])")
+_BANS_BY_STATUTE = re.compile("法》第[^。]*条[^。]*禁止")
 _SAME_ACT = 0.5  # likeness of two acts from which a change in one is told of
 _LIKE_ACT = 0.4
 _SAID = 0.5  # share of an act's words that a sentence has when it says as much
@@ -66,6 +68,13 @@ class _View:
             pair[side].id for pair in alignment.duties if self.are_counterparts(pair[side], pair[1 - side])
         }
         self._acts = Index([self.other.action_terms(duty) for duty in self.other.duties], self.weights)
+        self._unnamed = {  # duties that the other states in a like clause, which was not read as one
+            code
+            for code in self.own.named.keys() - self.other.named.keys()
+            if like_sentence(self.other, (self.own.sentences[number].terms for number in examples_of(self.own, code)))
+        }
+        bans = (sentence.statement for sentence in self.other.sentences if sentence.statement.topic == "prohibited")
+        self._bans_by_statute = any(_BANS_BY_STATUTE.search(statement.text) for statement in bans)
 
     def unmatched(self) -> list[Obligation]:
         """What an agreement says of outsiders binds nobody under it, and is left to the redline."""
@@ -83,6 +92,8 @@ class _View:
 
     def has_in_substance(self, duty: Obligation) -> bool:
         if any(_is_owed_alike(duty, other) for other in self.other.named.get(duty.duty or "", ())):
+            return True
+        if duty.duty in self._unnamed or (duty.topic == "prohibited" and self._bans_by_statute):
             return True
         home = self.own.home[duty.id]
         sentence = self.own.sentences[home]

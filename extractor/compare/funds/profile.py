@@ -1,7 +1,7 @@
 """One agreement made ready for comparing with other funds': its sentences, what each states, and its graph."""
 
-from bisect import bisect_right
-from collections.abc import Iterator
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -10,8 +10,9 @@ from extractor.compare.funds.search import Index, Terms, Weights
 from extractor.compare.funds.words import CUSTODIAN, MANAGER, read_terms, read_words
 from extractor.compare.matrix import fact_cells
 from extractor.compare.units import Side, Unit
-from extractor.model.agreement import Deadline, Obligation
-from extractor.model.base import Evidence
+from extractor.language.sentences import split_parts
+from extractor.model.agreement import Agreement, Deadline, Obligation, Section
+from extractor.model.base import Evidence, Role
 from extractor.obligations.graph import build_graph
 from extractor.outline.document import Statement
 
@@ -32,12 +33,32 @@ class Sentence:
     marks: set[str] = field(default_factory=set)  # the keys of the facts and points that it states
 
     @property
+    def obligors(self) -> set[Role]:
+        return {role for duty in self.duties for role in duty.obligor}
+
+    @property
     def is_chapter_title(self) -> bool:
         return self.statement.is_title and "." not in self.statement.section.id
 
 
+class _WithRecitals(Side):
+    """The recitals can say which document prevails. The cover and the contents hold no sentences."""
+
+    def _statements(self) -> Sequence[Statement]:
+        document = self.document
+        place = Section(id="", label="", title=None, topic="other", page=None, start=-1, end=0)
+        recitals = [
+            Statement(block.words_start + start, block.words_start + end, block.words[start:end], place, block)
+            for block in document.blocks
+            if block.start < len(document.front) and block.words.endswith(("。", "；"))
+            for start, end in split_parts(block.words)
+        ]
+        return [*recitals, *document.statements]
+
+
 class Profile:
-    def __init__(self, side: Side) -> None:
+    def __init__(self, agreement: Agreement) -> None:
+        side = _WithRecitals(agreement)
         self.agreement, self.document, self.hide = side.agreement, side.document, side.names.hide
         self._deadlines = side.deadlines
         self.events = {deadline.event for deadline in self.agreement.deadlines if deadline.event}
@@ -55,8 +76,9 @@ class Profile:
                     self.sentences[number].codes.add(duty.duty)
                     self.named.setdefault(duty.duty, []).append(duty)
         for mark, evidence in self._marks():
-            if (number := self.number_at(evidence)) is not None:
-                self.sentences[number].marks.add(mark)
+            if (first := self.number_at(evidence)) is not None:
+                for sentence in self.sentences[first : bisect_left(self._starts, evidence.end)]:
+                    sentence.marks.add(mark)
 
     def _sentence(self, unit: Unit) -> Sentence:
         statement, text = unit.statement, unit.text
@@ -77,7 +99,7 @@ class Profile:
             yield from (("scope.permitted", instrument.evidence) for instrument in scope.permitted[:1])
 
     def number_at(self, evidence: Evidence) -> int | None:
-        """The sentence in which the evidence starts; None outside the chapters."""
+        """The sentence in which the evidence starts; None on the cover or the signature page."""
         number = bisect_right(self._starts, evidence.start) - 1
         return number if number >= 0 and evidence.start < self.sentences[number].statement.end else None
 

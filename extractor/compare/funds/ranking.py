@@ -129,7 +129,7 @@ def duty_differences(changes: Sequence[ObligationChange], lang: Lang) -> Iterato
     """Duties that fall on the other party."""
     for change in changes:
         old, new = change.left, change.right
-        if old and new and change.change == "obligor" and {*old.obligor}.isdisjoint(new.obligor):
+        if old and new and change.change == "obligor" and sorted(old.obligor + new.obligor) == sorted(_OTHER):
             before, after = (describe.roles(duty.obligor, lang) for duty in (old, new))
             text = f"{name(DUTIES, old.duty, lang) or old.action}{pick(lang, '：', ': ')}{before} → {after}"
             favours = _side(new.obligor, eased=new.modality in ("may", "not_liable"))

@@ -1,17 +1,21 @@
 """Line up the sentences of two funds' agreements, led by the duties, facts and positions that they share."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import lru_cache
 
 from extractor.compare.funds.likeness import Cell, Likeness
 from extractor.compare.funds.matching import DutyPair
 from extractor.compare.funds.profile import Sentence
+from extractor.facts.scope.instruments import INSTRUMENTS
 
 # Added to the likeness of two sentences, which runs from 0 to 1.
 _MUCH_SHARED = 0.25  # in full from _MUCH: long sentences that say one thing still differ in many words
 _MATCHED_DUTY = 0.04
 _SAME_CODE = 0.3  # in full where no other sentence of either agreement has the code
 _SAME_FACT, _OTHER_FACT = 0.35, -0.8
+_OTHER_INSTRUMENT = -0.6
 _SAME_POINT = 0.25
 _SAME_CHAPTER = 0.8
 _SAME_LABEL = 0.5  # 住所：… against 住所：…
@@ -20,6 +24,8 @@ _OUTBID = -0.2  # times the amount by which either sentence is more like some ot
 _SECOND_USE = -0.02  # of a sentence that has a counterpart already
 _SURE, _LEAST, _PERHAPS = 0.95, 0.72, 0.58
 _MUCH = 400
+_MARKET = re.compile("(?:银行间|同业)\\w{0,4}[债国][券债]\\w{0,2}|债券市场")  # a place, not a holding
+_ANY_INSTRUMENT = {"security", "cash", "fund", "deposit", "future", "by_regulation"}  # also words of any clause
 _REACH = 3  # sentences within which a sure pair vouches for another
 _MOST_OF_A_MARK = 6  # sentences on each side that are tried for stating one thing
 
@@ -68,7 +74,24 @@ def score_pairs(likeness: Likeness, duties: list[DutyPair]) -> dict[Cell, float]
         for cell in ((i - 1, j - 1), (i + 1, j + 1), (i - 1, j), (i + 1, j), (i, j - 1), (i, j + 1)):
             if cell not in scores and 0 <= cell[0] < len(left.sentences) and 0 <= cell[1] < len(right.sentences):
                 scores[cell] = score(*cell)
-    return {cell: value + _BESIDE_A_PAIR * _support(sure, *cell) for cell, value in scores.items()}
+    for (i, j), value in scores.items():
+        value += _BESIDE_A_PAIR * _support(sure, i, j)
+        if value >= _PERHAPS and _on_other_instruments(left.sentences[i].text, right.sentences[j].text):
+            value += _OTHER_INSTRUMENT
+        scores[i, j] = value
+    return scores
+
+
+def _on_other_instruments(first: str, second: str) -> bool:
+    """The rules for one instrument are copied from those for another."""
+    return (
+        first != second and bool(own := _instruments(first)) and bool(other := _instruments(second)) and not own & other
+    )
+
+
+@lru_cache(maxsize=4096)
+def _instruments(text: str) -> frozenset[str]:
+    return frozenset(code for code, _ in INSTRUMENTS.mentions(_MARKET.sub("", text))) - _ANY_INSTRUMENT
 
 
 def _keys(sentence: Sentence) -> set[str]:
@@ -98,10 +121,10 @@ def _stated(first: Sentence, second: Sentence) -> float:
         worth = {"chapter": _SAME_CHAPTER, "label": _SAME_LABEL, "positions": _SAME_POINT}
         return max(worth.get(group, _SAME_FACT) for group in shared)
     # Limits on different things are worded alike, as are different fees.
-    metrics = [
-        {key.split(".")[1] for key in keys if key.startswith(("limits.", "fees."))} - {"other"} for keys in (own, other)
-    ]
-    return _OTHER_FACT if all(metrics) and not metrics[0] & metrics[1] else 0
+    metrics = [{key.split(".")[1] for key in keys if key.startswith(("limits.", "fees."))} for keys in (own, other)]
+    if not all(metrics) or metrics[0] & metrics[1]:
+        return 0
+    return _OTHER_FACT / 2 if "other" in metrics[0] | metrics[1] else _OTHER_FACT
 
 
 def _mutual_bests(scores: dict[Cell, float]) -> dict[int, int]:

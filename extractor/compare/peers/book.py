@@ -13,7 +13,6 @@ from extractor.compare.peers.duties import DutyTally
 from extractor.compare.peers.facts import FactTally
 from extractor.compare.peers.peer import Count, Peer
 from extractor.compare.peers.positions import PositionTally
-from extractor.compare.units import Side
 from extractor.model.agreement import Agreement
 from extractor.model.base import FundKind, Lang, Notice
 from extractor.model.peers import PeerComparison
@@ -36,7 +35,7 @@ class PeerBook:
     def __init__(self, agreement: Agreement, lang: Lang) -> None:
         self._agreement, self._lang = agreement, lang
         self._kind, self._custodian = main_kind(agreement), _custodian(agreement)
-        profile = Profile(Side(agreement))
+        profile = Profile(agreement)
         self._count = Count()
         self._facts = {of_kind: FactTally(agreement, lang) for of_kind in (True, False)}
         self._positions = PositionTally(agreement, lang)

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
 
-from extractor.compare.funds.profile import Profile, Sentence
+from extractor.compare.funds.profile import Profile
 from extractor.compare.funds.words import read_terms
 from extractor.compare.peers.peer import Count, Peer
 from extractor.compare.units import Names
@@ -30,7 +30,7 @@ class ClauseTally:
         limits = {profile.number_at(limit.evidence) for limit in profile.agreement.limits}
         self._limits = {number for number in limits if number is not None}
         self._own = {n: s for n, s in enumerate(profile.sentences) if s.duties or n in self._limits}
-        self._obligors = {number: _obligors(sentence) for number, sentence in self._own.items()}
+        self._obligors = {number: sentence.obligors for number, sentence in self._own.items()}
         self._counts: dict[int, Count] = defaultdict(Count)
         self._nearest: dict[bool, list[tuple[float, str, str | None]]] = {True: [], False: []}  # by being of its kind
         self._like = lru_cache(_REMEMBERED)(self._look_up)
@@ -104,10 +104,6 @@ def _sentences(agreement: Agreement) -> Iterator[tuple[str, set[Role] | None]]:
         if start < end:
             yield names.hide(agreement.text[start:end]), operative[start, end]
         position = end
-
-
-def _obligors(sentence: Sentence) -> set[Role]:
-    return {role for duty in sentence.duties for role in duty.obligor}
 
 
 def _may_be_one(own: set[Role], other: set[Role] | None) -> bool:

@@ -4,7 +4,6 @@ import extractor
 from extractor.compare.funds.alignment import align_funds
 from extractor.compare.funds.profile import Profile
 from extractor.compare.funds.words import read_words
-from extractor.compare.units import Side
 from tests.compare.funds.pairs import LIABILITY, SAFEKEEPING, SETTLEMENT, compared, counterparts, rows
 from tests.samples import INSTRUCTIONS, SUPERVISION, edited, from_text, sample
 
@@ -21,7 +20,7 @@ def test_swapping_the_sides_swaps_added_and_removed(first, second):
 
 
 def test_every_sentence_is_shown_and_each_obligation_is_matched_at_most_once():
-    left, right = (Profile(Side(from_text(sample(name)))) for name in ("qinglan", "xiyue"))
+    left, right = (Profile(from_text(sample(name))) for name in ("qinglan", "xiyue"))
     alignment = align_funds(left, right)
     assert {i for link in alignment.links for i in link.left} == set(range(len(left.sentences)))
     assert {j for link in alignment.links for j in link.right} == set(range(len(right.sentences)))
@@ -108,3 +107,22 @@ def test_a_partys_particulars_are_no_difference_of_substance():
     particulars = [clause for clause in result.pairs[0].clauses if clause.topic == "parties"]
     assert counterparts(result, "邮政编码") == ["邮政编码：200002"]
     assert not any(clause.material for clause in particulars)
+
+
+def test_a_rule_copied_for_another_instrument_is_no_counterpart():
+    rule = "{}没有活跃报价的，取第三方估值机构当日给出的净价，仍取不到的按成本列示。"
+    chapter = "基金资产净值计算和会计核算"
+    assert (
+        counterparts(compared({chapter: rule.format("同业存单")}, {chapter: rule.format("可转换债券")}), "活跃报价")
+        == []
+    )
+
+
+def test_a_recital_meets_its_counterpart_in_a_chapter():
+    ours, theirs = (
+        "本协议的术语与基金合同中的定义含义相同。",
+        "除另有所指外，本协议所用术语的含义与基金合同的定义相同。",
+    )
+    left = edited("本协议是虚构的示例", f"{ours}\n本协议是虚构的示例")
+    right = edited("得到妥善照管。", f"得到妥善照管。{theirs}", "songtao")
+    assert counterparts(extractor.compare(from_text(left), from_text(right)), ours) == [theirs]

@@ -1,8 +1,9 @@
 import pytest
 
 import extractor
+from extractor.model.positions import POINTS
 from tests.compare.funds.pairs import LIABILITY, SAFEKEEPING, SETTLEMENT, compared, duty_changes, rows
-from tests.samples import INSTRUCTIONS, edited, from_text, sample
+from tests.samples import ANSWERS, INSTRUCTIONS, edited, from_text, sample
 
 REPLACEMENT = "任何一方的职责终止后，基金份额持有人大会应在6个月内选任继任者。交接完成以前，离任的一方应当照常履职。"
 
@@ -106,3 +107,40 @@ def test_what_was_not_worked_out_is_neither_silence_nor_a_difference():
     assert {row.cells[1] for row in result.positions} == {None}
     assert not any(row.differs for row in [*result.positions, *result.scope])
     assert not any("范围" in highlight.text for highlight in result.pairs[0].highlights)
+
+
+def test_positions_side_by_side():
+    result = extractor.compare(*(from_text(sample(name)) for name in ANSWERS))
+    points = {row.point: row for row in result.positions}
+    assert len(points) == len(POINTS)
+    joint = points["joint_liability"]
+    assert [cell.position for cell in joint.cells] == ["joint", "several", "joint_with_recourse"]
+    assert "互不连带" in joint.cells[1].evidence[0].quote
+    assert (joint.differs, points["settlement_mode"].differs) == (True, False)
+
+
+def test_a_clause_that_fits_no_code_is_no_difference():
+    unclear = from_text(sample("songtao")).model_copy(deep=True)
+    next(record for record in unclear.positions if record.point == "joint_liability").position = "unclear"
+    result = extractor.compare(from_text(sample()), unclear)
+    assert not next(row for row in result.positions if row.point == "joint_liability").differs
+
+
+def test_liability_ranks_with_money_and_says_whom_it_favours():
+    highlights = compared(lang="en").pairs[0].highlights
+    assert [(highlight.text, highlight.favours) for highlight in highlights[:4]] == [
+        ("Management fee 0.30% → 1.20%", "manager"),
+        ("Custody fee 0.10% → 0.20%", "custodian"),
+        ("Joint or several liability: Joint → Each for its own share", None),
+        ("Sharing a NAV error: Fixed shares → Manager alone", "custodian"),
+    ]
+    assert ("Instruction cut-off by 15:00 → by 14:30", "custodian") in [(h.text, h.favours) for h in highlights]
+
+
+def test_bans_that_the_other_takes_from_the_statute_are_not_missing():
+    ban = "（四）泄露因职务便利获取的未公开信息。"
+    assert duty_changes(compared({"禁止行为": ban}), "职务便利") == ["removed"]
+    assert (
+        duty_changes(compared({"禁止行为": ban}, {"禁止行为": "（四）《基金法》第二十条禁止的行为。"}), "职务便利")
+        == []
+    )

@@ -72,3 +72,23 @@ def test_a_fund_contract_in_the_folder_is_left_out_with_a_word(tmp_path):
     run = tuoguan("compare", "new.json", "--peers", "book", "--json", cwd=tmp_path)
     assert (run.returncode, json.loads(run.stdout)["all_peers"]) == (0, 1)
     assert "b.json 是基金合同" in run.stderr.decode()
+
+
+def test_positions_among_all_peers_with_this_custodians_record_apart():
+    sister = sample("xiyue").replace("北岭证券股份有限公司", "望海银行股份有限公司")
+    twin = sample().replace("18号", "19号")
+    result = among(sample("songtao"), {"a": sample(), "b": twin, "c": sample("xiyue"), "d": sister})
+    joint = next(standing for standing in result.positions if standing.point == "joint_liability")
+    assert (joint.peers, joint.same, joint.custodian_peers, joint.custodian_same) == (4, 0, 1, 0)
+    assert [(s.position, s.count, s.custodian_count, [p.file for p in s.precedents]) for s in joint.distribution] == [
+        ("several", 0, 0, []),
+        ("joint_with_recourse", 2, 1, ["d", "c"]),
+        ("joint", 2, 0, ["a"]),
+    ]
+    assert "向另一方追偿" in joint.distribution[1].precedents[0].evidence[0].quote
+
+
+def test_a_peer_whose_positions_were_not_read_is_not_counted_as_silent():
+    book = PeerBook(from_text(sample()), "zh")
+    book.add(from_text(sample("xiyue")).model_copy(update={"positions": None}), "a")
+    assert {standing.peers for standing in book.result([]).positions} == {0}

@@ -55,3 +55,21 @@ def test_the_peers_page_draws_the_distribution(show, agreements):
         "◀",
         "本协议",
     ]
+
+
+def test_the_page_opens_on_positions_and_a_cell_opens_its_clause(report):
+    assert report.locator("h2").first.get_attribute("id") == "positions"
+    cell = report.locator("tr", has_text="连带或按份责任").locator("td").nth(1)
+    assert "互不连带" not in cell.inner_text()
+    cell.locator("summary").click(position={"x": 20, "y": 8})
+    assert "互不连带" in cell.inner_text()
+    cell.locator("blockquote a").click()
+    assert "互不连带" in report.locator(".row:target:visible").inner_text()
+
+
+def test_a_position_opens_its_precedents(show, agreements):
+    book = PeerBook(agreements[1], "en")
+    book.add(agreements[0], "a.json")
+    row = show(peers_page(book.result([]), "en")).locator("tr", has_text="Joint or several")
+    row.locator("summary .share").click()
+    assert "应当承担连带赔偿责任" in row.inner_text() and "a.json" in row.inner_text()
