@@ -38,14 +38,24 @@ _NO_DUTY = shape(
 _BOUNDS = shape("ADVERBS* [EXCEED FALL_SHORT] | .* FIGURE")
 _ROUTINE = shape(".* (?: (?<! PER ) [PROMPT RECURRING] [^DE]* DOINGS | TELL PARTY DO )")
 _STANDS_ALONE = shape("CONNECTIVES* (?: [ADVERBS PREPOSITIONS TIMES DOINGS NOT] | NOUN [TELL DO SEND] )")
-_SUBJECT_VERB = shape("DOINGS+ (?: [HEAD PERIOD COST BASIS MANNER]+ [PER AT FROM FOR BE TIMES LIGHT] | MEANS .* HOLD )")
+_SUBJECT_VERB = shape(
+    "DOINGS+ (?: [HEAD PERIOD COST BASIS MANNER]+ [PER AT FROM FOR BE TIMES LIGHT] | NOUN FOR [^VERBS]* END"
+    " | MEANS .* HOLD )"
+)
 _VIA_PARTY = shape("CONNECTIVES* (?: VIA | BY ) PARTY")
 _HAS_OBJECT = shape("[ABOUT BA] (?! PREPOSITIONS ) | (?<! [PREPOSITIONS PER] [^ACTS]* ) [NOUNS PREFIX DE]")
 _STEP = shape("(?! .* [IF NEGATIONS] ) .* AFTER COMMA")
 _OWN_CIRCUMSTANCE = shape("(?! CONNECTIVES* [IF BECAUSE] ) .* CLOSERS COMMA")
 _SPOKEN_OF = shape("[NAMES PARTY DE TIMES]* (?<! ^ FUND ) NOUNS (?= [AT FROM PER] )")
-_LINKS = shape("[AND BUT THEN LINK]* (?: BA (?= [PER AT MEANS ABOUT DO PROMPT] (?! DE ) ) )?")
-_PERSONS = ("人", "方", "员", "机构", "公司", "银行", "师", "所", "董事会")
+_DEFERS = shape("CONNECTIVES* PER [^ACTS]* (?: STIPULATE | DEMAND ) [EXECUTE DO] END")  # 按约定执行
+_GOES_ON = shape("AND | [BUT ADVERB]* MODAL")
+_CLOSERS = codes("CLOSERS")
+_THING = shape("(?! ABOUT | FUND $ ) .* [NOUNS DOINGS]")
+_LEARNS = shape(
+    "(?<! IF PARTY ) (?: [^IF NOT_YET]* PERCEIVE | [^IF NOT_YET]* ACTS [^NOT_YET]* [AFTER BEFORE] COMMA"
+    " | AT [^NOT_YET]* COMMA )"
+)
+_LINKS = shape("[AND BUT THEN LINK]* (?: BA (?= [PER AT MEANS ABOUT DO PROMPT] (?! DE | HEAD ) ) )?")
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,7 +113,9 @@ class ActReader:
         goes_on = self._sentence.text.endswith("；")
         self._sentence, self._settings = sentence, []
         self._named, self._settled = self._named and goes_on, False
-        joined = goes_on and sentence.clauses and sentence.clauses[0].shape[0] == codes("AND")
+        if self._lead.modality and self._lead.doer and (goes_on or self._last is None):
+            self._subject, self._named, self._settled = self._lead.doer, True, True
+        joined = goes_on and sentence.clauses and _GOES_ON.match(sentence.clauses[0].shape)
         self._setting = _Setting(conditions=list(self._setting.conditions if joined else self._lead.conditions))
         self._setting.used = bool(joined)
         self._open = None
@@ -142,16 +154,14 @@ class ActReader:
         last = act.clauses[-1]
         if (clause.has_head and (clause.subject or clause.role == "continuation")) or clause.role == "exception":
             return False
-        if last.mark == "：" and not clause.subject:
-            return True
-        if any(own.verb is not None and own.role != "condition" for own in act.clauses):
-            return last is act.clauses[0] and last.shape[-2] in codes("CLOSERS") and not clause.has_head
-        return (
-            bool(_INCOMPLETE.fullmatch(act.clauses[0].shape, act.clauses[0].predicate)) and not act.clauses[0].fronted
-        )
+        if last.mark == "：":
+            return (not clause.subject and codes("EQUAL") in last.shape[-4:]) or (
+                last.verb is None and not clause.subject
+            )
+        return _is_unfinished(act) or (last is act.clauses[0] and last.shape[-2] in _CLOSERS and not clause.has_head)
 
     def _extend(self, act: Act, clause: Clause) -> None:
-        waiting = all(own.verb is None or own.role == "condition" for own in act.clauses)
+        waiting = _verb_clause(act) is None
         act.end = clause.end
         act.clauses.append(clause)
         act.times += clause.times
@@ -179,9 +189,7 @@ class ActReader:
         if clause.rules[0] == CAPTION.name:
             return
         if clause.role == "otherwise":
-            unmet = (
-                f"{self._last.text or self._sentence.said(self._last.start, self._last.end)}，" if self._last else ""
-            )
+            unmet = f"{self._last.clauses[-1].text}，" if self._last else ""
             self._setting = _Setting(conditions=[f"{unmet}否则"])
             self._open = None
             return
@@ -214,13 +222,11 @@ class ActReader:
             self._subject = doer or (self._subject if about else self._lead.doer)
             if not doer or clause.shape[clause.predicate] != codes("ABOUT"):
                 return  # the author of a thing is bound only by a modal
-        supposed = codes("IF") in clause.shape[:2] or codes("NOT_YET") in clause.shape
-        first_named = not self._named or (
-            not self._settled and self._before is not None and len(self._setting.clauses) == 1
+        first = not self._settled and (
+            not self._named or (self._before is not None and len(self._setting.clauses) == 1)
         )
-        if doer and (
-            clause.role == "adjunct" or first_named or (self._settled and not supposed and clause.role != "topic")
-        ):
+        takes_over = clause.role == "adjunct" or first or _LEARNS.match(clause.shape, clause.predicate)
+        if doer and takes_over and doer.roles != ("regulator",):
             self._subject, self._named = doer, True
 
     def _statement(self, clause: Clause) -> None:
@@ -230,7 +236,9 @@ class ActReader:
                 self._subject = Doer() if clause.subject else self._lead.doer
                 self._setting.theme = _thing(clause)
             return
-        about_the_last = clause.times[0].kind in ("keep", "in_advance")
+        about_the_last = clause.times[0].kind in ("keep", "in_advance") or (
+            clause.modal is not None and not clause.fronted
+        )
         if about_the_last and self._open and not clause.subject:
             self._extend(self._open, clause)
             return
@@ -247,7 +255,9 @@ class ActReader:
                 return self._statement(clause)
         elif clause.rules[0] == "abstention":
             modality, first = abstention(clause) or (None, first)
-            thing = not clause.subject
+            thing = clause.shape[clause.body] == codes("FUND")
+            if not (thing or clause.subject or self._named or self._open):
+                modality = None
         elif clause.rules[0] in ("loss_placed", "exemption_stated"):
             first = first if clause.subject and clause.shape[clause.predicate] != codes("DE") else clause.body
         elif thing:
@@ -262,6 +272,8 @@ class ActReader:
                 return self._extend(self._open, clause)
         if modality is None:
             return self._statement(clause)
+        if clause.agent and not clause.modal and self._open and _is_unfinished(self._open):
+            modality, self._open.end = self._open.modality, self._open.start  # 可以根据约定，由管理人开立
         self._begin(clause, self._doer(clause, thing, rules), modality, first, rules)
 
     def _plain_force(self, clause: Clause) -> Modality | None:
@@ -281,6 +293,8 @@ class ActReader:
             return carried_force(clause, before, rules)
         if self._lead.modality:
             return self._lead.modality
+        if _DEFERS.match(clause.shape):
+            return None
         routine = clause.times or _ROUTINE.match(clause.shape) or any(c.times for c in self._setting.clauses)
         bound = self._named and self._subject.roles != ("holders",)
         follows = self._subject and (clause.shape[0] == codes("AND") or codes("BEAR") in clause.shape)
@@ -296,9 +310,7 @@ class ActReader:
             self._subject = Doer(clause.words[via.end() - 1].roles)  # in 经托管人复核后支付 the reviewer also pays
             self._named = True
         elif thing:
-            if clause.fronted and clause.words[clause.fronted[1] - 1].text.endswith(_PERSONS):
-                return Doer(actor=clause.said(*clause.fronted))
-            if not self._named:
+            if _is_the_fund(clause) or not (self._named or self._does_the_same(clause)):
                 self._subject = self._subject if self._settled else self._lead.doer
                 return self._lead.doer
         if not clause.has_head and self._open and not clause.circumstance:
@@ -310,6 +322,15 @@ class ActReader:
             doer = self._subject = Doer(OTHER_SIDE[doer.roles])
         rules += [_CARRIED.name] * bool(doer)
         return doer
+
+    def _does_the_same(self, clause: Clause) -> bool:
+        """After 管理人应提交名册, 年末的名册应在10日内提交 is the manager's too."""
+        before = self._last.clauses[0] if self._last else None
+        if before is None or before.verb is None or clause.verb is None:
+            return False
+        return before.shape[before.verb] == clause.shape[clause.verb] and clause.shape[clause.verb] in codes(
+            "SEND KEEP"
+        )
 
     def _begin(self, clause: Clause, doer: Doer, modality: Modality, first: int, rules: list[str]) -> None:
         setting = self._setting
@@ -340,16 +361,19 @@ class ActReader:
         previous = setting.clauses[-1] if setting.clauses and not setting.used else None
         only_tells = setting.used and addressee(clause) and not clause.times
         needs_it = setting.theme and _lacks_object(clause) and not only_tells
-        if clause.fronted and first > clause.fronted[0]:
+        if _is_the_fund(clause):
+            setting.theme = ""
+        elif clause.fronted and first > clause.fronted[0]:
             act.theme = setting.theme = clause.said(*clause.fronted)
         elif clause.fronted:
-            setting.theme = "" if clause.shape[first] in codes("ABOUT") else clause.said(*clause.fronted)
+            thing = _THING.match(clause.shape, *clause.fronted)
+            setting.theme = clause.said(*thing.span()) if thing else ""
         elif previous and previous.role == "topic" and clause.agent and previous.end + 1 == clause.start:
             act.start = previous.words[previous.body].start if _lacks_object(clause) else act.start
             act.theme = "" if _lacks_object(clause) or _narrows(previous) else setting.theme
             act.object = setting.theme
             act.rules.append(_FRONTED.name)
-        elif needs_it or (previous and previous.role == "topic" and not _narrows(previous)):
+        elif needs_it or (previous and previous.role == "topic" and _names_a_thing(previous)):
             act.theme = setting.theme
         elif clause.agent and _lacks_object(clause) and any("损失" in words for words in act.conditions[-1:]):
             act.theme = "损失"
@@ -359,26 +383,45 @@ class ActReader:
         act.text = trim(self._sentence.said(act.start, act.end))
         if _TIMED_STEP.name in act.rules:
             act.text = act.text.removesuffix(act.clauses[0].words[-1].text)
-        clause = next((own for own in act.clauses if own.verb is not None and own.role != "condition"), act.clauses[0])
+        clause = _verb_clause(act) or act.clauses[0]
         act.verb, own = _verb_and_object(clause)
         act.object = own or act.object or act.theme or (clause.said(*clause.fronted) if clause.fronted else "")
         complete_parties(act, setting)
         add_timing(act, setting)
         for time in act.times:
             if time.kind == "within" and not time.trigger:
-                time.trigger = next((words for words in reversed(act.conditions) if words.endswith(("后", "起"))), None)
+                time.trigger = next((words for words in act.conditions[-1:] if words.endswith(("后", "起"))), None)
+
+
+def _is_unfinished(act: Act) -> bool:
+    first = act.clauses[0]
+    if first.fronted or (first.modal and first.modal.sense.endswith("+")) or _verb_clause(act):
+        return False
+    return bool(_INCOMPLETE.fullmatch(first.shape, first.predicate))
+
+
+def _verb_clause(act: Act) -> Clause | None:
+    return next((clause for clause in act.clauses if clause.verb is not None and clause.role != "condition"), None)
 
 
 def _first_word(clause: Clause) -> int:
     """Where the action starts: with what is fronted, with a modal that says more than its force, or after it."""
     subject, modal = clause.subject, clause.modal
-    if clause.fronted and (clause.agent or not subject or subject.start < clause.words[clause.fronted[0]].start):
+    if (
+        clause.fronted
+        and not _is_the_fund(clause)
+        and (clause.agent or not subject or subject.start < clause.words[clause.fronted[0]].start)
+    ):
         owned = clause.fronted[0] and clause.words[clause.fronted[0] - 1] is subject and not clause.agent
         return clause.fronted[0] - (owned and clause.shape[clause.fronted[0]] not in codes("ABOUT BA AT TIMES FOR"))
     if modal and modal.sense.endswith("+") and clause.words[clause.predicate - 1] is modal:
         return clause.predicate - 1
     links = _LINKS.match(clause.shape, clause.predicate if modal or subject or clause.circumstance else 0)
     return links.end() if links else clause.predicate
+
+
+def _is_the_fund(clause: Clause) -> bool:
+    return not clause.agent and clause.fronted is not None and clause.said(*clause.fronted) in ("本基金", "基金")
 
 
 def _has_thing_subject(clause: Clause) -> bool:
@@ -437,6 +480,10 @@ def _narrows(topic: Clause) -> bool:
         or (opening == codes("ABOUT") and codes("DE") in topic.shape)
         or (codes("CAUSE") in topic.shape and opening != codes("HENCE"))
     )
+
+
+def _names_a_thing(topic: Clause) -> bool:
+    return not _narrows(topic) and any(code in topic.shape for code in codes("DE ABOUT LOSS"))
 
 
 def _lacks_object(clause: Clause) -> bool:

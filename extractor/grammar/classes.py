@@ -47,7 +47,7 @@ _FUNCTION_WORDS = {
     "PURPOSE": "以便 用于 用以 以免 便于 直至 供 以供 以备 以此 特别是 尤其是 例如",
     "WHETHER": "是否 能否",
     "DE": "的 之",
-    "SUO": "所",
+    "SUO": "所 所需 必需",
     # What closes a phrase of time or circumstance.
     "AFTER": "后 之后 以后 此后",
     "BEFORE": "前 之前 以前",
@@ -59,7 +59,8 @@ _FUNCTION_WORDS = {
     "OUTSIDE": "外 之外 以外",
     "UNTIL": "为止 止",
     # Adverbs.
-    "ADVERB": "均 都 还 也 仍 亦 再 另 又 方 才 仅 只 概 先 已 已经 各自 分别 共同 一般 通常 原则上 对此 就此 首先 一律"
+    "ADVERB": "互 暂 绝 均 都 还 也 仍 亦 再 另 又 方 才 仅 只 概 先 已 已经 各自 分别 共同 一般 通常 原则上 对此 就此"
+    " 首先 一律"
     " 自行 另行 直接 依法 积极 严格 妥善 认真 充分 尽力 尽量 书面 相互 互相 彼此 单独 独立 继续 重新 相应 先行 全额"
     " 一次性 主动 酌情 当然 予 会 统一 优先 正式 仍然 仍旧 对外 代为 连带 完全 一并 切实 审慎",
     "PROMPT": "及时 立即 尽快 即时 即刻 迅速 马上 第一时间 按时 准时 随时 定期 不定期 限期",
@@ -79,7 +80,7 @@ _VERBS = {
     " 更正 返还 退还 退回 提名 接管 成立 召集 召开 处分 挪用 利用 运用 使用 匡算 租用 评估 修改 调整 处理 查阅 收取"
     " 泄露 泄漏 行使 委托 查询 核算 列支 计提 商定 沟通 联系 整改 补正 注销 销户 清偿 交纳 缴纳 代扣代缴 担任 设立 置备"
     " 防止 防范 保护 申请 撤销 更换 变更 取消 反映 停止 冻结 存入 提取 审议 监控 核定 清理 变现 估价 重置 注明 写明"
-    " 界定 确定 转让 出借 动用 牟取 谋取 征得 销毁 备份 催促 归还 弥补 承销",
+    " 形成 界定 确定 转让 出借 动用 牟取 谋取 征得 销毁 备份 催促 归还 弥补 承销",
     "EXECUTE": "执行",
     "SEND": "发送 提供 提交 送交 送达 传送 传真 递交 寄送 寄出 发出 下达 发至 发给 交付 传递 报送 反馈 交给 交 送 寄"
     " 抄送 抄报",
@@ -95,10 +96,11 @@ _VERBS = {
     "EXEMPT": "免除 免责 免于 免予 豁免",
     "IN_CHARGE": "负责",
     "OWE": "负有",
-    "LIGHT": "进行 予以 作出 做出 给予 实行 实施 完成 加以 开展",
+    "LIGHT": "作 做 进行 予以 作出 做出 给予 实行 实施 完成 加以 开展",
     # As often a noun as a verb; the dictionary adds to these.
-    "NOMINAL": "投资 运作 管理 交易 托管 结算 清算 估值 交收 交割 申购 赎回 转换 认购 发行 募集 分配 分红 划款 付款"
-    " 销售 登记 注册 授权 限制 回购 控制 经营 活动 行为 服务 组合 评级 验资 存管 记录 到账 开户 汇划 发放 派发",
+    "AUTHORISE": "授权",
+    "VERBAL_NOUN": "投资 运作 管理 交易 托管 结算 清算 估值 交收 交割 申购 赎回 转换 认购 发行 募集 分配 分红 划款 付款"
+    " 销售 登记 注册 限制 回购 控制 经营 活动 行为 服务 组合 评级 验资 存管 记录 到账 开户 汇划 发放 派发",
     "STIPULATE": "约定 规定 明确 载明 订明 列明",
     # Something that happens to a party, or is so.
     "PERCEIVE": "发现 认为 收到 接到 获悉 得到 取得 获得",
@@ -108,7 +110,8 @@ _VERBS = {
     " 协商一致",
     "CAUSE": "造成 导致 致使 引起 产生 带来 引发 影响",
     "HAVE": "有 享有 拥有 具有 具备",
-    "BE": "是 是指 系指 系 指 包括 包含 视为 视同 属于 属 限于 等于 归于 在于 归 见 详见 组成 构成 适用 称 如下 分为",
+    "IS": "是",
+    "EQUAL": "是指 系指 系 指 包括 包含 视为 视同 属于 属 限于 等于 归于 在于 归 见 详见 组成 构成 适用 称 如下 分为",
     "CONFORM": "符合 满足",
     "HOLD": "为准 生效 终止 有效 无效 失效 相同 一致 相符 顺延 废止 管辖 无误 开始",
     "UNRELATED": "无关 无涉",
@@ -128,12 +131,14 @@ _NOUNS = {
     " 过去 开放期 封闭期 有效期 限售期",
     "DAY_END": "日终 下班 闭市 收市 收盘 开市 开盘 晚 晚间 晚上 上午 下午 中午",
     # The verb before one of these is part of a name: 估值方法, 复核意见.
-    "BASIS": "原则 规则 程序 情况 因素 标准 精神",
+    "OTHER": "其他 其它",
+    "BASIS": "原则 规则 程序 情况 因素 标准 精神 比例",
     "MANNER": "方式 形式 名义 方法 途径 渠道",
     "HEAD": "账户 专户 文件 结果 意见 意见书 事项 事宜 机构 人 人员 费 费率 日 日期 业务 协议 合同"
-    " 系统 对象 错误 情形 原因 条件 金额 款 书 函 件 单 单元 对手 范围 比例 行",
+    " 系统 对象 错误 情形 原因 条件 金额 款 书 函 件 单 单元 对手 范围 行",
     "NOUN": "年度报告 季度报告 中期报告 半年度报告 临时报告 定期报告 清算报告 会计报告 提示性公告 权利瑕疵 权利负担"
-    " 会计 支持 流通 受限 以上 以下 下列 下述 足够 合理 合计 剩余 可能 定期存款 通知存款 有价证券 无限责任 有限责任"
+    " 所得 会计 支持 流通 受限 以上 以下 下列 下述 足够 合理 合计 剩余 可能 定期存款 通知存款 有价证券 无限责任"
+    " 有限责任"
     " 不当得利 应付款 应收款 及时性 有效性 当时 目前 前述 前款 同意书 工作时间 营业时间 交易时间 办公时间 有权签字人",
 }
 # fmt: on
@@ -148,12 +153,14 @@ CODES = {name: chr(0x100 + index) for index, name in enumerate([*WORDS, *_FOUND.
 
 GROUPS = {
     "ACTS": "DO EXECUTE SEND TELL DEMAND PUBLISH TRADE KEEP RESERVE ENSURE BEAR COMPENSATE EXEMPT IN_CHARGE OWE LIGHT",
+    "BE": "IS EQUAL",
+    "NOMINAL": "AUTHORISE VERBAL_NOUN",
     "DOINGS": "ACTS VERB NOMINAL STIPULATE",
     "EVENTS": "PERCEIVE KNOW CONSENT HAPPEN CAUSE",
     "COMPARES": "EXCEED FALL_SHORT LATER EARLIER",
     "STATES": "HAVE BE CONFORM HOLD UNRELATED COMPARES",
     "VERBS": "DOINGS EVENTS STATES",
-    "NOUNS": "FUND INSTRUCTION LOSS COST PERIOD TERM BASIS MANNER HEAD NOUN RIGHT DUTY BLAME",
+    "NOUNS": "FUND INSTRUCTION LOSS COST PERIOD TERM OTHER BASIS MANNER HEAD NOUN RIGHT DUTY BLAME",
     "NAMES": "NOUNS DOINGS PREFIX JOIN OR PAUSE FIGURE ADVERB HOLD",  # what a noun phrase may be made of
     "PREPOSITIONS": "VIA ABOUT BA TO AT FROM PER MEANS FOR JOINTLY JOIN",
     "CONNECTIVES": "AND BUT THEN LINK OR",

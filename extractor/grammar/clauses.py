@@ -25,12 +25,15 @@ _SECOND_CLAUSE = RuleSet(
         no="托管人应核对并盖章。",
     ),
     rule(
+        "at_liability", f"(?<= {_HEADED} .+ ) AND {_OPEN_ENDED} (?= ADVERBS* [BEAR COMPENSATE] [^DUTY]* END )",
+        yes="托管人应更正并赔偿损失。", no="托管人应更正并承担保密义务。",
+    ),
+    rule(
         "at_notice",
         f"(?<= {_HEADED} .+ ) PAUSE? AND AND? {_OPEN_ENDED}"
         " (?= ADVERBS* (?: [TELL DEMAND] PARTY | TO PARTY TELL ) | [LATEST PROMPT] | [AT AHEAD] [^ACTS]* FIGURED )",
         yes="托管人有权退单并及时通知管理人。|管理人可换人并于2日内公告。", no="托管人有权退单并留存副本。",
     ),
-    starts="",
 )  # fmt: skip
 _MAY_SPLIT = shape("[AND BUT THEN ELSE BY]")
 
@@ -38,7 +41,8 @@ _NOT_NAMED = f"(?<! {_OPENING} (?: PARTY ADVERBS* )? ADVERBS* )"  # neither open
 _EMBEDDED = RuleSet(
     rule(
         "modal_in_noun",
-        "(?<= [SUO WHETHER ABOUT BA] ) . | . (?: [BY VIA TO] PARTY )? ADVERB? (?: VERBS | NOUN )? DE"
+        "(?<= [SUO WHETHER ABOUT BA OTHER] ) . | (?<= DE | PER .* STIPULATE ) . .* DE OTHER"
+        " | . (?: [BY VIA TO] PARTY (?! DE ) )? ADVERB? (?: VERBS | NOUN )? DE"
         " | (?<= DE ) (?: WEAK_MODAL | . (?! ADVERBS* BEAR ) (?<= [ABOUT BA PER] .* ) .* DE )"
         f" | {_NOT_NAMED} (?<! PARTY ) . (?! AT ) [^AND]* DE NAMES* (?: MODAL | BY PARTY )"
         f" | (?<= {_OPENING} [ABOUT PER] .* ) (?<! PARTY ADVERBS* ) . .* DE NAMES{{1,5}} COMMA",
@@ -67,9 +71,12 @@ _EMBEDDED = RuleSet(
     ),
 )  # fmt: skip
 
+_AROUND_THEIR_OBJECT = ("denied_right_to", "denied_duty", "right_to")  # 没有垫款的义务
+_INABILITY = rule("inability", yes="指令不能辨识。", no="管理人不能要求提取纸面股票。")
+_BINDABLE = shape(f"(?<= (?: PARTY | FUND | {_OPENING} ) ADVERBS* ) | . ADVERBS* [COMPARES EXEMPT PURPOSE]")
 _MODAL = shape("MODALS")
-_BODY = shape("[CONNECTIVES ADVERB]* (?: IF (?! VERBS ) )?")
-_VERB_DE = "(?: FOR FUND )? ADVERB* NOUN? [DOINGS CONSENT]+ PARTY? DE"
+_BODY = shape("(?: CONNECTIVES | ADVERB (?! UNDER | NOUNS | TELL MODAL ) )* (?: IF (?! VERBS ) )?")
+_VERB_DE = "(?: FOR FUND )? MODAL? ADVERB* NOUN? [DOINGS CONSENT CAUSE]+ PARTY? DE"
 _AGENT = shape(
     f"BY (?: (?: PARTY {_VERB_DE} | [^PARTY END]{{1,16}}? DE ) NOUN? (?<who> PARTY )"
     f" | (?<who> PARTY ) (?! DE | OUTSIDE | HEAD | {_VERB_DE} | .* BE END ) (?: OR BY [^END]{{1,16}}? DE PARTY )?"
@@ -79,18 +86,23 @@ _AGENT = shape(
 _MAY_HAVE_AGENT = shape("[BY VIA]")
 _BEFORE_AGENT = shape("[ADVERBS NOT]* (?: AT [^END]* [WITHIN CLOSERS] [ADVERBS NOT]* )?")
 _NAMED = shape("(?r) (?<! [PREPOSITIONS OR PAUSE TELL DEMAND SEND] ) (?<who> PARTY ) (?: ADVERBS | BA )*")
-_OPENS = shape("(?: [TIMES AT]+ | BECAUSE )? (?<who> PARTY ) (?! OUTSIDE )")
+_OPENS = shape(
+    "(?: [TIMES AT]+ | BECAUSE )? (?<who> PARTY ) (?! OUTSIDE )"
+    " | (?: FUND | FOR FUND [^PARTY END]{1,5} ) DE (?<who> PARTY ) (?! DE )"
+)
 _AFTER_CIRCUMSTANCE = shape("ADVERB* (?<who> PARTY ) (?! DE )")
 _IS_TIME_LIMIT = "[DE AT_LEAST]* [FIGURED DAY]"
 # The closer of 收到后2日内 or 15:00前 belongs to a time limit, and that of 的 only stands before the head.
 _CIRCUMSTANCE = shape(
     f"(?r) (?<! [TIMES PERIOD] | RECURRING [^END]{{1,3}} | {_OPENING} PARTY? ABOUT [^LIGHT ACTS]* )"
-    f" CLOSERS (?! {_IS_TIME_LIMIT} | DE | SUO | [CAUSE HAPPEN ACTS] DE )"
+    f" CLOSERS (?! (?<! UNDER ) {_IS_TIME_LIMIT} | DE | SUO | [CAUSE HAPPEN ACTS] DE )"
 )
 _SUPPOSED = shape("(?: IF | NOT_YET VIA | EXCEPT ) .+ | .{3,} (?<! ABOUT .* | NOT_YET VERBS ) DE (?= ADVERBS* $ )")
 _ASIDE_TO_ACT = shape("[ADVERBS BA NOT]* (?: PER [^ABOUT BA AT]* )?")
 _THING_THEN_TIME = shape("[NAMES DE]* NOUNS (?= AT )")
 _OBJECT_FIRST = shape("ABOUT | .* (?: DE NAMES+ | LOSS ) $")
+_PERSONS = ("人", "方", "员", "机构", "公司", "银行", "师", "交易所", "董事会")
+_DESCRIBES_PARTY = shape("[^IF CAUSE NEGATIONS HAPPEN PERCEIVE]* DE")  # 管理人所选择的期货公司
 _DOES = shape("PARTY (?! DE )")
 
 
@@ -142,10 +154,17 @@ def _parse(clause: Clause) -> None:
 def _main_modal(clause: Clause) -> int | None:
     for found in _MODAL.finditer(clause.shape):
         embedded = _EMBEDDED.at(clause.shape, found.start())
-        if embedded is None:
+        if embedded is None and _is_inability(clause, found.start()):
+            embedded = _INABILITY
+        spans_its_object = clause.words[found.start()].rule in _AROUND_THEIR_OBJECT
+        if embedded is None or (spans_its_object and embedded.name == "modal_in_noun"):
             return found.start()
         clause.rules.append(embedded.name)
     return None
+
+
+def _is_inability(clause: Clause, at: int) -> bool:
+    return clause.words[at].text == "不能" and not _BINDABLE.match(clause.shape, at)
 
 
 def _read_agent(clause: Clause, modal: int | None) -> bool:
@@ -175,7 +194,7 @@ def _read_agent(clause: Clause, modal: int | None) -> bool:
 
 _AGENT_IN_CONDITION = shape(
     f"(?: .* [DE CLOSERS] COMMA | (?<= {_OPENING} [IF EXCEPT] [^CAUSE]* ) .* COMMA | (?<= VIA .* AND ) .* AFTER"
-    f" | (?<= BE MODALS ) )"
+    f" | (?<= BE .* ) (?<! [LOSS BLAME COST DE] MODAL? ) )"
 )
 _REPORTED = shape(
     f"(?<= [STIPULATE CONSENT BE ABOUT DEMAND] ) (?<! [DE PER NOUN] . ) | (?<= {_OPENING} PARTY PER? [^DE]* ACTS )"
@@ -191,7 +210,8 @@ def _is_subordinate(clause: Clause, start: int, end: int, modal: int | None) -> 
 
 def _read_subject(clause: Clause, modal: int) -> None:
     own, words = clause.shape, clause.words
-    if words[modal].rule in ("cannot", "need_not", "need") and modal == clause.body and _DOES.match(own, modal + 1):
+    opens = modal == clause.body and words[modal].rule in ("cannot", "need_not", "need")
+    if (opens or words[modal].rule == "grant") and _DOES.match(own, modal + 1):
         clause.subject = words[modal + 1]  # 禁止托管人挪用, 无须管理人出具指令
         clause.predicate += not words[modal].sense.endswith("+")
     elif (named := _NAMED.match(own, 0, modal)) and named.start() >= clause.body:
@@ -199,8 +219,26 @@ def _read_subject(clause: Clause, modal: int) -> None:
         _read_front(clause, clause.body, named.start())
         if clause.fronted and not _OBJECT_FIRST.match(own, *clause.fronted):
             clause.fronted = None  # the words only describe the party
+        if clause.circumstance and _DESCRIBES_PARTY.fullmatch(own, *clause.circumstance):
+            clause.circumstance = None
     else:
         _read_front(clause, _opening_subject(clause, modal), modal)
+        _find_person(clause)
+
+
+def _find_person(clause: Clause) -> None:
+    """A subject that the lexicon lacks, known by its last word: 变更方, 其债权人."""
+    if clause.subject or not clause.fronted or clause.shape[clause.fronted[0]] in codes("PREPOSITIONS"):
+        return
+    first, last = clause.fronted
+    while (
+        last > first + 1 and clause.words[last - 1].kind in ("ADVERB", "THEN") and clause.words[last - 1].text != "方"
+    ):
+        last -= 1
+    said = clause.said(first, last)
+    if said.endswith(_PERSONS):
+        clause.subject = Word(clause.words[first].start, clause.words[last - 1].end, said, "PARTY", sense="unnamed")
+        clause.fronted = None
 
 
 def _read_plain(clause: Clause) -> None:
@@ -226,8 +264,11 @@ def _opening_subject(clause: Clause, limit: int) -> int:
     found = _OPENS.match(clause.shape, clause.body)
     if not found or found.end() > limit:
         return clause.body
-    clause.subject = clause.words[found.start("who")]
-    return found.end() if found.start("who") == clause.body else clause.body
+    party = clause.words[found.start("who")]
+    if party.roles == ("holders",) and clause.shape[found.end()] in codes("DE NOUN HEAD"):
+        return clause.body  # 持有人大会的决议 is not the holders' doing
+    clause.subject = party
+    return clause.body if clause.shape[clause.body] in codes("TIMES AT BECAUSE") else found.end()
 
 
 def _read_front(clause: Clause, start: int, end: int) -> None:
@@ -243,7 +284,7 @@ def _read_front(clause: Clause, start: int, end: int) -> None:
         thing = _THING_THEN_TIME.match(own, start, found.end()) if closer else None
         clause.circumstance = thing.end() if thing else start, found.end()
         start = start if thing else found.end()
-        if not clause.agent and (named := _AFTER_CIRCUMSTANCE.match(own, start, end)):
+        if not clause.agent and (named := _AFTER_CIRCUMSTANCE.match(own, start, min(end, start + 1))):
             clause.subject, start = clause.words[named.start("who")], named.end()
     if not _ASIDE_TO_ACT.fullmatch(own, start, end):
         clause.fronted = start, end

@@ -10,7 +10,9 @@ from extractor.model.base import Modality
 # Matched at the verb.
 _ANSWERS = RuleSet(
     rule(
-        "takes_on_a_task", "BEAR [^BLAME LOSS COST]* DUTY [^BLAME LOSS COST]* END | (?<= DUTY BY PARTY ) BEAR END",
+        "takes_on_a_task",
+        "BEAR [^BLAME LOSS COST]* DUTY [^BLAME LOSS COST]* END"
+        " | (?<= [DUTY DOINGS] MODAL? BY PARTY ) (?<! [LOSS COST BLAME HEAD COMPENSATE] [^DE]* ) BEAR END",
         "must",
         yes="托管人承担保密义务。|核算的义务由管理人承担。", no="托管人承担违反保密义务的责任。",
     ),
@@ -107,6 +109,8 @@ def _bears(act: Act, clause: Clause) -> bool:
 def _settle_exemption(act: Act, clause: Clause, at: int) -> None:
     denied = act.modality in ("must_not", "not_liable") or _DENIES.match(clause.shape, 0, at)
     act.modality = "liable" if denied else "not_liable"
+    if denied and clause.modal:
+        act.start = min(act.start, clause.modal.start)  # without its 不得 the action would say the opposite
     act.rules.append((_EXEMPTION_DENIED if denied else _EXEMPTION).name)
     whose = _WHOSE_LIABILITY.search(clause.shape, at) or _WHOSE_LIABILITY.search(clause.shape, 0, at)
     if whose:
@@ -122,7 +126,7 @@ def abstention(clause: Clause) -> tuple[Modality, int] | None:
     rest = clause.words[after:]
     if rest[0].text == "予":
         return "must", clause.predicate
-    if rest[0].text == "再":
+    if rest[0].text == "再" or clause.words[after - 2].text == "暂":
         return "may", clause.predicate
     if any(word.text in _CHECKS or word.kind in ("DUTY", "BLAME") for word in rest):
         return "not_liable", clause.predicate

@@ -15,13 +15,14 @@ from extractor.model.base import Modality
 Kind = Literal["bans", "grounds", "steps", "objects", "cases", "other"]
 
 _BELOW = "(?:下[列述]|[以如]下)"
+_POINTS_DOWN = regex.compile(_BELOW)
 _FORBIDS = "(?:不得|禁止|严禁|不能|不应)"
 _BANS = regex.compile(f"{_FORBIDS}[^。；]*(?:{_BELOW}|包括)[^。；]*[：。]$|{_BELOW}[^。；]*(?:禁止|不得)[^。；]*：$")
 _BOUNDS = regex.compile("不得(?:超过|低于)|不应?低于|不应视为")
 _LIFTS_A_BAN = regex.compile("取消|变更")
 _CASES = regex.compile(
     f"{_BELOW}[^，]{{0,6}}(?:情[形况]|事由|条件|原因)"
-    f"|(?:情[形况]|事由|条件|项目|种类)(?:包括|如下|有|之一)?[^，]{{0,6}}$"
+    f"|(?:情[形况]|事由|条件|项目|种类)(?:主要)?(?:包括|如下|有|之一)?(?:但不限于)?：?$"
 )
 _POWERS = regex.compile(f"(?:的|{_BELOW})(?:(?<may>权利|职权)|义务|职责)(?![与和及、])[^，。]{{0,10}}$")
 _STEPS = regex.compile("(?:程序|步骤|顺序|流程)[^，。]{0,8}$")
@@ -51,7 +52,9 @@ def read_head(lead_in: Sentence, is_title: bool, among_bans: bool) -> ListHead:
     """What a lead-in says of its items. `among_bans` is true in the chapter on prohibited conduct."""
     text = lead_in.text
     opens = text.endswith("：")
-    act = lead_in.acts[-1] if lead_in.acts else None
+    act = next((act for act in lead_in.acts if _POINTS_DOWN.search(act.text)), None) or next(
+        reversed(lead_in.acts), None
+    )
     named = next((doer_of(clause) for clause in reversed(lead_in.clauses) if clause.subject), Doer())
     doer = Doer(act.obligor, act.actor) if act and (act.obligor or act.actor) else named
     if (_BANS.search(text) and not _BOUNDS.search(text)) or (is_title and "禁止" in text) or (opens and among_bans):
@@ -69,14 +72,16 @@ def read_head(lead_in: Sentence, is_title: bool, among_bans: bool) -> ListHead:
         return ListHead()
     if _STANDARDS.search(text[-_LEAD_IN_TAIL:]):
         return ListHead("other", Lead(doer if act.clauses[0].subject else Doer()))
-    return ListHead("objects", Lead(doer, act.modality, tuple(act.conditions)), act)
+    return ListHead(
+        "objects", Lead(doer, "must" if act.modality == "liable" else act.modality, tuple(act.conditions)), act
+    )
 
 
 def read_item(head: ListHead, item: Sentence) -> None:
     """Gives the first sentence of an item the acts that its lead-in implies."""
     if item.text.endswith("：") or not item.clauses:
         return
-    stated = [act for act in item.acts if act.clauses[0].modal]
+    stated = [act for act in item.acts if act.clauses[0].modal or act.modality in ("liable", "not_liable")]
     if head.kind == "bans":
         if not _is_no_ban(head, item):
             item.acts = _bans(head, item, stated)
@@ -87,7 +92,7 @@ def read_item(head: ListHead, item: Sentence) -> None:
     elif head.kind == "objects" and head.act and not item.acts and head.act.obligor:
         item.acts = [_echo(head.act, item, _OBJECT.name, theme=trim(item.text), object=trim(item.text))]
     elif head.lead.modality:
-        if not item.acts and head.lead.doer and head.kind == "steps":
+        if not item.acts and head.lead.doer and head.kind == "steps" and item.units[0].kind != "NOT":
             item.acts = [_whole(item, head.lead.doer, head.lead.modality)]
         for act in item.acts:
             act.rules.append(_STEP.name)

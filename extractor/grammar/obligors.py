@@ -36,7 +36,9 @@ _LIQUIDATES = rule("liquidates", yes="清算报告应在5日内公告。", no="�
 _HAS_AUTHORITY = rule("sends_for_the_manager", yes="被授权人应按权限发送指令。", no="违约方应赔偿损失。")
 
 _INVESTING = ("投资", "参与", "持有", "买入", "卖出", "从事", "进入", "开展", "进行")
-_DISCLOSED = ("报告", "年报", "季报", "招募说明书", "产品资料概要", "净值", "报表", "分配方案")
+_NOT_THE_MANAGERS = ("复核", "决议", "更换", "大会", "保密", "审计")
+_PUBLISHES = shape("(?<! DE | PER .{0,3} ) PUBLISH (?! DE | NOUNS* MODALS )")
+_KEPT_WITH = shape("KEEP AT PARTY")
 _SUCCESSORS = ("新", "临时", "原")
 _SENDERS = ("被授权人", "指令发送人员")
 _ADDRESSED = shape(
@@ -76,9 +78,13 @@ def _implied(act: Act, setting: list[Clause]) -> Roles:
         name, role = rule_of(found).name, "manager" if rule_of(found).gives == "manager" else "custodian"
     elif any(_fund_invests(other) for other in (clause, *setting[:1])):
         name, role = _RUNS_THE_FUND.name, "manager"
+    elif kept := _KEPT_WITH.search(clause.shape):
+        return clause.words[kept.end() - 1].roles
+    elif act.verb == "成立" and "清算" in act.object:
+        name, role = _RUNS_THE_FUND.name, "manager"
     elif "清算" in act.action and any(word in act.action for word in ("财产", "报告", "结果", "期限", "公告")):
-        return () if "成立" in act.action or "保存" in act.action else _noted(act, _LIQUIDATES.name, "liquidators")
-    elif codes("PUBLISH") in own and "复核" not in act.text and any(word in act.action for word in _DISCLOSED):
+        return () if "保存" in act.action else _noted(act, _LIQUIDATES.name, "liquidators")
+    elif _PUBLISHES.search(own) and not any(word in act.action for word in _NOT_THE_MANAGERS):
         name, role = _DISCLOSES.name, "manager"
     else:
         return OTHER_SIDE.get(addressee(clause), ())
@@ -92,7 +98,11 @@ def _noted(act: Act, name: str, role: Role) -> Roles:
 
 def _fund_invests(clause: Clause) -> bool:
     words = clause.words[clause.body :]
-    return bool(words) and words[0].text in ("本基金", "基金") and any(word.text in _INVESTING for word in words[1:4])
+    if not words or words[0].text not in ("本基金", "基金", "基金财产"):
+        return False
+    if clause.modal and words[0].text != "基金财产" and clause.modal in words[1:2]:
+        return True
+    return any(word.text in _INVESTING for word in words[1:4]) or ("用于" in clause.text and "投资" in clause.text)
 
 
 def _counterparty(act: Act) -> Roles:

@@ -7,7 +7,7 @@ from extractor.grammar.structure import Phrase, Roles, Sentence, Word
 _TITLE = "(?: PREFIX (?: OR PREFIX )? )?"  # 新任或临时
 _APPOINTED = "(?: [VIA HAPPEN PASSIVE]? PREFIX? SUO? [DOINGS CONSENT] DE )?"  # 及其委托的, 与所聘请的
 _PARTNER = f"(?: [JOIN OR PAUSE]{{1,3}} BY? {_APPOINTED} {_TITLE} PARTY | PARTY (?! NOUNS | DE ) )"
-_NOT = "(?: NOT ADVERB{0,2} )"
+_NOT = "(?: NOT [ADVERB LINK HENCE]{0,2} )"
 _LACKS = f"(?: {_NOT} [HAVE OWE] | NO ) PREFIX?"
 _CLAUSE_ON = "[^END MUST MAY]{1,40}"
 
@@ -20,11 +20,14 @@ _PHRASES = RuleSet(
         no="所交付的证券没有权属争议。|托管人对该账户没有权益。|所交付的证券无权利瑕疵。",
     ),
     rule(
-        "denied_right_to", f"{_LACKS} (?= {_CLAUSE_ON} RIGHT END )", "must_not?",
+        "denied_right_to", f"(?: {_NOT} (?= HAVE ) | (?<= PARTY ADVERBS* ) NO ) (?= {_CLAUSE_ON} RIGHT END )",
+        "must_not?",
         yes="托管人不享有处分存单的权利。", no="托管人享有查阅底稿的权利。",
     ),
     rule(
-        "denied_duty", f"{_LACKS} (?: [DUTY BLAME] | (?= {_CLAUSE_ON} [DUTY BLAME] END ) ) | {_NOT} OWE", "not_liable+",
+        "denied_duty",
+        f"{_LACKS} (?: [DUTY BLAME] | (?<! [WITHIN NOUNS] .{{1,2}} ) (?= {_CLAUSE_ON} [DUTY BLAME] END ) )"
+        f" | {_NOT} OWE", "not_liable+",
         yes="托管人没有义务垫款。|管理人不再负有通知义务。|托管人没有垫款的义务。", no="托管人有义务垫款。",
     ),
     rule(
@@ -45,7 +48,7 @@ _PHRASES = RuleSet(
         "no_liability",
         f"(?: (?: {_NOT} [MUST NEED]? | NO [MUST NEED] | MAY {_NOT} ) ADVERB? LIGHT? (?: BEAR | IN_CHARGE"
         f" | COMPENSATE )"
-        f" | {_NOT} (?= [ABOUT FOR BECAUSE TO] [^END]{{1,60}} (?: BEAR | IN_CHARGE | COMPENSATE ) (?! DE ) ) )",
+        f" | {_NOT} MUST? (?= [ABOUT FOR BECAUSE TO] [^END]{{1,60}} (?: BEAR | IN_CHARGE | COMPENSATE ) (?! DE ) ) )",
         "not_liable+",
         yes="托管人概不负责。|托管人不应承担责任。|托管人不对间接损失承担责任。", no="托管人不得承担亏损。",
     ),
@@ -65,6 +68,10 @@ _PHRASES = RuleSet(
         "cannot", f"{_NOT} CAN | PASSIVE? FORBID", "must_not?",
         yes="管理人不能要求提取纸面股票。|严禁托管人挪用存款。", no="托管人能够查询。",
     ),
+    rule(
+        "grant", "(?<= PARTY ADVERB? ) [CONSENT AUTHORISE ALLOW] (?: [AND JOIN] AUTHORISE )? (?= PARTY [^DE END]{2} )",
+        "may?", yes="管理人同意并授权托管人扣划费用。", no="管理人同意托管人的意见。",
+    ),
     rule("must", "MUST (?: HAVE DUTY )?", "must", yes="托管人应盖章。", no="相应的应收款已入账。"),
     rule(
         "need", "NEED | (?<= PARTY ADVERBS{0,3} ) WILL", "must?",
@@ -74,7 +81,8 @@ _PHRASES = RuleSet(
         "may", "MAY | (?<= PARTY ADVERBS{0,3} ) GET | (?<= CLOSERS ) ADVERB CAN", "may",
         yes="托管人可以免费查阅。|托管人得退回该指令。|指令经核对后方能执行。", no="双方认可的价格不变。",
     ),
-    starts="PREFIX PARTY NOT NO NOT_YET HAVE KEEP OWE IN_CHARGE MAY PASSIVE FORBID MUST NEED WILL GET ADVERB",
+    starts="PREFIX PARTY NOT NO NOT_YET HAVE KEEP OWE IN_CHARGE MAY PASSIVE FORBID MUST NEED WILL GET ADVERB"
+    " CONSENT AUTHORISE ALLOW",
 )  # fmt: skip
 _NEED_NOT = ("不须", "毋须", "不必须", "并非必须", "不是必须")  # 不 denies the need in these, and bans in 不应
 

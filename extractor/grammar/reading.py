@@ -9,7 +9,7 @@ from extractor.grammar.structure import Act, Sentence
 from extractor.outline.document import Document, Statement
 
 # Chapters that bind nobody, and the closing summary of a contract, which only restates it.
-_WITHOUT_ACTS = ("definitions", "summary", "service_providers", "performance", "risks")
+_WITHOUT_ACTS = ("definitions", "summary", "signing", "service_providers", "performance", "risks")
 
 
 class Reading:
@@ -77,8 +77,11 @@ def _binds(statement: Statement) -> bool:
 
 
 def _counts(statement: Statement, act: Act) -> bool:
-    """A recital tells what the parties have done: 双方经协商，签订本协议."""
-    return statement.topic != "basis" or act.clauses[0].modal is not None
+    """Recitals and strategies tell what is done or wanted; there a duty needs a firm modal or somebody's name."""
+    modal = act.clauses[0].modal
+    if statement.topic == "basis":
+        return modal is not None
+    return statement.topic != "investment" or bool(act.obligor or act.times or (modal and modal.kind == "MODAL"))
 
 
 def _is_heading(statement: Statement) -> bool:

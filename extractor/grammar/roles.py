@@ -23,11 +23,12 @@ _HEADLESS = RuleSet(
         "main", yes="名单过时的，责任在管理人。|该后果与托管人无关。", no="如果责任在管理人，托管人有权追偿。",
     ),
     rule(
-        "loss_topic", f".* [CAUSE HAPPEN] .* DE [NAMES PARTY DE]* {_LOSS} NOUN? COMMA (?<! [BEAR IF] .* )", "topic",
+        "loss_topic", f".* [CAUSE HAPPEN] .* DE [NAMES PARTY DE HAPPEN]* {_LOSS} NOUN? COMMA (?<! [BEAR IF] .* )",
+        "topic",
         yes="由此造成的损失，由管理人承担。", no="造成损失的，由管理人承担。",
     ),
     rule(
-        "closed_condition", ".* (?: DE | (?<! TIMES ) CLOSERS ) COMMA", "condition",
+        "closed_condition", ".* (?: (?<! ^ [^IF]* IS NOUN ) DE | (?<! TIMES ) CLOSERS ) COMMA", "condition",
         yes="印鉴不符的，托管人应退单。|收到通知后，管理人应回函。", no="托管人应退单，并留存记录。",
     ),
     rule(
@@ -36,14 +37,16 @@ _HEADLESS = RuleSet(
     ),
     rule(
         "opened_condition",
-        f"{_OPEN} (?: PARTY? (?: IF | BECAUSE | NOT_YET VIA ) | (?: PARTY? VIA | HENCE"
+        f"{_OPEN} (?: PARTY? (?: BECAUSE | NOT_YET VIA ) | [NOUNS PARTY DE PREFIX NOMINAL]{{0,8}} IF | (?: PARTY? VIA"
+        f" | HENCE"
         f" | CAUSE ) (?! .* FIGURED ) ) .* COMMA",
         "condition", yes="托管人如认真核对了印鉴，则不承担责任。|未经许可，不得外借。",
         no="托管人应如实记录，不得涂改。",
     ),
     rule(
         "purpose",
-        f"{_OPEN} (?: PURPOSE | MEANS [ENSURE DO VERB CONFORM] (?! .* MANNER | HEAD | OR | PAUSE ) | MEANS NOUN ABOUT"
+        f"{_OPEN} (?: PURPOSE | MEANS [ENSURE DO VERB CONFORM STIPULATE] (?! DE | .* MANNER | HEAD | OR | PAUSE )"
+        f" | MEANS NOUN ABOUT"
         f" | BE ) .*", "detail",
         yes="管理人应留足时间，以便托管人复核。|托管人应配合，包括提交资料。", no="管理人应盖章，以传真方式发出。",
     ),
@@ -68,10 +71,12 @@ _TOPIC = rule("topic", gives="topic", yes="印章的刻制，由管理人负责�
 _ADJUNCT = rule("adjunct", gives="adjunct", yes="托管人根据本协议的约定，对比例进行监督。", no="托管人应盖章。")
 CAPTION = rule("caption", gives="adjunct", yes="公告：由托管人在2日内公告。", no="托管人应：核对印鉴。")
 _ABSTAINS = rule("abstention", gives="main", yes="托管人不审查单据的真伪。", no="托管人不同意的，应说明理由。")
+_MORE = rule("more_of_the_object", gives="detail", yes="双方应遵守本协议，以及业务规则。", no="双方应遵守本协议。")
 _STATEMENT = rule("statement", gives="statement", yes="头寸是指账户余额。", no="托管人应盖章。")
 
 ABSTAINS = shape(
-    "(?: (?<= PARTY ) (?: [ABOUT PER] [^END]*? )? | FUND [NAMES DE]*? ) ADVERB* (?<denial> NOT ) ADVERB*"
+    "(?: (?<= PARTY ) (?: [ABOUT PER] [^END]*? )? | FUND [NAMES DE]*?"
+    " | ^ CONNECTIVES* ) ADVERB* (?<denial> NOT ) ADVERB*"
     " (?: [FOR BA ABOUT TO MEANS] [^END]*? )? DOINGS (?! DE )"
 )
 _CAPTION_WORDS = 4
@@ -82,10 +87,13 @@ _CLOSES_RUN = shape("(?! CONNECTIVES* IF ) .* (?: DE | WHEN | UNDER ) COMMA")
 _CONSEQUENCE = shape("CONNECTIVES* (?: HENCE | CAUSE | TO [^END]* CAUSE )")
 _DESCRIBES = shape(
     ".* (?: (?<! DE | SUO | PREPOSITIONS | WHETHER .* ) BE (?! DE ) (?<! AND .* | [ACTS] [^DE]* )"
-    " | HOLD END (?<! [ENSURE DO] (?! .* [SINCE MEANS] ) .* ) | UNRELATED END"
+    " | EQUAL END | HOLD END (?<! [ENSURE DO] (?! .* [SINCE MEANS] ) .* ) | UNRELATED END"
     " | FOR [^VERBS]* NOUNS END (?<! ACTS [^DE]* ) )"
 )
-_NEGATED = shape("ADVERBS* NEGATIONS | .* [NOT_YET PASSIVE WRONGLY]")
+_NEGATED = shape(
+    "ADVERBS* NEGATIONS | .* (?: [NOT_YET WRONGLY] | PASSIVE (?! VERBS DE ) | [NOT NO] (?! COMPARES"
+    " | .* [DE CLOSERS] ) )"
+)
 _PREPOSED = shape("ADVERBS* (?: [PER AT MEANS FOR FROM JOIN TO TIMES] | CONSENT? END )")
 _NOUN_PHRASE = shape(
     "(?: ABOUT [^LIGHT]* | [^ACTS]* [ACTS VERB NOMINAL]+ PARTY? ) DE [NAMES DE TIMES]{1,8} COMMA"
@@ -94,11 +102,20 @@ _NOUN_PHRASE = shape(
 _ENDS_IN_A_THING = shape(
     "(?! ADVERBS* [PER MEANS FOR] (?! .* (?: MODALS | [MANNER STIPULATE] [ACTS] DE ) ) ) .* DE [NAMES DE]{1,8} COMMA"
 )
+_DOES_IN_TIME = shape("[^NOT_YET]* FIGURED .* DOINGS (?! DE ) (?<! DE NAMES* )")
+_EQUATES = shape("[^ACTS]* (?: PERIOD | MANNER | HEAD ) FOR [^ACTS]* END")
+_BREACH = shape("CONNECTIVES* PARTY [HAPPEN NOT_YET] [^DE]* COMMA")
+_BARE_AGENT = shape(".* BY PARTY (?: PER [^END]* )? [ADVERBS MODAL DOINGS JOIN PAUSE]+ END")
+_THINGS = codes("NOUNS")
+_RELATIVE_FIRST = shape("ADVERB* (?: TO PARTY )? DOINGS DE")
 _ABOUT = shape("ABOUT")
 _AIM = shape("FOR [DOINGS CONFORM]")
 _OPENS_WITH_A_THING = shape("CONNECTIVES* [NOUNS PREFIX]")
 _ROUTINE = shape(".* [PROMPT RECURRING]")
-_HAPPENS = codes("EVENTS STATES")
+_HAPPENS = shape(
+    "(?! (?<= ADVERBS | ^ | PARTY | FIGURED ) HOLD [NOUNS DOINGS PREFIX] ) [EVENTS STATES] | .* PASSIVE VERBS END"
+    " | VERBS NOT VERBS COMMA"
+)
 
 
 def assign_roles(clauses: list[Clause]) -> None:
@@ -123,8 +140,14 @@ def _role_of(clause: Clause, earlier: list[Clause], later: list[Clause]) -> Rule
     if clause.mark == "：" and following and not (earlier or clause.has_head) and len(clause.words) <= _CAPTION_WORDS:
         return CAPTION
     own = _ALWAYS.at(clause.shape) or (None if clause.has_head else _HEADLESS.at(clause.shape))
+    if following and _is_its_object(clause, following, own):
+        return _TOPIC
     if own and own.gives != "detail":
         return own
+    if following and not clause.has_head and _THEN.match(following.shape):
+        return _RUN
+    if earlier and not clause.has_head and clause.words[0].text in ("以及", "及"):
+        return _MORE
     leads_to_main = any(other.role == "main" for other in later)
     if leads_to_main and (not clause.has_head or (clause.modal and clause.modal.kind == "WEAK_MODAL")):
         if _is_supposed(clause, earlier, later) or _leads_on(clause, earlier, later[0]):
@@ -133,9 +156,20 @@ def _role_of(clause: Clause, earlier: list[Clause], later: list[Clause]) -> Rule
             return _OCCASION
     if clause.has_head:
         return MAIN
-    if following and not leads_to_main and earlier and not clause.subject and is_fact(earlier[-1]):
+    if following and not leads_to_main and earlier and not clause.subject and _BREACH.match(earlier[-1].shape):
         return _STATEMENT  # 托管人违反此义务，挪用财产，所得归基金
     return own or _by_verb(clause, following if leads_to_main else None)
+
+
+def _is_its_object(clause: Clause, following: Clause, own: Rule | None) -> bool:
+    """Whatever stands before a bare 由X负责 is the thing in question, unless it is plainly a condition."""
+    bare = following.agent and not (following.fronted or following.circumstance) and _BARE_AGENT.match(following.shape)
+    goes_on = clause.shape[0] == codes("AND") or (
+        clause.verb is not None and clause.shape[0] in codes("ACTS PER MEANS BA TO ADVERBS")
+    )
+    if not bare or goes_on or clause.has_head or clause.times or (own and own.name != "opened_condition"):
+        return False
+    return not (clause.subject or codes("IF") in clause.shape or (is_fact(clause) and clause.shape[-2] not in _THINGS))
 
 
 def _is_supposed(clause: Clause, earlier: list[Clause], later: list[Clause]) -> bool:
@@ -158,7 +192,9 @@ def _leads_on(clause: Clause, earlier: list[Clause], following: Clause) -> bool:
     if clause.times or not (first or clause.subject or is_fact(clause)):
         return False
     if following.role == "main":
-        return bool(_CONSEQUENCE.match(following.shape)) and (clause.verb is None or is_fact(clause))
+        return (codes("HENCE") in following.shape or bool(_CONSEQUENCE.match(following.shape))) and (
+            clause.verb is None or is_fact(clause)
+        )
     if following.role not in ("condition", "topic"):
         return False
     if following.rules[0] == _RUN.name or _CONSEQUENCE.match(following.shape):
@@ -171,6 +207,8 @@ def _leads_on(clause: Clause, earlier: list[Clause], following: Clause) -> bool:
 def _is_occasion(clause: Clause, following: Clause) -> bool:
     if (clause.verb is None and not clause.modal) or not (clause.subject or clause.shape[clause.body] == codes("FUND")):
         return False
+    if not (clause.subject or clause.has_head or clause.times) and following.has_head and following.subject:
+        return codes("DE") not in clause.shape  # 基金投资存单，管理人应…
     if clause.modal and clause.modal.rule == "cannot":
         return following.role != "exception" and following.shape[0] != codes("AND")
     bare = following.modal is not None and following.role == "main" and _BARE_MODAL.match(following.shape)
@@ -183,12 +221,13 @@ def _is_occasion(clause: Clause, following: Clause) -> bool:
 
 def is_fact(clause: Clause) -> bool:
     """Whether the predicate tells what happens or goes wrong, not what somebody is to do."""
-    happens = clause.verb is not None and clause.shape[clause.verb] in _HAPPENS
-    return happens or bool(_NEGATED.match(clause.shape, clause.predicate, (clause.verb or len(clause.words)) + 1))
+    happens = clause.verb is not None and bool(_HAPPENS.match(clause.shape, clause.verb))
+    last = len(clause.words) if clause.verb is None else clause.verb
+    return happens or bool(_NEGATED.match(clause.shape, clause.predicate, last + 1))
 
 
 def _is_preposed(clause: Clause) -> bool:
-    if clause.verb is not None and not _AIM.match(clause.shape, clause.body):
+    if clause.verb is not None and not _AIM.match(clause.shape, clause.predicate):
         return False
     return bool(_PREPOSED.match(clause.shape, clause.predicate)) and not _ENDS_IN_A_THING.match(
         clause.shape, clause.predicate
@@ -199,10 +238,18 @@ def _by_verb(clause: Clause, following: Clause | None) -> Rule:
     """`following` is given where a main clause is still to come."""
     own = clause.shape
     same_subject = following and following.subject and clause.subject and following.subject.text == clause.subject.text
-    if (not following or same_subject) and ABSTAINS.match(own, clause.predicate):
+    if (
+        not following or same_subject or "不予" in clause.text or following.shape[0] == codes("AND")
+    ) and ABSTAINS.match(own, clause.predicate):
         return _ABSTAINS
     if any(time.adverbial is None for time in clause.times) and not clause.subject and not _acts(clause):
         return _STATEMENT  # 期限为6个月
+    if following and clause.times and (clause.times[-1].adverbial or (0, 0))[1] == clause.words[-1].end:
+        return _ADJUNCT
+    if clause.times and clause.subject and _DOES_IN_TIME.match(own):
+        return PLAIN
+    if _EQUATES.match(own):
+        return _STATEMENT
     if following and (_is_preposed(clause) or own[clause.predicate :] == codes("CONSENT COMMA")):
         return _ADJUNCT
     if following and following.shape[0] != codes("AND") and _is_noun_phrase(clause):
@@ -211,6 +258,8 @@ def _by_verb(clause: Clause, following: Clause | None) -> Rule:
         if not following:
             return _STATEMENT
         return _EVENT if is_fact(clause) and not _ABOUT.match(own, clause.body) else _TOPIC
+    if clause.subject and not clause.times and _RELATIVE_FIRST.match(own, clause.predicate):
+        return _TOPIC if following else _STATEMENT
     if _DESCRIBES.match(own, clause.predicate) and own[clause.verb] != codes("ENSURE"):
         return _STATEMENT
     if is_fact(clause):

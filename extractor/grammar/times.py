@@ -36,7 +36,7 @@ _LIMITS = RuleSet(
     rule(
         "before_an_event",
         f"(?<= [^MONTH RECURRING DE] BEFORE DE? {_NO_LESS}? ) (?<! TERM [^END]{{0,3}} ) DURATION | DURATION BEFORE"
-        " | (?<= [AT LATER] [^END]{0,12} ) EVE (?! DE? [NOUNS NOMINAL] )",
+        " | (?<= [AT LATER] [^END BEFORE WITHIN BA SEND]{0,12} ) EVE (?! DE? [NOUNS NOMINAL] )",
         "in_advance", yes="管理人应在付款前2小时送达。|管理人应于缴款日的前一工作日发送指令。",
         no="托管人于次月前3个工作日内支付。",
     ),
@@ -46,7 +46,7 @@ _LIMITS = RuleSet(
     ),
     rule(
         "next_day",
-        "(?<= [AT LATER LATEST MODALS AFTER SINCE PARTY] DE? | AT [^END]{1,12} ) (?<! [TO HOLD] ) NEXT_DAY"
+        "(?<= [AT LATER LATEST MODALS AFTER SINCE PARTY] DE? | AT [^END]{1,12} ) (?<! TO | HOLD TO .* ) NEXT_DAY"
         " (?! SINCE | TO | DE? [NOUNS] (?<! DE? HEAD ) )", "within",
         yes="管理人应在下一工作日回函。", no="利息自次日起计算。",
     ),
@@ -82,19 +82,20 @@ _FIGURE = shape("FIGURED")
 _DAY_BEFORE_CLOCK = shape(f"(?r) [OFFSET NEXT_DAY EVE] {_THAT_DAY}")
 _LEAD_WORDS = f"(?: {_NO_MORE} | {_NO_LESS} | AHEAD | DE | DAY_END )*"
 _RUNS_FROM = shape(
-    f"(?r) (?<mark> [AFTER SINCE BEFORE MONTH RECURRING DAY NEXT_DAY EVE HEAD NOUN TERM] ) {_LEAD_WORDS}"
+    f"(?r) (?<mark> [AFTER SINCE BEFORE MONTH RECURRING DAY NEXT_DAY EVE HEAD NOUN TERM NOMINAL] ) {_LEAD_WORDS}"
 )
-_PHRASE_OPENS = shape(
-    "(?r) (?: (?<! [NOMINAL KEEP PUBLISH TRADE] ) [AT FROM LATER] | MODALS | WITHIN [PAUSE JOIN OR] | ^ CONNECTIVES*"
-    " | AND )"
+_NAMED_DAY = shape("(?r) AT [NOUNS NOMINAL]{1,2}")
+# The 于 of 在投资于股票后 does not open the phrase.
+_OPENED = shape(
+    "(?r) (?: (?<! AT .* [NOMINAL KEEP] ) [AT FROM LATER] | PERIOD FOR ) (?! [^END]* (?: MODALS | WITHIN PAUSE ) )"
 )
-_PHRASE_LEAD = shape(f"(?r) (?: {_NO_MORE} | {_NO_LESS} | AHEAD | AT | FROM | DE )*")
-_PHRASE_TAIL = shape(f"{_THAT_DAY} (?: {_INSIDE} | NOUN? [BEFORE UNTIL] ) [PAUSE JOIN]? |")
-_TOLD = shape("(?r) [DEMAND TELL ENSURE] (?<who> PARTY ) (?: ADVERBS | MODALS )* (?: [AT AHEAD] [^END]* | TIMES* )")
+_BOUNDED = shape("(?r) MODALS | WITHIN [PAUSE JOIN OR] | CONNECTIVES (?<= ^ CONNECTIVES* ) | AND")
+_PHRASE_LEAD = shape(f"(?r) (?: {_NO_MORE} | {_NO_LESS} | NOT | AHEAD | AT | FROM | DE )*")
+_PHRASE_TAIL = shape(f"(?: {_THAT_DAY} (?: {_INSIDE} | NOUN? [BEFORE UNTIL] ) PAUSE? | DAY_END )?")
+_TOLD = shape("(?r) [DEMAND TELL] (?<who> PARTY ) [ADVERBS MODALS]* (?: [AT FROM AHEAD] [^END AND]* | TIMES* )")
 _PREDICATES = ("retention", "least_period", "longest_period")
-_DAYS, _POINTS = codes("HEAD NOUN TERM"), codes("AFTER SINCE BEFORE")
+_NAMES = codes("HEAD NOUN TERM NOMINAL")
 _INSTRUMENTS = ("回购", "存款", "债券", "持有", "定期存款")
-_PARTS_OF_DAY = ("日", "天")
 
 
 def read_times(clause: Clause, earlier: str) -> list[Time]:
@@ -145,8 +146,8 @@ def _time(clause: Clause, index: int, kind: DeadlineKind, matched: Rule) -> Time
     else:
         time.value, time.unit = quantity.number, quantity.unit
     first, time.trigger = _trigger(clause, first, time)
-    if word.kind == "NEXT_DAY" and time.value == "2" and not (time.trigger or "").endswith(("起", "月", "初")):
-        time.value = "1"  # 第二个工作日 after an event is the next one
+    if word.kind == "NEXT_DAY" and time.value == "2" and not time.trigger:
+        time.value = "1"  # a bare 第二个工作日 is the next one
     is_object = own[index + 1] == codes("DE") and codes("WITHIN") not in own[index : index + 4]
     if matched.name not in _PREDICATES and not is_object and codes("RESERVE") not in own[:index]:
         first = _PHRASE_LEAD.match(own, 0, first).start()  # type: ignore[union-attr]  # both match nothing too
@@ -164,23 +165,28 @@ def _trigger(clause: Clause, index: int, time: Time) -> tuple[int, str | None]:
     if not found:
         return index, None
     mark = found.start("mark")
+    is_eve = words[index].kind == "EVE"
+    if own[mark] in _NAMES and not (is_eve or words[mark].text.endswith(("日", "天"))):
+        opens = _NAMED_DAY.match(own, 0, index)  # 于交易T日
+        return opens.start() if opens else index, None
+    start = mark if own[mark] == codes("RECURRING") else _phrase_start(clause, mark)
     end = mark + 1
-    if own[mark] in _DAYS and not words[mark].text.endswith(_PARTS_OF_DAY):
-        return index, None
     if own[mark] == codes("BEFORE") and time.kind == "within":
         end = mark - (own[mark - 1] == codes("DE"))  # 次月前3个工作日 are the first three of 次月
-    opens = _PHRASE_OPENS.search(own, 0, end)
-    start = opens.end() if opens else 0
-    subject = clause.subject
-    if (
-        subject
-        and not (opens and opens.end() > opens.start() and start > clause.body)
-        and subject.end <= words[mark].start
-    ):
-        start = max(start, words.index(subject) + 1 if subject in words else start)
-    while start < end - 1 and own[start] in codes("ADVERBS"):
-        start += 1
     if start >= end:
         return index, None
     said = clause.said(start, end)
-    return start, f"{said}前" if words[index].kind == "EVE" and not said.endswith("前") else said
+    return start, f"{said}前" if is_eve and not said.endswith("前") else said
+
+
+def _phrase_start(clause: Clause, mark: int) -> int:
+    if opens := _OPENED.search(clause.shape, 0, mark):
+        return opens.end()
+    bounded = _BOUNDED.search(clause.shape, 0, mark)
+    start = bounded.end() if bounded else 0
+    subject = clause.subject
+    if subject and subject.end <= clause.words[mark].start and subject.start >= clause.words[start].start:
+        start = next(index for index, word in enumerate(clause.words) if word.start >= subject.end)
+    while start < mark and clause.shape[start] in codes("ADVERBS"):
+        start += 1
+    return start

@@ -46,7 +46,11 @@ def add_timing(act: Act, setting: list[Clause]) -> None:
             act.rules.append(_RECURS.name)
         for found in _SOON.pattern.finditer(clause.shape):
             last, said = clause.words[found.end() - 1], clause.said(*found.span())
-            if said in _NO_DEADLINE or any(start < last.end <= end for start, end in taken):
+            if (
+                said in _NO_DEADLINE
+                or act.modality == "must_not"
+                or any(start < last.end <= end for start, end in taken)
+            ):
                 continue
             if act.timing is None or (rule_of(found).name == "named_moment" and "named_moment" not in act.rules):
                 act.timing = said[1:] if said[0] in "在于" else said

@@ -4,22 +4,26 @@ from extractor.grammar.rules import codes, shape
 
 _GOES_ON = "(?! DE | [JOIN PAUSE OR] )"
 # Within a phrase a verb can only describe a noun: 按照双方确认的方式, 以电话提醒或传真等方式.
-_IN_PHRASE = "(?: [^END ABOUT BA AND ACTS] | ACTS (?= [^END]{0,5}? DE | [OR PAUSE JOIN] | NOUN? HEAD ) )*?"
+_IN_PHRASE = (
+    "(?: [^END ABOUT BA AND ACTS] | ACTS (?= [^END]{0,5}? DE | [OR PAUSE JOIN] | NOUN? [HEAD BASIS MANNER] ) )*?"
+)
 # Adverbs, and phrases that their own closing word delimits: 在收到通知后, 以传真方式, 按照合同的约定.
 _DELIMITED = shape(
     "(?: ADVERBS | NOT | DE? TIMES [WITHIN BEFORE AFTER]? | DE (?<= ADVERBS DE ) | BA (?= [PREPOSITIONS ADVERBS] )"
     " | [AT FROM VIA] [^END AND]*? [CLOSERS WITHIN SINCE PLACE DAY] (?! DE )"
     f" | PER {_IN_PHRASE} (?: STIPULATE | BASIS | DEMAND (?! PARTY ) ) {_GOES_ON} (?! NOUNS )"
+    " | PER [^END AND]* DE (?: NOUNS JOIN )? [BASIS PERIOD MANNER] (?= COMMA )"
+    " | CONSENT (?= ADVERBS* [ACTS PER AT MEANS] )"
     f" | MEANS {_IN_PHRASE} MANNER {_GOES_ON}"
     " | [TO JOIN JOINTLY FOR] PARTY (?! DE ) | FOR FUND (?! DE ) )*+"
 )
 _NO_NOUN_BEFORE = "(?<! SUO | WHETHER | DE [ADVERB NOMINAL]{0,2} (?: DOINGS [JOIN OR PAUSE] )* | DE HOLD )"
-_NO_NOUN_AFTER = "(?! PARTY? DE | CLOSERS (?! DE ) )"
+_NO_NOUN_AFTER = "(?! PARTY? DE | SUO DE | CLOSERS (?! DE ) )"
 _LEADING = shape(
     "(?: [ACTS VERB EVENTS STATES] | FUND \\K [NOMINAL TRADE] (?= [^DE]* NOUNS ) (?! .* DE | .* MODALS ) )"
     " (?! PARTY? DE (?<! [DEMAND EXECUTE DO KEEP COMPENSATE BEAR HAPPEN PERCEIVE] PARTY DE ) | CLOSERS )"
 )
-_LIGHT_AFTER_OBJECT = shape("ABOUT [^END AND]+? \\K LIGHT (?! DE | [^END AND]* LIGHT )")
+_LIGHT_AFTER_OBJECT = shape("ABOUT [^END AND]+? (?<! DE ) \\K [LIGHT BEAR] (?! DE | [^END AND]* [LIGHT BEAR] )")
 _SURE = shape(
     f"{_NO_NOUN_BEFORE} [ACTS BE HAVE HAPPEN PERCEIVE CAUSE COMPARES CONFORM] {_NO_NOUN_AFTER}"
     " (?! [HEAD BASIS MANNER PERIOD] (?<! [LIGHT EXECUTE BE HAVE] . ) )"

@@ -15,14 +15,16 @@ from extractor.language.quantities import TIME_UNITS, Quantity, find_quantities
 from extractor.language.sentences import mask_asides
 
 _PARTIES = {word: label for label, words in PARTY_WORDS.items() for word in words.split()}
+_PARTIES |= {f"本{word}": label for word, label in _PARTIES.items() if word.startswith("基金")}
+_FIRST_CLASSES = ("MUST", "MAY", "TERM", "KEEP", "UNDER", "LATEST", "LATER", "EARLIER")
 # The dictionary would cut these apart or join them to a neighbour, as 应 in 应聘请.
 _FIRST = longest_of(
     {
         *_PARTIES,
         *DECOYS.split(),
-        *" ".join(WORDS[name] for name in ("MUST", "MAY", "TERM", "KEEP", "UNDER")).split(),
+        *" ".join(WORDS[name] for name in _FIRST_CLASSES).split(),
         *(word for word in CLASS_OF if len(word) > 1 and not rjieba.has_word(word)),
-        *("不得", "拒不", "需", "需要"),
+        *("不得", "拒不", "需", "需要", "承担", "负责", "时点"),
     }
 )
 
@@ -47,7 +49,7 @@ _QUANTITY_CLASSES = {"duration": "DURATION", "clock": "CLOCK", "offset": "OFFSET
 _CLOSES_A_FIGURE = regex.compile("[之以]?[内前后]")  # the dictionary would read 内审 in 三日内审完
 _MASKED = regex.compile("□+")
 _MARKS = dict.fromkeys("，：\t,", "COMMA") | dict.fromkeys("。；！？", "STOP") | dict.fromkeys(" “”‘’\"'", "")
-_TAG_CLASSES = {"v": "VERB", "vn": "NOMINAL", "vd": "ADVERB", "d": "ADVERB", "ad": "ADVERB"}
+_TAG_CLASSES = {"v": "VERB", "vn": "VERBAL_NOUN", "vd": "ADVERB", "d": "ADVERB", "ad": "ADVERB"}
 _LONGEST_COMPOUND = 6  # characters
 _CUT = "\n"  # stands for a word already found; no sentence holds one
 
@@ -137,6 +139,8 @@ def _classify(entry: tuple[str, str]) -> tuple[tuple[str, str, int], ...]:
 def _known_pieces(word: str) -> list[tuple[str, str]]:
     if word in CLASS_OF:
         return [(word, CLASS_OF[word])]
+    if len(word) == 2 and word[1] in "不未":  # a negation must never be lost inside 互不 or 从未
+        return [(word[0], CLASS_OF.get(word[0], "ADVERB")), (word[1], CLASS_OF[word[1]])]
     for cut in range(len(word) - 1, 0, -1) if len(word) <= _LONGEST_COMPOUND else ():
         head, tail = word[:cut], word[cut:]
         kind, rest = CLASS_OF.get(head), _known_pieces(tail)
@@ -151,8 +155,22 @@ def _known_pieces(word: str) -> list[tuple[str, str]]:
 
 def _is_two_words(first: str, second: str) -> bool:
     """Two characters are two words in 不再, 有权 and 与其, and one in 由于, 以下 and 自由."""
+    if first == "ADVERB" and second == "CAN":
+        return True
     if first in ("NOT", "NO", "NOT_YET", "HAVE"):
-        return second in ("ADVERB", "CAN", "NEED", "MUST", "RIGHT", "BEAR", "BY", "VIA", "ALLOW", "HAVE", "MAY")
+        return (first == "NOT" and second in ("LIGHT", "ABOUT", "FOR", "BA")) or second in (
+            "ADVERB",
+            "CAN",
+            "NEED",
+            "MUST",
+            "RIGHT",
+            "BEAR",
+            "BY",
+            "VIA",
+            "ALLOW",
+            "HAVE",
+            "MAY",
+        )
     if first in ("AFTER", "BEFORE", "WHEN", "WITHIN", "PLACE", "AND", "ADVERB"):
         return second in ("BA", "NOT", "AT", "TO", "HAVE", "BY", "ABOUT") or (first, second) == ("AFTER", "ADVERB")
     return (first in FUNCTION_CLASSES and second == "PREFIX" and first in ("JOIN", "ABOUT", "BA")) or (

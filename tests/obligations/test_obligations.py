@@ -112,11 +112,8 @@ def test_action_condition_and_deadline():
 def test_a_notice_triggers_the_reply_and_the_report(tmp_path):
     graph = extractor.obligation_graph(from_text(sample()))
     notice = next(node for node, label in graph.nodes(data="label") if label == "立即书面通知基金管理人纠正")
-    followers = [
-        graph.nodes[to]["label"]
-        for _, to, relation in graph.out_edges(notice, data="relation")
-        if relation == "triggers"
-    ]
+    chain = networkx.DiGraph(edge[:2] for edge in graph.edges(data="relation") if edge[2] == "triggers")
+    followers = [graph.nodes[to]["label"] for to in networkx.dfs_preorder_nodes(chain, notice)][1:]
     assert followers == ["在2个工作日内核对并答复基金托管人", "报告中国证监会"]
     assert graph.has_edge("custodian", notice) and graph.has_edge(notice, "manager")
     networkx.write_graphml(graph, tmp_path / "g.graphml")

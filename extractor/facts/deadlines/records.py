@@ -5,11 +5,14 @@ from typing import cast
 from extractor.facts.deadlines.events import Context, name_event
 from extractor.facts.unparsed import Explained
 from extractor.grammar.obligors import in_order
-from extractor.grammar.structure import Act
+from extractor.grammar.structure import Act, Time
+from extractor.language.patterns import pattern
 from extractor.language.sentences import LONGEST_QUOTE, trim
 from extractor.model.agreement import Deadline
 from extractor.model.base import TimeUnit
 from extractor.outline.document import Document, Statement
+
+_BARE_MODAL = pattern("(?:应当?|必?须|需要?)$")
 
 
 def read_deadlines(
@@ -40,7 +43,7 @@ def read_deadlines(
                 time=time.clock,
                 offset=time.offset,
                 trigger=time.trigger,
-                action=_without_times(act),
+                action=_what_is_due(act, time),
                 evidence=document.cite(statement),
             )
         )
@@ -48,14 +51,18 @@ def read_deadlines(
     return deadlines
 
 
-def _without_times(act: Act) -> str:
+def _what_is_due(act: Act, time: Time) -> str:
     """The act's words, less the phrases that the deadline's own fields give."""
+    spans = sorted(other.adverbial for other in act.times if other.adverbial)
+    if time.party and time.adverbial and time.adverbial[1] < act.end:
+        return trim(act.text[time.adverbial[1] - act.start :])  # what the other party is told to do
     pieces, reached = [], act.start
-    for start, end in sorted(time.adverbial for time in act.times if time.adverbial):
+    for start, end in spans:
         if end > reached:
             pieces.append(act.text[reached - act.start : max(start, reached) - act.start])
             reached = end
-    words = trim("".join(pieces) + act.text[reached - act.start :]).replace("，，", "，")
-    if len(words) < 2:
-        return act.action
+    rest = trim(act.text[reached - act.start :])
+    if not rest:
+        return act.action  # the time is the predicate: 发送时间不得晚于10:00
+    words = trim(_BARE_MODAL.sub("", "".join(pieces)) + rest)
     return f"{words}（{act.theme}）" if act.theme else words
