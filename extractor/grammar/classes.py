@@ -56,10 +56,11 @@ _FUNCTION_WORDS = {
     "UNDER": "情况下 情形下 前提下 条件下 期间 过程中",
     "WITHIN": "内 之内 以内",
     "PLACE": "上 中 下 处",
-    "OUTSIDE": "外 之外 以外",
+    "OUTSIDE": "外 之外 以外 之间",
     "UNTIL": "为止 止",
     # Adverbs.
-    "ADVERB": "互 暂 绝 均 都 还 也 仍 亦 再 另 又 方 才 仅 只 概 先 已 已经 各自 分别 共同 一般 通常 原则上 对此 就此"
+    "ADVERB": "全部 互 暂 绝 均 都 还 也 仍 亦 再 另 又 方 才 仅 只 概 先 已 已经 各自 分别 共同 一般 通常 原则上 对此"
+    " 就此"
     " 首先 一律"
     " 自行 另行 直接 依法 积极 严格 妥善 认真 充分 尽力 尽量 书面 相互 互相 彼此 单独 独立 继续 重新 相应 先行 全额"
     " 一次性 主动 酌情 当然 予 会 统一 优先 正式 仍然 仍旧 对外 代为 连带 完全 一并 切实 审慎",
@@ -113,7 +114,8 @@ _VERBS = {
     "IS": "是",
     "EQUAL": "是指 系指 系 指 包括 包含 视为 视同 属于 属 限于 等于 归于 在于 归 见 详见 组成 构成 适用 称 如下 分为",
     "CONFORM": "符合 满足",
-    "HOLD": "为准 生效 终止 有效 无效 失效 相同 一致 相符 顺延 废止 管辖 无误 开始",
+    "PREVAIL": "为准",
+    "STAND": "生效 终止 有效 无效 失效 相同 一致 相符 顺延 废止 管辖 无误 开始",
     "UNRELATED": "无关 无涉",
     "EXCEED": "超过 超出 高于 多于 长于 大于",
     "FALL_SHORT": "低于 少于 短于 小于",
@@ -123,7 +125,8 @@ _VERBS = {
 _NOUNS = {
     "FUND": "本基金 基金 基金财产 基金资产",
     "INSTRUCTION": "指令 授权通知 授权文件 授权书 授权通知书 变更通知",
-    "LOSS": "损失 后果 损害 赔偿金 损益",
+    "HARM": "损失 后果 损害 损益",
+    "DAMAGES": "赔偿金 违约金 赔偿款 补偿金",
     "COST": "费用 风险 税收 税费 罚息 利息",
     "PERIOD": "期限 时限 时间 期 时点 间隔",
     "TERM": "到期日 剩余期限 存续期 存续期限 存期 持有期 持有期限 锁定期 运作期 运作期限 久期 回购期限 出借期限 最近"
@@ -153,6 +156,8 @@ CODES = {name: chr(0x100 + index) for index, name in enumerate([*WORDS, *_FOUND.
 
 GROUPS = {
     "ACTS": "DO EXECUTE SEND TELL DEMAND PUBLISH TRADE KEEP RESERVE ENSURE BEAR COMPENSATE EXEMPT IN_CHARGE OWE LIGHT",
+    "HOLD": "PREVAIL STAND",
+    "LOSS": "HARM DAMAGES",
     "BE": "IS EQUAL",
     "NOMINAL": "AUTHORISE VERBAL_NOUN",
     "DOINGS": "ACTS VERB NOMINAL STIPULATE",

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from extractor.grammar.classes import CODES
-from extractor.grammar.phrases import shape_of
 from extractor.grammar.rules import RuleSet, codes, rule, rule_of, shape
 from extractor.grammar.structure import Clause, Sentence, Word
 from extractor.grammar.verbs import find_verb
@@ -19,7 +18,8 @@ _SECOND_CLAUSE = RuleSet(
         "at_second_head",
         f"(?<= (?: {_HEADED} | {_OPENING} (?: PARTY .* )? ACTS ) .* )"
         f" (?<! BE MODALS .* ) PAUSE? [AND BUT] AND? {_OPEN_ENDED}"
-        f" (?= PARTY? ADVERBS* {_HEADED} (?! VERBS? DE ) (?! [^MODALS]* DE NAMES+ MODALS ) | VIA PARTY .* AFTER )"
+        f" (?= PARTY? ADVERBS* {_HEADED} (?! VERBS? DE | (?<= WEAK_MODAL ) .* DE ) (?! [^MODALS]* DE NAMES+ MODALS )"
+        f" | VIA PARTY .* AFTER )"
         f" | (?<= BY PARTY DOINGS+ ) PAUSE (?= BY? PARTY DOINGS )",
         yes="托管人可以拒付但应说明理由。|托管人不承担责任而由管理人承担责任。|报表由管理人编制、托管人复核。",
         no="托管人应核对并盖章。",
@@ -41,7 +41,8 @@ _NOT_NAMED = f"(?<! {_OPENING} (?: PARTY ADVERBS* )? ADVERBS* )"  # neither open
 _EMBEDDED = RuleSet(
     rule(
         "modal_in_noun",
-        "(?<= [SUO WHETHER ABOUT BA OTHER] ) . | (?<= DE | PER .* STIPULATE ) . .* DE OTHER"
+        "(?<= [SUO WHETHER ABOUT BA OTHER AT] ) . | (?<= [TELL STIPULATE DO] PARTY ) . .* DE NAMES+ END | (?<= DE"
+        " | PER .* STIPULATE ) . .* DE OTHER"
         " | . (?: [BY VIA TO] PARTY (?! DE ) )? ADVERB? (?: VERBS | NOUN )? DE"
         " | (?<= DE ) (?: WEAK_MODAL | . (?! ADVERBS* BEAR ) (?<= [ABOUT BA PER] .* ) .* DE )"
         f" | {_NOT_NAMED} (?<! PARTY ) . (?! AT ) [^AND]* DE NAMES* (?: MODAL | BY PARTY )"
@@ -51,7 +52,7 @@ _EMBEDDED = RuleSet(
     ),
     rule(
         "modal_in_definition", "(?<= BE [^CLOSERS]* ) (?<! DE PARTY? ADVERBS* ) .",
-        yes="头寸是指账户中可以动用之款项。", no="属于差错的应更正。",
+        yes="头寸是指可以随时从账户划出的款项。", no="属于差错的应更正。",
     ),
     rule(
         "modal_in_condition",
@@ -60,13 +61,13 @@ _EMBEDDED = RuleSet(
         " | (?: WEAK_MODAL | (?<! PARTY ADVERBS* ) (?<= VERBS .* ) . ) .* [AFTER BEFORE] COMMA"
         f" | (?<= {_OPENING} PARTY? [IF EXCEPT] .* ) (?: WEAK_MODAL | (?<= [OR JOIN AND] ) . ) .* COMMA"
         " | WEAK_MODAL .* [DE WHEN] PARTY? ADVERBS* MODAL | . .* EXCEPTED",
-        yes="如果托管人明知或应当知道印鉴系伪造，则由托管人承担责任。|管理人需要换人的，应先告知托管人。",
+        yes="如果托管人明知或应当知道印鉴系伪造，则由托管人承担责任。|管理人需要更换联系人的，应先告知托管人。",
         no="如有疑问须及时告知管理人，并留存记录。",
     ),
     rule(
         "modal_of_fact",
         "(?<= [PERCEIVE CAUSE BECAUSE PER HAPPEN] [^CLOSERS DE]* ) WEAK_MODAL (?! ADVERBS* [BEAR TO TELL] )"
-        " | WEAK_MODAL END",
+        " | WEAK_MODAL END | (?<= ^ ) . PARTY DE? DEMAND END",
         yes="系统故障导致托管人不能划款。", no="托管人发现差错后需通知管理人。",
     ),
 )  # fmt: skip
@@ -80,14 +81,14 @@ _VERB_DE = "(?: FOR FUND )? MODAL? ADVERB* NOUN? [DOINGS CONSENT CAUSE]+ PARTY? 
 _AGENT = shape(
     f"BY (?: (?: PARTY {_VERB_DE} | [^PARTY END]{{1,16}}? DE ) NOUN? (?<who> PARTY )"
     f" | (?<who> PARTY ) (?! DE | OUTSIDE | HEAD | {_VERB_DE} | .* BE END ) (?: OR BY [^END]{{1,16}}? DE PARTY )?"
-    " | (?<who> [NOUNS NOMINAL PREFIX]{1,4} ) (?= ADVERBS* [BEAR IN_CHARGE] ) ) (?! DE )"
+    " | (?<who> PREFIX? [NOUNS NOMINAL]{1,4} ) (?= ADVERBS* [BEAR IN_CHARGE] ) ) (?! DE )"
     " | (?<= MODALS ADVERBS* ) VIA (?<who> PARTY ) (?= ADVERBS* DO (?! DE | .* [AFTER CONSENT] ) )"
 )
 _MAY_HAVE_AGENT = shape("[BY VIA]")
 _BEFORE_AGENT = shape("[ADVERBS NOT]* (?: AT [^END]* [WITHIN CLOSERS] [ADVERBS NOT]* )?")
 _NAMED = shape("(?r) (?<! [PREPOSITIONS OR PAUSE TELL DEMAND SEND] ) (?<who> PARTY ) (?: ADVERBS | BA )*")
 _OPENS = shape(
-    "(?: [TIMES AT]+ | BECAUSE )? (?<who> PARTY ) (?! OUTSIDE )"
+    "(?: [TIMES AT]+ | BECAUSE | [NOMINAL PERIOD]+ WITHIN )? (?<who> PARTY ) (?! OUTSIDE )"
     " | (?: FUND | FOR FUND [^PARTY END]{1,5} ) DE (?<who> PARTY ) (?! DE )"
 )
 _AFTER_CIRCUMSTANCE = shape("ADVERB* (?<who> PARTY ) (?! DE )")
@@ -102,13 +103,12 @@ _ASIDE_TO_ACT = shape("[ADVERBS BA NOT]* (?: PER [^ABOUT BA AT]* )?")
 _THING_THEN_TIME = shape("[NAMES DE]* NOUNS (?= AT )")
 _OBJECT_FIRST = shape("ABOUT | .* (?: DE NAMES+ | LOSS ) $")
 _PERSONS = ("人", "方", "员", "机构", "公司", "银行", "师", "交易所", "董事会")
-_DESCRIBES_PARTY = shape("[^IF CAUSE NEGATIONS HAPPEN PERCEIVE]* DE")  # 管理人所选择的期货公司
+_DESCRIBES_PARTY = shape("[^IF CAUSE NEGATIONS HAPPEN PERCEIVE LOSS]* DE")  # 管理人所选择的期货公司
 _DOES = shape("PARTY (?! DE )")
 
 
 def read_clauses(sentence: Sentence) -> list[Clause]:
-    units = sentence.units
-    whole = shape_of(units)
+    units, whole = sentence.units, sentence.shape
     stretches = [found.span() for found in _STRETCH.finditer(whole)]
     clauses = []
     for first, last in stretches:
@@ -203,6 +203,8 @@ _REPORTED = shape(
 
 def _is_subordinate(clause: Clause, start: int, end: int, modal: int | None) -> bool:
     own = clause.shape
+    if start and clause.has(start - 1, "MODALS"):
+        return True  # the modal was found to describe a noun, and so does its agent
     if modal is not None and clause.words[modal].rule != "duty_to" and not _BEFORE_AGENT.fullmatch(own, end, modal):
         return True  # 由管理人签署之合同应…
     return bool(_AGENT_IN_CONDITION.match(own, start) or _REPORTED.match(own, start))
@@ -249,6 +251,8 @@ def _read_plain(clause: Clause) -> None:
         verb = find_verb(own, start)
         if verb is not None and verb < closer.start() and own[verb] in _LEADS_ON and own[start] != CODES["VIA"]:
             return  # 保证在收到后核对
+        if clause.has(start, "BA ABOUT DO PUBLISH") and not clause.holds("PERCEIVE HAPPEN HOLD"):
+            return  # in 对结果复核后发送 both steps are owed
         _read_front(clause, start, closer.end())
         clause.predicate = closer.end()
         if named := _AFTER_CIRCUMSTANCE.match(own, closer.end()):

@@ -2,7 +2,7 @@
 
 from typing import cast
 
-from extractor.grammar.roles import ABSTAINS
+from extractor.grammar.predicates import ABSTAINS, EXEMPTS
 from extractor.grammar.rules import RuleSet, codes, rule, shape
 from extractor.grammar.structure import Act, Clause
 from extractor.model.base import Modality
@@ -19,9 +19,8 @@ _ANSWERS = RuleSet(
     rule(
         "bears_a_loss",
         "(?: [IN_CHARGE LIGHT] ADVERBS* (?: [TO ABOUT] [^END]*? )? )? (?: BEAR | COMPENSATE (?! HEAD ) )"
-        " | DO LOSS END (?<= TO .* | ABOUT .* )"
-        " | (?<= [LOSS BLAME] [^END]* ) IN_CHARGE END",
-        "liable", yes="管理人应赔偿损失。|延误造成的损失由托管人负责。", no="管理人应向对手方追偿损失。",
+        " | DO NOUN? DAMAGES END",
+        "liable", yes="管理人应赔偿损失。|管理人应向持有人支付赔偿金。", no="管理人应向对手方追偿损失。",
     ),
 )  # fmt: skip
 _EXEMPTION = rule("exemption", yes="托管人可以免除赔偿责任。", no="托管人可以免费查阅。")
@@ -29,14 +28,18 @@ _EXEMPTION_DENIED = rule(
     "exemption_denied", yes="管理人的责任不因委托而免除。|托管人不得因此免责。", no="托管人予以免责。"
 )
 _AGENT_DENIED = rule("agent_denied", yes="该项损失不由托管人承担。", no="该项损失由托管人承担。")
-_FRONTED_LOSS = rule("answers_for_topic", yes="由此造成的损失，由管理人负责。", no="印章的刻制，由管理人负责。")
+_FRONTED_LOSS = rule(
+    "answers_for_topic",
+    yes="由此造成的损失，由管理人负责。|延误造成的损失由托管人负责。",
+    no="印章的刻制，由管理人负责。",
+)
 _OWED_ANYWAY = rule(
     "duty_after_leave",
     yes="管理人可调整交收时间，并最迟于实施前2个工作日公告。|托管人可不予执行，并立即通知管理人。",
     no="托管人有权复查，督促管理人改正。",
 )
 
-_EXEMPTS = shape("(?<! DE | DEMAND .* ) EXEMPT (?! DE | HEAD )")
+_EXEMPTS = shape(EXEMPTS)
 _DENIES = shape("(?r) [NOT NOT_YET] [ADVERB LINK CAN LIGHT]* (?: BECAUSE [^END]*? )? BUT?")
 _WHOSE_LIABILITY = shape(
     "(?<who> PARTY ) (?: [SUO MODALS NOUN BEAR DOINGS PREFIX ADVERB]{0,4} DE )? [DOINGS HAPPEN NOUN]? [BLAME DUTY]"
@@ -56,6 +59,8 @@ def force_of(clause: Clause) -> Modality:
 
 def carried_force(clause: Clause, before: Act, rules: list[str]) -> Modality | None:
     """The force of a clause that goes on from another without a modal of its own; None if it only adds words to it."""
+    if _goes_with(clause, before):
+        return None
     owed = bool(clause.times or _MUST_FOLLOW.match(clause.shape))
     joined = clause.shape[0] in codes("AND BUT")
     if before.modality == "must":
@@ -69,6 +74,14 @@ def carried_force(clause: Clause, before: Act, rules: list[str]) -> Modality | N
     if before.modality == "must_not":
         return "must" if joined and (owed or clause.shape[0] == codes("BUT")) else None
     return "must" if joined or (owed and before.modality == "liable") else None
+
+
+def _goes_with(clause: Clause, before: Act) -> bool:
+    """An alternative, more of a purpose, or more of what is demanded: 有权要求对方整改，并作出说明."""
+    first = before.clauses[0]
+    if clause.has(0, "OR") or (before.clauses[-1].has(0, "PURPOSE") and not clause.has(0, "AND")):
+        return True
+    return first.verb is not None and first.words[first.verb].text == "要求" and not clause.holds("PROMPT TELL")
 
 
 def settle_force(act: Act, clause: Clause) -> None:
@@ -117,11 +130,10 @@ def _settle_exemption(act: Act, clause: Clause, at: int) -> None:
         act.obligor = clause.words[whose.start()].roles
 
 
-def abstention(clause: Clause) -> tuple[Modality, int] | None:
+def abstention(clause: Clause) -> tuple[Modality, int]:
     """The force of a bare 不, and the word at which the action starts."""
     found = ABSTAINS.match(clause.shape, clause.predicate)
-    if not found:
-        return None
+    assert found is not None
     after = found.end("denial")
     rest = clause.words[after:]
     if rest[0].text == "予":

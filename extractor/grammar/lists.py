@@ -5,10 +5,11 @@ from typing import Literal
 
 import regex
 
-from extractor.grammar.acts import Doer, Lead, doer_of
+from extractor.grammar.acts import ActReader, Lead
 from extractor.grammar.obligors import complete_parties
 from extractor.grammar.rules import codes, rule
 from extractor.grammar.structure import Act, Sentence
+from extractor.grammar.subjects import Doer, doer_of
 from extractor.language.sentences import trim
 from extractor.model.base import Modality
 
@@ -77,7 +78,16 @@ def read_head(lead_in: Sentence, is_title: bool, among_bans: bool) -> ListHead:
     )
 
 
-def read_item(head: ListHead, item: Sentence) -> None:
+def read_paragraph(paragraph: list[Sentence], head: ListHead) -> None:
+    """Fills in the acts of each sentence."""
+    reader = ActReader(head.lead)
+    for sentence in paragraph:
+        reader.read(sentence)
+    if head.kind != "other":
+        _read_item(head, paragraph[0])
+
+
+def _read_item(head: ListHead, item: Sentence) -> None:
     """Gives the first sentence of an item the acts that its lead-in implies."""
     if item.text.endswith("：") or not item.clauses:
         return
@@ -113,7 +123,7 @@ def _whole(item: Sentence, doer: Doer, modality: Modality) -> Act:
 
 def _bans(head: ListHead, item: Sentence, stated: list[Act]) -> list[Act]:
     """Each clause that starts with a party is that party's ban."""
-    if any(act.modality == "must_not" for act in stated):
+    if any(act.modality == "must_not" and act.rule != "cannot" for act in stated):
         for act in item.acts:
             act.rules.append(LISTED_BAN.name)
         return item.acts

@@ -40,7 +40,7 @@ _NOT_THE_MANAGERS = ("复核", "决议", "更换", "大会", "保密", "审计")
 _PUBLISHES = shape("(?<! DE | PER .{0,3} ) PUBLISH (?! DE | NOUNS* MODALS )")
 _KEPT_WITH = shape("KEEP AT PARTY")
 _SUCCESSORS = ("新", "临时", "原")
-_SENDERS = ("被授权人", "指令发送人员")
+_SENDERS = ("被授权人", "被授权人员", "发送人", "发送人员")
 _ADDRESSED = shape(
     "(?: (?<outright> [TO TELL DEMAND SEND COMPENSATE] | DO (?= PARTY (?! [VERBS]+ DE ) )"
     " | PERCEIVE (?= PARTY DE? CONSENT ) )"
@@ -73,6 +73,7 @@ def _implied(act: Act, setting: list[Clause]) -> Roles:
     clause = act.clauses[0]
     topics = "".join(other.shape[:-1] for other in setting if other.role == "topic")
     own = topics + "".join(other.shape[:-1] for other in act.clauses) + codes("STOP")
+    said = clause.text + act.action
     role: Role
     if found := _IMPLIED.pattern.search(own):
         name, role = rule_of(found).name, "manager" if rule_of(found).gives == "manager" else "custodian"
@@ -82,12 +83,12 @@ def _implied(act: Act, setting: list[Clause]) -> Roles:
         return clause.words[kept.end() - 1].roles
     elif act.verb == "成立" and "清算" in act.object:
         name, role = _RUNS_THE_FUND.name, "manager"
-    elif "清算" in act.action and any(word in act.action for word in ("财产", "报告", "结果", "期限", "公告")):
+    elif "清算" in said and any(word in said for word in ("财产", "报告", "结果", "期限", "公告")):
         return () if "保存" in act.action else _noted(act, _LIQUIDATES.name, "liquidators")
     elif _PUBLISHES.search(own) and not any(word in act.action for word in _NOT_THE_MANAGERS):
         name, role = _DISCLOSES.name, "manager"
     else:
-        return OTHER_SIDE.get(addressee(clause), ())
+        return next((OTHER_SIDE[told] for told in map(addressee, [clause, *setting]) if told in OTHER_SIDE), ())
     return _noted(act, name, role)
 
 

@@ -1,8 +1,8 @@
 """Words into phrases: a party with its partners, a modal with its negation, and what a preposition governs."""
 
 from extractor.grammar.classes import CODES
-from extractor.grammar.rules import RuleSet, rule, rule_of, shape
-from extractor.grammar.structure import Phrase, Roles, Sentence, Word
+from extractor.grammar.rules import RULES, Rule, RuleSet, rule, rule_of, shape
+from extractor.grammar.structure import Clause, Phrase, Roles, Sentence, Word
 
 _TITLE = "(?: PREFIX (?: OR PREFIX )? )?"  # 新任或临时
 _APPOINTED = "(?: [VIA HAPPEN PASSIVE]? PREFIX? SUO? [DOINGS CONSENT] DE )?"  # 及其委托的, 与所聘请的
@@ -74,7 +74,7 @@ _PHRASES = RuleSet(
     ),
     rule("must", "MUST (?: HAVE DUTY )?", "must", yes="托管人应盖章。", no="相应的应收款已入账。"),
     rule(
-        "need", "NEED | (?<= PARTY ADVERBS{0,3} ) WILL", "must?",
+        "need", "NEED | (?<= PARTY ADVERBS{0,3} ) WILL | (?<= COMMA ) WILL (?= ADVERBS )", "must?",
         yes="管理人需盖章。|管理人要书面通知托管人。", no="所需材料已备齐。",
     ),
     rule(
@@ -94,36 +94,43 @@ _GOVERNED = shape(
 )
 
 
-def shape_of(words: list[Word]) -> str:
-    return "".join([CODES[word.kind] for word in words])
-
-
-def join_phrases(sentence: Sentence) -> list[Word]:
-    """The sentence's words with each party and modal as one. Brackets are passed over."""
-    words = [word for word in sentence.words if word.kind != "ASIDE"]
+def join_phrases(sentence: Sentence) -> tuple[list[Word], str]:
+    """The sentence's words with each party and modal as one, and their shape. Brackets are passed over."""
+    words = [word for word in sentence.words if word.kind != "ASIDE"] if "（" in sentence.text else sentence.words
+    own = "".join([CODES[word.kind] for word in words])
     units: list[Word] = []
-    reached = 0
-    for found in _PHRASES.pattern.finditer(shape_of(words) + CODES["STOP"]):
+    letters, reached = "", 0
+    for found in _PHRASES.pattern.finditer(own + CODES["STOP"]):
         first, last = found.span()
-        start, end, matched = words[first].start, words[last - 1].end, rule_of(found)
-        unit = Word(start, end, sentence.said(start, end), "MODAL", matched.name, matched.gives)
+        matched = rule_of(found)
         if matched.name == "party":
-            _name_party(unit, words[first:last], words[first - 1] if first else None)
-        elif unit.text in _NEED_NOT:
-            unit.rule, unit.sense = "need_not", "may+"
-        elif unit.sense.endswith("?"):
-            unit.kind, unit.sense = "WEAK_MODAL", unit.sense[:-1]
-        units += (*words[reached:first], unit)
+            unit = _party(sentence, words[first:last], own[first - 1 : first] == CODES["DE"])
+        else:
+            unit = _modal(sentence, words[first].start, words[last - 1].end, matched)
+        units += words[reached:first]
+        units.append(unit)
+        letters += own[reached:first] + CODES[unit.kind]
         reached = last
-    return units + words[reached:]
+    return units + words[reached:], letters + own[reached:]
 
 
-def _name_party(unit: Word, words: list[Word], before: Word | None) -> None:
+def _modal(sentence: Sentence, start: int, end: int, matched: Rule) -> Word:
+    said = sentence.said(start, end)
+    if said in _NEED_NOT:
+        matched = RULES["need_not"]
+    kind = "WEAK_MODAL" if matched.gives.endswith("?") else "MODAL"
+    return Word(start, end, said, kind, matched.name, matched.gives.rstrip("?"))
+
+
+def _party(sentence: Sentence, words: list[Word], is_described: bool) -> Word:
+    first, end = words[0], words[-1].end
+    if is_described and first.text == "当事人":  # 获利的当事人 is whichever party gained, not both
+        return Word(first.start, end, sentence.said(first.start, end), "PARTY", "party", "unnamed")
+    if len(words) == 1:
+        return first
     parties = [word for word in words if word.kind == "PARTY"]
-    unit.kind, unit.sense = "PARTY", parties[0].sense
-    unit.roles = unite(*(party.roles for party in parties))
-    if unit.text == "当事人" and before and before.kind == "DE":  # 获利的当事人 is whichever party gained, not both
-        unit.sense, unit.roles = "unnamed", ()
+    roles = unite(*(party.roles for party in parties))
+    return Word(first.start, end, sentence.said(first.start, end), "PARTY", "party", parties[0].sense, roles)
 
 
 def unite(*groups: Roles) -> Roles:
@@ -133,6 +140,16 @@ def unite(*groups: Roles) -> Roles:
 def governed(words: str, start: int = 0) -> list[tuple[str, int, int]]:
     """The 对, 将, 把, 由 and 向 phrases of a clause's shape, each with its kind and the indexes of its words."""
     return [(found.lastgroup or "", *found.span()) for found in _GOVERNED.finditer(words, start)]
+
+
+def object_before(clause: Clause, verb: int) -> str:
+    """The X of 对X监督 or 将X送交."""
+    if not clause.holds("ABOUT BA"):
+        return ""
+    for kind, first, last in governed(clause.shape[: verb + 1] + clause.shape[-1]):
+        if kind in ("about", "object"):
+            return clause.said(first + 1, last)
+    return ""
 
 
 def list_phrases(sentence: Sentence) -> list[Phrase]:

@@ -1,72 +1,74 @@
-"""The spaCy pipeline: a blank Chinese model whose components annotate one Doc for each paragraph."""
+"""The spaCy pipeline: a blank Chinese model whose components annotate one Doc in stages."""
 
+from collections.abc import Callable
 from functools import cache
 
 import spacy
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from extractor.grammar.acts import ActReader, Lead
 from extractor.grammar.clauses import read_clauses
 from extractor.grammar.phrases import join_phrases
 from extractor.grammar.roles import assign_roles
 from extractor.grammar.structure import Sentence
 from extractor.grammar.times import read_times
 from extractor.grammar.words import read_words
-from extractor.language.sentences import split_parts
 
+Paragraph = list[Sentence]
 # Annotations live in user_data, by sentence: an extension attribute on each token would cost more than the reading.
-_SENTENCES, _LEAD = "sentences", "lead"
+_PARAGRAPHS = "paragraphs"
 _RECENT_WORDS = 60  # how far back 期限不少于20年 looks for what is kept
 
 
-def _sentences(doc: Doc) -> list[Sentence]:
-    sentences: list[Sentence] = doc.user_data[_SENTENCES]
-    return sentences
+def _add_phrases(paragraph: Paragraph) -> None:
+    for sentence in paragraph:
+        sentence.units, sentence.shape = join_phrases(sentence)
 
 
-@Language.component("tuoguan_phrases")
-def _add_phrases(doc: Doc) -> Doc:
-    for sentence in _sentences(doc):
-        sentence.units = join_phrases(sentence)
-    return doc
-
-
-@Language.component("tuoguan_clauses")
-def _add_clauses(doc: Doc) -> Doc:
-    earlier = ""
-    for sentence in _sentences(doc):
+def _add_clauses(paragraph: Paragraph) -> None:
+    for sentence in paragraph:
         sentence.clauses = read_clauses(sentence)
+
+
+def _add_times(paragraph: Paragraph) -> None:
+    earlier = ""
+    for sentence in paragraph:
         for clause in sentence.clauses:
             clause.times = read_times(clause, earlier)
-            earlier = (earlier + clause.shape)[-_RECENT_WORDS:]
+            earlier = earlier[-_RECENT_WORDS:] + clause.shape
+
+
+def _add_roles(paragraph: Paragraph) -> None:
+    for sentence in paragraph:
         assign_roles(sentence.clauses)
-    return doc
 
 
-@Language.component("tuoguan_acts")
-def _add_acts(doc: Doc) -> Doc:
-    reader = ActReader(doc.user_data[_LEAD])
-    for sentence in _sentences(doc):
-        reader.read(sentence)
-    return doc
+def _component(annotate: Callable[[Paragraph], None]) -> Callable[[Doc], Doc]:
+    def run(doc: Doc) -> Doc:
+        for paragraph in doc.user_data[_PARAGRAPHS]:
+            annotate(paragraph)
+        return doc
+
+    return run
 
 
 @cache
 def load_pipeline() -> Language:
     nlp = spacy.blank("zh")
     nlp.vocab.lex_attr_getters = {}  # type: ignore[attr-defined]  # worked out for each new word, and never read
-    for component in ("tuoguan_phrases", "tuoguan_clauses", "tuoguan_acts"):
-        nlp.add_pipe(component)
+    for stage in (_add_phrases, _add_clauses, _add_times, _add_roles):
+        name = f"tuoguan{stage.__name__}"
+        Language.component(name, func=_component(stage))
+        nlp.add_pipe(name)
     return nlp
 
 
-def read_paragraph(text: str, base: int, lead: Lead) -> list[Sentence]:
-    """`base` is the offset of the paragraph in its document."""
+def annotate(paragraphs: list[Paragraph]) -> Doc:
+    """Fills in the words, phrases and clauses of each sentence."""
     nlp = load_pipeline()
-    sentences = [Sentence(base + start, base + end, text[start:end]) for start, end in split_parts(text)]
-    for sentence in sentences:
-        sentence.words = read_words(sentence.text, sentence.start)
-    words = [word.text for sentence in sentences for word in sentence.words]
-    doc = Doc(nlp.vocab, words=words, spaces=[False] * len(words), user_data={_SENTENCES: sentences, _LEAD: lead})
-    return _sentences(nlp(doc))
+    tokens = []
+    for paragraph in paragraphs:
+        for sentence in paragraph:
+            sentence.words = read_words(sentence.text, sentence.start)
+            tokens += [word.text for word in sentence.words]
+    return nlp(Doc(nlp.vocab, words=tokens, spaces=[False] * len(tokens), user_data={_PARAGRAPHS: paragraphs}))

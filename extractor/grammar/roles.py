@@ -1,280 +1,332 @@
-"""The part that each clause plays in its sentence."""
+"""The part that each clause plays in its sentence. The first rule that holds decides."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import cast
 
-from extractor.grammar.rules import Rule, RuleSet, codes, rule, shape
+from extractor.grammar import predicates
+from extractor.grammar.rules import Rule, RuleSet, rule, shape
 from extractor.grammar.structure import Clause, ClauseRole
 
 _OPEN = "CONNECTIVES* ADVERB?"
-_LOSS = "(?: LOSS | BLAME | COST )"
-# Rules that the clause's own words decide, whatever its head.
-_ALWAYS = RuleSet(
+_NOT_SUPPOSED = "(?<! IF .* )"
+
+# Rules that a clause's own words decide, whatever its head.
+_ANY_CLAUSE = RuleSet(
     rule("otherwise", "ELSE END", "otherwise", yes="管理人应补足，否则由管理人承担损失。", no="管理人应补足。"),
     rule(
-        "exception", f".* EXCEPTED [^END]? END | {_OPEN} EXCEPT (?: .* OUTSIDE END | [^OUTSIDE]* END )", "exception",
-        yes="托管人不得外借存单，法院要求的除外。|除本协议另有约定外，托管人不得外借存单。", no="托管人不得扣除费用。",
+        "exception", f".* EXCEPTED [^END]? END | {_OPEN} PARTY? EXCEPT (?: .* OUTSIDE | [^OUTSIDE MODAL]* ) END",
+        "exception", yes="托管人不得外借存单，法院要求的除外。|除本协议另有约定外，托管人不得外借存单。",
+        no="托管人不得扣除费用。",
     ),
 )  # fmt: skip
 # The same, for a clause without a modal or an agent.
 _HEADLESS = RuleSet(
     rule(
-        "loss_placed",
-        ".* BLAME ADVERBS* (?: AT | BE AT? ) PARTY END (?<! IF .* ) | .* JOIN PARTY UNRELATED END (?<! IF .* )",
+        "loss_placed", f".* (?: BLAME ADVERBS* (?: AT | BE AT? ) PARTY | JOIN PARTY UNRELATED ) END {_NOT_SUPPOSED}",
         "main", yes="名单过时的，责任在管理人。|该后果与托管人无关。", no="如果责任在管理人，托管人有权追偿。",
     ),
     rule(
-        "loss_topic", f".* [CAUSE HAPPEN] .* DE [NAMES PARTY DE HAPPEN]* {_LOSS} NOUN? COMMA (?<! [BEAR IF] .* )",
-        "topic",
-        yes="由此造成的损失，由管理人承担。", no="造成损失的，由管理人承担。",
+        "loss_topic", ".* [CAUSE HAPPEN] .* DE [NAMES PARTY DE HAPPEN]* [LOSS BLAME COST] NOUN? COMMA (?<! BEAR .* )"
+        " (?<! IF .* )", "topic", yes="由此造成的损失，管理人应赔偿。", no="造成损失的，管理人应赔偿。",
     ),
     rule(
         "closed_condition", ".* (?: (?<! ^ [^IF]* IS NOUN ) DE | (?<! TIMES ) CLOSERS ) COMMA", "condition",
         yes="印鉴不符的，托管人应退单。|收到通知后，管理人应回函。", no="托管人应退单，并留存记录。",
     ),
     rule(
-        "exemption_stated", ".* (?<! DE ) EXEMPT (?! DE | HEAD ) .* (?<! IF .* )", "main",
+        "exemption_stated", f".* {predicates.EXEMPTS} .* {_NOT_SUPPOSED}", "main",
         yes="托管人已尽审核义务的，予以免责。", no="免责条款另行约定。",
     ),
     rule(
         "opened_condition",
-        f"{_OPEN} (?: PARTY? (?: BECAUSE | NOT_YET VIA ) | [NOUNS PARTY DE PREFIX NOMINAL]{{0,8}} IF | (?: PARTY? VIA"
-        f" | HENCE"
-        f" | CAUSE ) (?! .* FIGURED ) ) .* COMMA",
+        f"{_OPEN} (?: PARTY? (?: BECAUSE | NOT_YET VIA ) | [NOUNS PARTY DE PREFIX NOMINAL]{{0,8}} IF"
+        " | (?: PARTY? VIA | HENCE | CAUSE ) (?! .* FIGURED ) ) .* COMMA",
         "condition", yes="托管人如认真核对了印鉴，则不承担责任。|未经许可，不得外借。",
         no="托管人应如实记录，不得涂改。",
     ),
     rule(
         "purpose",
-        f"{_OPEN} (?: PURPOSE | MEANS [ENSURE DO VERB CONFORM STIPULATE] (?! DE | .* MANNER | HEAD | OR | PAUSE )"
-        f" | MEANS NOUN ABOUT"
-        f" | BE ) .*", "detail",
-        yes="管理人应留足时间，以便托管人复核。|托管人应配合，包括提交资料。", no="管理人应盖章，以传真方式发出。",
+        f"{_OPEN} (?: PURPOSE | BE | MEANS NOUN ABOUT"
+        " | MEANS [ENSURE DO VERB CONFORM STIPULATE HAPPEN] (?! DE | HEAD | OR | PAUSE | .* MANNER ) )",
+        "detail", yes="管理人应留足时间，以便托管人复核。|托管人应配合，包括提交资料。",
+        no="管理人应盖章，以传真方式发出。",
     ),
 )  # fmt: skip
 
-MAIN = rule("main", gives="main", yes="托管人应退单。|名册由登记机构保管。", no="头寸是指账户余额。")
-PLAIN = rule("plain_statement", gives="main", yes="托管人每日核验印鉴。", no="管理人发送的指令包括付款指令。")
-CONTINUED = rule("continuation", gives="continuation", yes="托管人应开户，独立核算。", no="托管人应开户。")
-_RUN = rule(
-    "condition_run", gives="condition",
-    yes="管理人无正当理由，拖延提供材料，情节严重的，托管人应报告。"
-    "|如果系统故障，双方改用传真仍未成功，则托管人不承担责任。",
-    no="托管人应核验印鉴，留存记录，发现不符的，应退单。",
-)  # fmt: skip
-_EVENT = rule("event", gives="condition", yes="托管人发现差错，管理人应更正。", no="托管人复核报表，管理人应配合。")
-_OCCASION = rule(
-    "occasion", gives="condition", yes="管理人更换邮箱，须事先告知托管人。|管理人需要在月内换人，应先告知托管人。",
-    no="管理人更换邮箱，并应告知托管人。",
-)  # fmt: skip
-_PROVISO = rule("proviso", gives="exception", yes="名册保存20年，法规另有规定的，从其规定。", no="另有约定的，应盖章。")
-_TOPIC = rule("topic", gives="topic", yes="印章的刻制，由管理人负责。", no="根据本协议的约定，托管人应盖章。")
-_ADJUNCT = rule("adjunct", gives="adjunct", yes="托管人根据本协议的约定，对比例进行监督。", no="托管人应盖章。")
-CAPTION = rule("caption", gives="adjunct", yes="公告：由托管人在2日内公告。", no="托管人应：核对印鉴。")
-_ABSTAINS = rule("abstention", gives="main", yes="托管人不审查单据的真伪。", no="托管人不同意的，应说明理由。")
-_MORE = rule("more_of_the_object", gives="detail", yes="双方应遵守本协议，以及业务规则。", no="双方应遵守本协议。")
-_STATEMENT = rule("statement", gives="statement", yes="头寸是指账户余额。", no="托管人应盖章。")
 
-ABSTAINS = shape(
-    "(?: (?<= PARTY ) (?: [ABOUT PER] [^END]*? )? | FUND [NAMES DE]*?"
-    " | ^ CONNECTIVES* ) ADVERB* (?<denial> NOT ) ADVERB*"
-    " (?: [FOR BA ABOUT TO MEANS] [^END]*? )? DOINGS (?! DE )"
-)
+@dataclass(slots=True)
+class _Place:
+    """A clause among its neighbours. The later ones have their roles."""
+
+    clause: Clause
+    earlier: list[Clause]
+    later: list[Clause]
+    worded: Rule | None  # what its own words make it
+    following: Clause | None  # the next clause, where a main one is still to come
+
+    @property
+    def is_first(self) -> bool:
+        return not any(before.has_head for before in self.earlier)
+
+
+_Test = Callable[[_Place], object]
+_Table = list[tuple[Rule, _Test]]
+_OVER_WORDS: _Table = []  # these overrule the clause's own words
+_BEFORE_A_MAIN: _Table = []  # for a clause with no firm head that a main clause follows
+_BY_VERB: _Table = []
+
+
+def _role(table: _Table, name: str, gives: ClauseRole, *, yes: str, no: str) -> Callable[[_Test], _Test]:
+    def register(test: _Test) -> _Test:
+        table.append((rule(name, gives=gives, yes=yes, no=no), test))
+        return test
+
+    return register
+
+
+@_role(_OVER_WORDS, "proviso", "exception", yes="名册保存20年，法规另有规定的，从其规定。", no="另有约定的，应盖章。")
+def _defers_to_the_law(place: _Place) -> bool:
+    return place.later[0].role == "exception" and place.later[0].text.lstrip("则").startswith("从其")
+
+
 _CAPTION_WORDS = 4
-_BARE_MODAL = shape("ADVERBS* MODALS")
-_THEN = shape("THEN")
+
+
+@_role(_OVER_WORDS, "caption", "adjunct", yes="公告：由托管人在2日内公告。", no="托管人应：核对印鉴。")
+def _is_a_caption(place: _Place) -> bool:
+    clause = place.clause
+    return clause.mark == "：" and not (place.earlier or clause.has_head) and len(clause.words) <= _CAPTION_WORDS
+
+
+_BARE_AGENT = shape("[ADVERBS MODAL CONNECTIVES]* BY PARTY (?: PER [^END]* )? [ADVERBS MODAL DOINGS JOIN PAUSE]+ END")
+
+
+@_role(_OVER_WORDS, "object_of_agent", "topic", yes="存单的购买和转让，由托管人办理。", no="存单遗失的，由托管人办理。")
+def _is_what_the_agent_does(place: _Place) -> bool:
+    clause, following = place.clause, place.later[0]
+    if not following.agent or clause.has_head or clause.subject or clause.times or clause.holds("IF"):
+        return False
+    if place.worded and place.worded.name != "opened_condition":
+        return False
+    acts = clause.has(0, "AND") or (clause.verb is not None and clause.has(0, "ACTS PER MEANS BA TO ADVERBS"))
+    happens = predicates.is_fact(clause) and not clause.has(-2, "NOUNS")
+    return not (acts or happens) and bool(_BARE_AGENT.match(following.shape))
+
+
 _SUPPOSES = shape(f"{_OPEN} PARTY? [IF BECAUSE] .* (?<! DE | CLOSERS ) COMMA")
-_CLOSES_RUN = shape("(?! CONNECTIVES* IF ) .* (?: DE | WHEN | UNDER ) COMMA")
+
+
+@_role(
+    _BEFORE_A_MAIN,
+    "run_from_if",
+    "condition",
+    yes="如果系统故障，双方改用传真，则托管人不承担责任。",
+    no="如果系统故障，托管人改用传真，并通知管理人。",
+)
+def _runs_on_from_its_opening(place: _Place) -> bool:
+    clause, later = place.clause, place.later
+    if later[0].has(0, "THEN"):
+        return not clause.has_head
+    for before in reversed(place.earlier):
+        if before.agent or (before.modal and before.modal.kind == "MODAL"):
+            return False
+        if _SUPPOSES.match(before.shape):
+            if any(other.has(0, "THEN") for other in later):
+                return True
+            is_the_result = not predicates.is_fact(clause) and later[0].role == "main" and not later[0].subject
+            acts = clause.times or predicates.is_adverbial(clause) or (clause.subject and is_the_result)
+            return not acts and any(other.has_head for other in later[:3])
+    return False
+
+
+_CLOSES_A_RUN = shape("(?! CONNECTIVES* IF ) .* [DE WHEN UNDER] COMMA")
 _CONSEQUENCE = shape("CONNECTIVES* (?: HENCE | CAUSE | TO [^END]* CAUSE )")
-_DESCRIBES = shape(
-    ".* (?: (?<! DE | SUO | PREPOSITIONS | WHETHER .* ) BE (?! DE ) (?<! AND .* | [ACTS] [^DE]* )"
-    " | EQUAL END | HOLD END (?<! [ENSURE DO] (?! .* [SINCE MEANS] ) .* ) | UNRELATED END"
-    " | FOR [^VERBS]* NOUNS END (?<! ACTS [^DE]* ) )"
+
+
+@_role(
+    _BEFORE_A_MAIN,
+    "run_to_close",
+    "condition",
+    yes="管理人无正当理由，拖延提供材料，情节严重的，托管人应报告。|存单遗失，由此产生的责任由托管人承担。",
+    no="托管人应核验印鉴，留存记录，发现不符的，应退单。",
 )
-_NEGATED = shape(
-    "ADVERBS* NEGATIONS | .* (?: [NOT_YET WRONGLY] | PASSIVE (?! VERBS DE ) | [NOT NO] (?! COMPARES"
-    " | .* [DE CLOSERS] ) )"
+def _runs_on_to_its_close(place: _Place) -> bool:
+    clause, following = place.clause, place.later[0]
+    if clause.times:
+        return False
+    tells_a_fact = predicates.is_fact(clause)
+    if not (clause.subject or tells_a_fact or place.is_first):
+        return False
+    if following.role == "main":
+        ensues = following.holds("HENCE") or _CONSEQUENCE.match(following.shape)
+        return bool(ensues) and not clause.has_head and (tells_a_fact or clause.verb is None)
+    if following.role not in ("condition", "topic"):
+        return False
+    if following.rules[0] == "run_to_close" or _CONSEQUENCE.match(following.shape):
+        return True
+    closes = not following.subject and _CLOSES_A_RUN.match(following.shape)
+    if not place.is_first:
+        return bool(closes) and tells_a_fact
+    of_a_thing = clause.verb is not None and clause.has(clause.body, "NOUNS PREFIX") and following.role == "condition"
+    return bool(closes) or (of_a_thing and not (clause.holds("PROMPT RECURRING") or predicates.describes(clause)))
+
+
+_BARE_MODAL = shape("ADVERBS* MODALS")
+
+
+@_role(
+    _BEFORE_A_MAIN,
+    "occasion",
+    "condition",
+    yes="管理人更换邮箱，须事先告知托管人。|管理人需要在月内换人，应先告知托管人。|基金投资存单，管理人应告知托管人。",
+    no="管理人更换邮箱，并应告知托管人。",
 )
-_PREPOSED = shape("ADVERBS* (?: [PER AT MEANS FOR FROM JOIN TO TIMES] | CONSENT? END )")
-_NOUN_PHRASE = shape(
-    "(?: ABOUT [^LIGHT]* | [^ACTS]* [ACTS VERB NOMINAL]+ PARTY? ) DE [NAMES DE TIMES]{1,8} COMMA"
-    " (?<! [^DE] ACTS COMMA )"
-)
-_ENDS_IN_A_THING = shape(
-    "(?! ADVERBS* [PER MEANS FOR] (?! .* (?: MODALS | [MANNER STIPULATE] [ACTS] DE ) ) ) .* DE [NAMES DE]{1,8} COMMA"
-)
-_DOES_IN_TIME = shape("[^NOT_YET]* FIGURED .* DOINGS (?! DE ) (?<! DE NAMES* )")
-_EQUATES = shape("[^ACTS]* (?: PERIOD | MANNER | HEAD ) FOR [^ACTS]* END")
+def _is_the_occasion(place: _Place) -> bool:
+    clause, following = place.clause, place.later[0]
+    if clause.modal and clause.modal.rule == "cannot":
+        return clause.subject is not None and following.role != "exception" and not following.has(0, "AND")
+    if following.role != "main" or following.modal is None or clause.times:
+        return False
+    if not (clause.subject or clause.has_head):
+        return clause.verb is not None and clause.has(clause.body, "FUND") and not clause.holds("DE")
+    binds = following.modal.sense in ("must", "may") and _BARE_MODAL.match(following.shape)
+    acts = clause.modal.rule == "need" if clause.modal else clause.verb is not None
+    return bool(binds and clause.subject and acts) and not predicates.is_noun_phrase(clause)
+
+
+@_role(_BY_VERB, "more_of_the_object", "detail", yes="双方应遵守本协议，以及业务规则。", no="双方应遵守本协议。")
+def _adds_to_a_list(place: _Place) -> bool:
+    return bool(place.earlier) and place.clause.words[0].text in ("以及", "及")
+
+
 _BREACH = shape("CONNECTIVES* PARTY [HAPPEN NOT_YET] [^DE]* COMMA")
-_BARE_AGENT = shape(".* BY PARTY (?: PER [^END]* )? [ADVERBS MODAL DOINGS JOIN PAUSE]+ END")
-_THINGS = codes("NOUNS")
-_RELATIVE_FIRST = shape("ADVERB* (?: TO PARTY )? DOINGS DE")
-_ABOUT = shape("ABOUT")
-_AIM = shape("FOR [DOINGS CONFORM]")
-_OPENS_WITH_A_THING = shape("CONNECTIVES* [NOUNS PREFIX]")
-_ROUTINE = shape(".* [PROMPT RECURRING]")
-_HAPPENS = shape(
-    "(?! (?<= ADVERBS | ^ | PARTY | FIGURED ) HOLD [NOUNS DOINGS PREFIX] ) [EVENTS STATES] | .* PASSIVE VERBS END"
-    " | VERBS NOT VERBS COMMA"
+_LISTS = shape("[^MODALS]* NOUNS EQUAL .* COMMA")
+_SAID_OF_A_THING = shape("ADVERBS* (?: [NOT MODAL]? COMPARES | FROM .* HOLD END )")
+
+
+@_role(
+    _BY_VERB,
+    "part_of_a_description",
+    "statement",
+    yes="托管人违反此义务，挪用存款，所得归基金。|错误指令的情形包括金额不符，被授权人越权签发指令。"
+    "|管理人更换联系人的通知，自送达之日起生效。",
+    no="托管人核对印鉴，留存记录。",
 )
+def _only_describes(place: _Place) -> bool:
+    clause = place.clause
+    if clause.times or place.following:
+        return False
+    if place.later and _SAID_OF_A_THING.match(place.later[0].shape):
+        return True
+    before = place.earlier[-1].shape if place.earlier and place.is_first else ""
+    return bool(_LISTS.match(before) or (place.later and not clause.subject and _BREACH.match(before)))
+
+
+@_role(_BY_VERB, "abstention", "main", yes="托管人不审查单据的真伪。", no="托管人不同意的，应说明理由。")
+def _abstains(place: _Place) -> bool:
+    clause, following = place.clause, place.following
+    if not (clause.holds("NOT") and predicates.ABSTAINS.match(clause.shape, clause.predicate)):
+        return False
+    if following is None or "不予" in clause.text or following.has(0, "AND"):
+        return True
+    if following.subject:
+        return clause.subject is not None and following.subject.text == clause.subject.text
+    return following.modal is not None and following.modal.sense.startswith("not_liable")
+
+
+@_role(_BY_VERB, "stated_period", "statement", yes="清算的期限为6个月。", no="管理人留出2小时的处理时间。")
+def _states_a_period(place: _Place) -> bool:
+    clause = place.clause
+    is_predicate = any(time.adverbial is None for time in clause.times)
+    return is_predicate and not (clause.subject or clause.holds("RESERVE BEAR"))
+
+
+@_role(_BY_VERB, "time_first", "adjunct", yes="存单到期前3日，管理人应通知托管人。", no="管理人应在3日内回函，并盖章。")
+def _is_only_a_time(place: _Place) -> bool:
+    clause = place.clause
+    adverbial = clause.times[-1].adverbial if clause.times and place.following else None
+    if adverbial is None or adverbial[1] != clause.words[-1].end:
+        return False
+    return clause.verb is None or clause.words[clause.verb].start >= adverbial[0]
+
+
+_DOES_IN_TIME = shape("[^NOT_YET]* FIGURED .* DOINGS (?! DE ) (?<! DE NAMES* )")
+
+
+@_role(_BY_VERB, "timed_act", "main", yes="托管人于2日内回函。", no="托管人回函。")
+def _acts_in_time(place: _Place) -> object:
+    return place.clause.times and place.clause.subject and _DOES_IN_TIME.match(place.clause.shape)
+
+
+@_role(_BY_VERB, "adjunct", "adjunct", yes="托管人根据本协议的约定，对比例进行监督。", no="托管人应盖章。")
+def _is_an_adjunct(place: _Place) -> object:
+    return place.following and predicates.is_adverbial(place.clause)
+
+
+@_role(_BY_VERB, "topic", "topic", yes="管理人发来的数据，双方应各自保存。", no="根据本协议的约定，托管人应盖章。")
+def _is_a_topic(place: _Place) -> bool:
+    clause, following = place.clause, place.following
+    if following is None or predicates.equates(clause):
+        return False
+    if clause.verb is None:
+        return clause.has(clause.body, "ABOUT") or predicates.is_noun_phrase(clause) or not predicates.is_fact(clause)
+    return not (following.has(0, "AND") or clause.has(clause.verb, "PERCEIVE")) and predicates.is_noun_phrase(clause)
+
+
+@_role(_BY_VERB, "statement", "statement", yes="头寸是指账户余额。", no="托管人应盖章。")
+def _is_a_statement(place: _Place) -> bool:
+    clause = place.clause
+    if clause.verb is None:
+        return place.following is None or predicates.equates(clause)
+    if predicates.describes(clause):
+        return True
+    return predicates.is_fact(clause) and (place.following is None or clause.has(clause.verb, "BE COMPARES HOLD"))
+
+
+@_role(_BY_VERB, "event", "condition", yes="托管人发现差错，管理人应更正。", no="托管人复核报表，管理人应配合。")
+def _tells_an_event(place: _Place) -> bool:
+    return predicates.is_fact(place.clause)
+
+
+_MAIN = rule("main", gives="main", yes="托管人应退单。|名册由登记机构保管。", no="头寸是指账户余额。")
+_PLAIN = rule("plain_statement", gives="main", yes="托管人每日核验印鉴。", no="管理人发送的指令包括付款指令。")
+_CONTINUES = rule("continuation", gives="continuation", yes="托管人应开户，独立核算。", no="托管人应开户。")
 
 
 def assign_roles(clauses: list[Clause]) -> None:
     """From the last clause to the first, since what follows a clause tells what it is."""
+    leads_to_main = False
     for index in reversed(range(len(clauses))):
         clause = clauses[index]
-        matched = _role_of(clause, clauses[:index], clauses[index + 1 :])
+        worded = _ANY_CLAUSE.at(clause.shape) or (None if clause.has_head else _HEADLESS.at(clause.shape))
+        following = clauses[index + 1] if leads_to_main else None
+        matched = _decide(_Place(clause, clauses[:index], clauses[index + 1 :], worded, following))
         clause.role = cast(ClauseRole, matched.gives)
         clause.rules.insert(0, matched.name)
+        leads_to_main = leads_to_main or clause.role == "main"
     begun = False
     for clause in clauses:
         if clause.role == "main" and begun and not (clause.subject or clause.fronted or clause.circumstance):
             clause.role = "continuation"
-            clause.rules.append(CONTINUED.name)
+            clause.rules.append(_CONTINUES.name)
         begun = begun or clause.role == "main"
 
 
-def _role_of(clause: Clause, earlier: list[Clause], later: list[Clause]) -> Rule:
-    following = later[0] if later else None
-    if following and following.role == "exception" and following.text.lstrip("则").startswith("从其"):
-        return _PROVISO
-    if clause.mark == "：" and following and not (earlier or clause.has_head) and len(clause.words) <= _CAPTION_WORDS:
-        return CAPTION
-    own = _ALWAYS.at(clause.shape) or (None if clause.has_head else _HEADLESS.at(clause.shape))
-    if following and _is_its_object(clause, following, own):
-        return _TOPIC
-    if own and own.gives != "detail":
-        return own
-    if following and not clause.has_head and _THEN.match(following.shape):
-        return _RUN
-    if earlier and not clause.has_head and clause.words[0].text in ("以及", "及"):
-        return _MORE
-    leads_to_main = any(other.role == "main" for other in later)
-    if leads_to_main and (not clause.has_head or (clause.modal and clause.modal.kind == "WEAK_MODAL")):
-        if _is_supposed(clause, earlier, later) or _leads_on(clause, earlier, later[0]):
-            return _RUN
-        if _is_occasion(clause, later[0]):
-            return _OCCASION
-    if clause.has_head:
-        return MAIN
-    if following and not leads_to_main and earlier and not clause.subject and _BREACH.match(earlier[-1].shape):
-        return _STATEMENT  # 托管人违反此义务，挪用财产，所得归基金
-    return own or _by_verb(clause, following if leads_to_main else None)
+def _decide(place: _Place) -> Rule:
+    clause, worded = place.clause, place.worded
+    if place.later and (found := _first(_OVER_WORDS, place)):
+        return found
+    if worded and worded.gives != "detail":
+        return worded
+    is_firm = clause.agent or (clause.modal is not None and clause.modal.kind == "MODAL")
+    if place.following and not is_firm and (found := _first(_BEFORE_A_MAIN, place)):
+        return found
+    return _MAIN if clause.has_head else worded or _first(_BY_VERB, place) or _PLAIN
 
 
-def _is_its_object(clause: Clause, following: Clause, own: Rule | None) -> bool:
-    """Whatever stands before a bare 由X负责 is the thing in question, unless it is plainly a condition."""
-    bare = following.agent and not (following.fronted or following.circumstance) and _BARE_AGENT.match(following.shape)
-    goes_on = clause.shape[0] == codes("AND") or (
-        clause.verb is not None and clause.shape[0] in codes("ACTS PER MEANS BA TO ADVERBS")
-    )
-    if not bare or goes_on or clause.has_head or clause.times or (own and own.name != "opened_condition"):
-        return False
-    return not (clause.subject or codes("IF") in clause.shape or (is_fact(clause) and clause.shape[-2] not in _THINGS))
-
-
-def _is_supposed(clause: Clause, earlier: list[Clause], later: list[Clause]) -> bool:
-    """A condition may run over several commas from its 如果."""
-    for before in reversed(earlier):
-        if before.agent or (before.modal and before.modal.kind == "MODAL"):
-            return False
-        if _SUPPOSES.match(before.shape):
-            if any(_THEN.match(other.shape) for other in later):
-                return True
-            acts = clause.subject is not None and not is_fact(clause) and not later[0].subject
-            ends_run = any(other.has_head for other in later[:3]) and not clause.times
-            return ends_run and not (acts and later[0].role == "main") and not _is_preposed(clause)
-    return False
-
-
-def _leads_on(clause: Clause, earlier: list[Clause], following: Clause) -> bool:
-    """Or to its closing 的, or to the consequence that it has."""
-    first = not any(before.has_head for before in earlier)
-    if clause.times or not (first or clause.subject or is_fact(clause)):
-        return False
-    if following.role == "main":
-        return (codes("HENCE") in following.shape or bool(_CONSEQUENCE.match(following.shape))) and (
-            clause.verb is None or is_fact(clause)
-        )
-    if following.role not in ("condition", "topic"):
-        return False
-    if following.rules[0] == _RUN.name or _CONSEQUENCE.match(following.shape):
-        return True
-    if first and clause.verb is not None and _OPENS_WITH_A_THING.match(clause.shape) and following.role == "condition":
-        return not _ROUTINE.match(clause.shape) and not _DESCRIBES.match(clause.shape)
-    return not following.subject and bool(_CLOSES_RUN.match(following.shape)) and (first or is_fact(clause))
-
-
-def _is_occasion(clause: Clause, following: Clause) -> bool:
-    if (clause.verb is None and not clause.modal) or not (clause.subject or clause.shape[clause.body] == codes("FUND")):
-        return False
-    if not (clause.subject or clause.has_head or clause.times) and following.has_head and following.subject:
-        return codes("DE") not in clause.shape  # 基金投资存单，管理人应…
-    if clause.modal and clause.modal.rule == "cannot":
-        return following.role != "exception" and following.shape[0] != codes("AND")
-    bare = following.modal is not None and following.role == "main" and _BARE_MODAL.match(following.shape)
-    if not bare or following.modal is None or _is_noun_phrase(clause):
-        return False
-    if clause.modal:
-        return clause.modal.rule == "need" and following.modal.sense in ("must", "may")
-    return not clause.times and (following.modal.sense in ("must", "may") or not clause.subject)
-
-
-def is_fact(clause: Clause) -> bool:
-    """Whether the predicate tells what happens or goes wrong, not what somebody is to do."""
-    happens = clause.verb is not None and bool(_HAPPENS.match(clause.shape, clause.verb))
-    last = len(clause.words) if clause.verb is None else clause.verb
-    return happens or bool(_NEGATED.match(clause.shape, clause.predicate, last + 1))
-
-
-def _is_preposed(clause: Clause) -> bool:
-    if clause.verb is not None and not _AIM.match(clause.shape, clause.predicate):
-        return False
-    return bool(_PREPOSED.match(clause.shape, clause.predicate)) and not _ENDS_IN_A_THING.match(
-        clause.shape, clause.predicate
-    )
-
-
-def _by_verb(clause: Clause, following: Clause | None) -> Rule:
-    """`following` is given where a main clause is still to come."""
-    own = clause.shape
-    same_subject = following and following.subject and clause.subject and following.subject.text == clause.subject.text
-    if (
-        not following or same_subject or "不予" in clause.text or following.shape[0] == codes("AND")
-    ) and ABSTAINS.match(own, clause.predicate):
-        return _ABSTAINS
-    if any(time.adverbial is None for time in clause.times) and not clause.subject and not _acts(clause):
-        return _STATEMENT  # 期限为6个月
-    if following and clause.times and (clause.times[-1].adverbial or (0, 0))[1] == clause.words[-1].end:
-        return _ADJUNCT
-    if clause.times and clause.subject and _DOES_IN_TIME.match(own):
-        return PLAIN
-    if _EQUATES.match(own):
-        return _STATEMENT
-    if following and (_is_preposed(clause) or own[clause.predicate :] == codes("CONSENT COMMA")):
-        return _ADJUNCT
-    if following and following.shape[0] != codes("AND") and _is_noun_phrase(clause):
-        return _TOPIC
-    if clause.verb is None:
-        if not following:
-            return _STATEMENT
-        return _EVENT if is_fact(clause) and not _ABOUT.match(own, clause.body) else _TOPIC
-    if clause.subject and not clause.times and _RELATIVE_FIRST.match(own, clause.predicate):
-        return _TOPIC if following else _STATEMENT
-    if _DESCRIBES.match(own, clause.predicate) and own[clause.verb] != codes("ENSURE"):
-        return _STATEMENT
-    if is_fact(clause):
-        return _EVENT if following and own[clause.verb] not in codes("BE COMPARES HOLD") else _STATEMENT
-    return PLAIN
-
-
-def _acts(clause: Clause) -> bool:
-    return clause.verb is not None and clause.shape[clause.verb] in codes("RESERVE")
-
-
-def _is_noun_phrase(clause: Clause) -> bool:
-    """对…的指令, 管理人发来的数据: a thing, though it holds a verb."""
-    if clause.verb is None:
-        return bool(_ENDS_IN_A_THING.match(clause.shape, clause.predicate))
-    if clause.shape[clause.verb + 1 :].count(codes("DE")) == 0 or clause.shape[clause.predicate] in codes("PER MEANS"):
-        return False
-    return bool(_NOUN_PHRASE.match(clause.shape, clause.predicate))
+def _first(table: _Table, place: _Place) -> Rule | None:
+    for candidate, holds in table:
+        if holds(place):
+            return candidate
+    return None

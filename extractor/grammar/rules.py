@@ -38,6 +38,11 @@ def codes(names: str) -> str:
 
 
 @cache
+def letters(names: str) -> frozenset[str]:
+    return frozenset(codes(names))
+
+
+@cache
 def _ranges(names: str) -> str:
     """Runs of letters as ranges, which compile and match faster than their members."""
     points = sorted(set(map(ord, codes(names))))

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from extractor.grammar.rules import codes, letters
 from extractor.language.quantities import Quantity
 from extractor.model.base import Modality, Role
 from extractor.model.duties import DeadlineKind, Frequency
@@ -81,6 +82,14 @@ class Clause:
     def has_head(self) -> bool:
         return self.modal is not None or self.agent
 
+    def has(self, index: int, classes: str) -> bool:
+        """Whether the word at an index is of one of the classes. The index -1 is the closing mark."""
+        return self.shape[index] in codes(classes)
+
+    def holds(self, classes: str, start: int = 0) -> bool:
+        """Whether any word from `start` on is of one of the classes."""
+        return not letters(classes).isdisjoint(self.shape[start:])
+
     def said(self, first: int, last: int) -> str:
         """The text of words[first:last]."""
         words = self.words[first:last]
@@ -128,6 +137,7 @@ class Sentence:
     text: str
     words: list[Word] = field(default_factory=list)
     units: list[Word] = field(default_factory=list)  # the words, with each party and modal phrase as one
+    shape: str = ""  # a letter for each unit
     clauses: list[Clause] = field(default_factory=list)
     acts: list[Act] = field(default_factory=list)
 

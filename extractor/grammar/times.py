@@ -61,8 +61,8 @@ _LIMITS = RuleSet(
     ),
     rule(
         "longest_period",
-        f"(?<= PERIOD [^END]{{0,3}} (?: FOR | {_NO_MORE} ) | (?: [NOT MODALS] LATER"
-        f" | LATEST ) [^END]{{0,12}} ) DURATION",
+        f"(?<= PERIOD [^END]{{0,3}} (?: FOR | {_NO_MORE} ) | (?: ^ CONNECTIVES* | SINCE ) [NOT MODALS] EXCEED"
+        " | (?: [NOT MODALS] LATER | LATEST ) [^END]{0,12} ) DURATION",
         "within", yes="清算的期限为6个月。|回函不得晚于收到后2日。", no="持有人不足200人已有2年。",
     ),
     rule(

@@ -55,6 +55,9 @@ def add_timing(act: Act, setting: list[Clause]) -> None:
             if act.timing is None or (rule_of(found).name == "named_moment" and "named_moment" not in act.rules):
                 act.timing = said[1:] if said[0] in "在于" else said
                 act.rules.append(rule_of(found).name)
+    for time in act.times:
+        if time.kind == "within" and not time.trigger:
+            time.trigger = next((words for words in act.conditions[-1:] if words.endswith(("后", "起"))), None)
     if act.rhythm and not act.frequency:
         act.timing = act.timing or act.rhythm.text  # 每两年 has no code
     for time in act.times if not act.rhythm else ():

@@ -10,7 +10,7 @@ _IN_PHRASE = (
 # Adverbs, and phrases that their own closing word delimits: 在收到通知后, 以传真方式, 按照合同的约定.
 _DELIMITED = shape(
     "(?: ADVERBS | NOT | DE? TIMES [WITHIN BEFORE AFTER]? | DE (?<= ADVERBS DE ) | BA (?= [PREPOSITIONS ADVERBS] )"
-    " | [AT FROM VIA] [^END AND]*? [CLOSERS WITHIN SINCE PLACE DAY] (?! DE )"
+    " | PERCEIVE [^END AND]*? DAY (?! DE | END ) | [AT FROM VIA] [^END AND]*? [CLOSERS WITHIN SINCE PLACE DAY] (?! DE )"
     f" | PER {_IN_PHRASE} (?: STIPULATE | BASIS | DEMAND (?! PARTY ) ) {_GOES_ON} (?! NOUNS )"
     " | PER [^END AND]* DE (?: NOUNS JOIN )? [BASIS PERIOD MANNER] (?= COMMA )"
     " | CONSENT (?= ADVERBS* [ACTS PER AT MEANS] )"
@@ -18,7 +18,7 @@ _DELIMITED = shape(
     " | [TO JOIN JOINTLY FOR] PARTY (?! DE ) | FOR FUND (?! DE ) )*+"
 )
 _NO_NOUN_BEFORE = "(?<! SUO | WHETHER | DE [ADVERB NOMINAL]{0,2} (?: DOINGS [JOIN OR PAUSE] )* | DE HOLD )"
-_NO_NOUN_AFTER = "(?! PARTY? DE | SUO DE | CLOSERS (?! DE ) )"
+_NO_NOUN_AFTER = "(?! DE | (?<! BA .* ) PARTY DE | SUO DE | CLOSERS (?! DE ) )"
 _LEADING = shape(
     "(?: [ACTS VERB EVENTS STATES] | FUND \\K [NOMINAL TRADE] (?= [^DE]* NOUNS ) (?! .* DE | .* MODALS ) )"
     " (?! PARTY? DE (?<! [DEMAND EXECUTE DO KEEP COMPENSATE BEAR HAPPEN PERCEIVE] PARTY DE ) | CLOSERS )"

@@ -16,7 +16,7 @@ from extractor.language.sentences import mask_asides
 
 _PARTIES = {word: label for label, words in PARTY_WORDS.items() for word in words.split()}
 _PARTIES |= {f"本{word}": label for word, label in _PARTIES.items() if word.startswith("基金")}
-_FIRST_CLASSES = ("MUST", "MAY", "TERM", "KEEP", "UNDER", "LATEST", "LATER", "EARLIER")
+_FIRST_CLASSES = ("MUST", "MAY", "TERM", "KEEP", "UNDER", "LATEST", "LATER", "EARLIER", "FALL_SHORT", "EXCEED")
 # The dictionary would cut these apart or join them to a neighbour, as 应 in 应聘请.
 _FIRST = longest_of(
     {
@@ -105,7 +105,7 @@ def _lexicon_words(text: str, base: int) -> Iterator[Word]:
     for found in _FIRST.finditer(text):
         said, start = found[0], base + found.start()
         if label := _PARTIES.get(said):
-            yield Word(start, start + len(said), said, "PARTY", "", label, ROLES_OF[label])
+            yield Word(start, start + len(said), said, "PARTY", "party", label, ROLES_OF[label])
         elif said == "不得":
             yield from (Word(start, start + 1, "不", "NOT"), Word(start + 1, start + 2, "得", "GET"))
         else:

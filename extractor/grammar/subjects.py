@@ -1,0 +1,113 @@
+"""Whom a clause without a subject speaks of."""
+
+from dataclasses import dataclass
+
+from extractor.grammar import predicates
+from extractor.grammar.obligors import OTHER_SIDE, addressee
+from extractor.grammar.rules import rule, shape
+from extractor.grammar.structure import Act, Clause, Roles
+
+_CARRIED = rule(
+    "carried_subject", yes="托管人应锁好印章。未经许可，不得外借。|托管人应开户；独立核算。",
+    no="托管人应盖章。附件应装订成册。",
+)  # fmt: skip
+_NOT_ONESELF = rule("not_to_oneself", yes="管理人的指令有误的，应通知管理人。", no="托管人应通知管理人。")
+
+_THROUGH = shape("CONNECTIVES* [VIA BY] (?<who> PARTY ) (?! .* CONSENT )")
+# The party of 收到通知后 or 在复核时 goes on to act; that of 如未盖章 need not.
+_GOES_ON_TO_ACT = shape(
+    "(?<! IF PARTY ) (?! .* [IF NOT_YET] ) (?: .* PERCEIVE | .* ACTS .* [AFTER BEFORE] COMMA | AT )"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Doer:
+    roles: Roles = ()
+    actor: str | None = None
+
+    def __bool__(self) -> bool:
+        return bool(self.roles or self.actor)
+
+
+NOBODY = Doer()
+
+
+def doer_of(clause: Clause) -> Doer:
+    party = clause.subject
+    return Doer(party.roles, None if party.roles else party.text) if party else NOBODY
+
+
+class Subjects:
+    """Follows the subject through a paragraph."""
+
+    def __init__(self, given: Doer, binds_items: bool) -> None:
+        """`given` comes from a lead-in, which may bind each item outright."""
+        self.current = given
+        self.named = False  # somebody has been named in this sentence
+        self._given = given if binds_items else NOBODY
+        self._settled = False  # as the subject of an act
+        self._is_inherited = False  # from before a semicolon
+
+    def start_sentence(self, after_semicolon: bool, opens_item: bool) -> None:
+        self.named = self._is_inherited = self.named and after_semicolon
+        self._settled = False
+        if self._given and (after_semicolon or opens_item):
+            self._settle(self._given)
+
+    def _settle(self, doer: Doer) -> None:
+        self.current, self.named, self._settled = doer, True, True
+
+    def note(self, clause: Clause) -> None:
+        """A clause that leads up to an act: a condition, an exception, a topic or an adjunct."""
+        doer = doer_of(clause) or (NOBODY if self.named or clause.role != "condition" else _passed_through(clause))
+        if clause.role == "topic" and not self.named:
+            self.current = doer or (self.current if clause.has(clause.body, "ABOUT") else self._given)
+            if not clause.has(clause.predicate, "ABOUT"):
+                return  # the author of a thing is bound only by a modal
+        if not doer or doer.roles == ("regulator",):
+            return
+        is_first = not self._settled and (not self.named or self._is_inherited)
+        if is_first or clause.role == "adjunct" or _GOES_ON_TO_ACT.match(clause.shape, clause.predicate):
+            self.current, self.named, self._is_inherited = doer, True, False
+
+    def note_statement(self) -> None:
+        """A sentence about something else ends the run of a subject."""
+        if not self.named:
+            self.current = self._given
+
+    def of_period(self, clause: Clause, belongs_to_last: bool) -> Doer:
+        return doer_of(clause) or (self.current if belongs_to_last or self._settled else self._given)
+
+    def of(self, clause: Clause, is_thing: bool, open_act: Act | None, last: Act | None, rules: list[str]) -> Doer:
+        """Who does the act that the clause states."""
+        if doer := doer_of(clause):
+            if not (clause.agent and clause.verb is not None and clause.has(clause.verb, "BEAR COMPENSATE")):
+                self._settle(doer)
+            return doer
+        if clause.circumstance and not clause.modal and (reviewer := _passed_through(clause)):
+            self.current, self.named = reviewer, True  # in 经托管人复核后支付 the reviewer also pays
+        elif is_thing and (predicates.speaks_of_the_fund(clause) or not (self.named or _does_the_same(clause, last))):
+            self.current = self.current if self._settled else self._given
+            return self._given
+        goes_on = open_act and not (clause.has_head or clause.circumstance)
+        doer = Doer(open_act.obligor, open_act.actor) if open_act and goes_on else self.current
+        if doer.roles in OTHER_SIDE and addressee(clause) == doer.roles:
+            rules.append(_NOT_ONESELF.name)
+            doer = self.current = Doer(OTHER_SIDE[doer.roles])
+        if doer:
+            rules.append(_CARRIED.name)
+        return doer
+
+
+def _passed_through(clause: Clause) -> Doer:
+    found = _THROUGH.match(clause.shape)
+    roles = clause.words[found.start("who")].roles if found else ()
+    return Doer(roles) if set(roles) <= {"manager", "custodian"} else NOBODY
+
+
+def _does_the_same(clause: Clause, last: Act | None) -> bool:
+    """After 管理人应提交名册, 年末的名册应在10日内提交 is the manager's too."""
+    before = last.clauses[0] if last else None
+    if before is None or before.verb is None or clause.verb is None:
+        return False
+    return before.shape[before.verb] == clause.shape[clause.verb] and clause.has(clause.verb, "SEND KEEP")
