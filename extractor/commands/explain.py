@@ -1,8 +1,9 @@
 """`tuoguan explain`: how the grammar reads a sentence, for those who work on it."""
 
 from collections.abc import Iterator
+from itertools import islice
 
-from extractor.grammar.reading import read_text
+from extractor.grammar.pipeline import load_pipeline
 from extractor.grammar.structure import Act, Clause, Sentence
 from extractor.language.characters import unify
 from extractor.report.streams import Streams
@@ -10,15 +11,15 @@ from extractor.report.terminal import plain
 
 
 def explain(sentence: str, streams: Streams) -> None:
-    for read in read_text("\n".join(map(unify, sentence.split("\n")))):
+    doc = load_pipeline()("\n".join(map(unify, sentence.split("\n"))))
+    tokens = (f"{token.text}/{token._.word_class}" for token in doc)
+    for read in doc._.sentences:
         streams.console.print(plain(read.text, "bold"))
-        for line in _lines(read):
+        for line in ("words", "  " + "  ".join(islice(tokens, len(read.words))), *_lines(read)):
             streams.console.print(plain(line), soft_wrap=True)
 
 
 def _lines(sentence: Sentence) -> Iterator[str]:
-    yield "words"
-    yield "  " + "  ".join(f"{word.text}/{word.kind}" for word in sentence.words)
     yield "phrases"
     for phrase in sentence.phrases:
         yield f"  {phrase.kind:<13}{phrase.text}  [{phrase.rule}]"

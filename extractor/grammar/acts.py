@@ -105,14 +105,14 @@ class ActReader:
         if not clause.times:
             self._open = None
             if not (self._subjects.named or self._acts):
-                self._subjects.note_statement()
+                self._subjects.note_statement(clause)
                 self._setting.speak_of(clause)
             return
         of_the_last = clause.times[0].kind in ("keep", "in_advance") or (clause.has_head and not clause.fronted)
-        if of_the_last and self._open and not clause.subject:
+        if of_the_last and self._open and self._open.modality != "must_not" and not clause.subject:
             _extend(self._open, clause)
         else:
-            self._begin(clause, self._subjects.of_period(clause, of_the_last), "must", clause.body, [_TIMED.name])
+            self._begin(clause, self._subjects.of_period(clause, self._last), "must", clause.body, [_TIMED.name])
 
     def _predicate(self, clause: Clause) -> None:
         rules = [clause.modal.rule if clause.modal else clause.rules[0]]
@@ -143,6 +143,7 @@ class ActReader:
     def _headed_force(self, clause: Clause) -> Modality:
         if clause.modal or not (self._open and _is_unfinished(self._open)):
             return force_of(clause)
+        clause.times[:0] = self._open.times
         self._open.end = self._open.start  # in 可以根据约定，由管理人开立 the modal waited for its agent
         return self._open.modality
 

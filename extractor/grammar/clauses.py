@@ -51,7 +51,8 @@ _EMBEDDED = RuleSet(
         no="造成损失的应承担相应的责任。",
     ),
     rule(
-        "modal_in_definition", "(?<= BE [^CLOSERS]* ) (?<! DE PARTY? ADVERBS* ) .",
+        "modal_in_definition",
+        "(?<= BE [^CLOSERS]* ) (?<! DE PARTY? ADVERBS* ) (?: (?<! PARTY ) . | WEAK_MODAL | . .* DE NAMES* END )",
         yes="头寸是指可以随时从账户划出的款项。", no="属于差错的应更正。",
     ),
     rule(
@@ -67,7 +68,7 @@ _EMBEDDED = RuleSet(
     rule(
         "modal_of_fact",
         "(?<= [PERCEIVE CAUSE BECAUSE PER HAPPEN] [^CLOSERS DE]* ) WEAK_MODAL (?! ADVERBS* [BEAR TO TELL] )"
-        " | WEAK_MODAL END | (?<= ^ ) . PARTY DE? DEMAND END",
+        " | (?<= ABOUT .* ) WEAK_MODAL [^AND]* MODAL | WEAK_MODAL END | (?<= ^ ) . PARTY DE? DEMAND END",
         yes="系统故障导致托管人不能划款。", no="托管人发现差错后需通知管理人。",
     ),
 )  # fmt: skip
@@ -76,17 +77,18 @@ _AROUND_THEIR_OBJECT = ("denied_right_to", "denied_duty", "right_to")  # 没有�
 _INABILITY = rule("inability", yes="指令不能辨识。", no="管理人不能要求提取纸面股票。")
 _BINDABLE = shape(f"(?<= (?: PARTY | FUND | {_OPENING} ) ADVERBS* ) | . ADVERBS* [COMPARES EXEMPT PURPOSE]")
 _MODAL = shape("MODALS")
-_BODY = shape("(?: CONNECTIVES | ADVERB (?! UNDER | NOUNS | TELL MODAL ) )* (?: IF (?! VERBS ) )?")
+_BODY = shape("(?: CONNECTIVES | ADVERB (?! CLOSERS | NOUNS | TELL MODAL ) )* (?: IF (?! VERBS ) )?")
 _VERB_DE = "(?: FOR FUND )? MODAL? ADVERB* NOUN? [DOINGS CONSENT CAUSE]+ PARTY? DE"
 _AGENT = shape(
     f"BY (?: (?: PARTY {_VERB_DE} | [^PARTY END]{{1,16}}? DE ) NOUN? (?<who> PARTY )"
     f" | (?<who> PARTY ) (?! DE | OUTSIDE | HEAD | {_VERB_DE} | .* BE END ) (?: OR BY [^END]{{1,16}}? DE PARTY )?"
     " | (?<who> PREFIX? [NOUNS NOMINAL]{1,4} ) (?= ADVERBS* [BEAR IN_CHARGE] ) ) (?! DE )"
+    " | BY PREFIX (?= ADVERBS* [BEAR IN_CHARGE COMPENSATE MODAL] [^DE]* (?: END | DE [BLAME LOSS] END ) )"
     " | (?<= MODALS ADVERBS* ) VIA (?<who> PARTY ) (?= ADVERBS* DO (?! DE | .* [AFTER CONSENT] ) )"
 )
 _MAY_HAVE_AGENT = shape("[BY VIA]")
 _BEFORE_AGENT = shape("[ADVERBS NOT]* (?: AT [^END]* [WITHIN CLOSERS] [ADVERBS NOT]* )?")
-_NAMED = shape("(?r) (?<! [PREPOSITIONS OR PAUSE TELL DEMAND SEND] ) (?<who> PARTY ) (?: ADVERBS | BA )*")
+_NAMED = shape("(?r) (?<! [PREPOSITIONS OR PAUSE TELL DEMAND SEND] | ^ DO ) (?<who> PARTY ) [ADVERBS BA AND]*")
 _OPENS = shape(
     "(?: [TIMES AT]+ | BECAUSE | [NOMINAL PERIOD]+ WITHIN )? (?<who> PARTY ) (?! OUTSIDE )"
     " | (?: FUND | FOR FUND [^PARTY END]{1,5} ) DE (?<who> PARTY ) (?! DE )"
@@ -179,11 +181,7 @@ def _read_agent(clause: Clause, modal: int | None) -> bool:
             pivot = modal
         elif _is_subordinate(clause, pivot, found.end(), modal):
             continue
-        first, last = found.span("who")
-        who = clause.words[first]
-        if who.kind != "PARTY":
-            who = Word(who.start, clause.words[last - 1].end, clause.said(first, last), "PARTY", sense="unnamed")
-        clause.subject, clause.agent, clause.predicate = who, True, found.end()
+        clause.subject, clause.agent, clause.predicate = _who(clause, *found.span("who")), True, found.end()
         clause.modal = None if modal is None else clause.words[modal]
         if modal is not None and modal >= found.end() and _BEFORE_AGENT.fullmatch(own, found.end(), modal):
             clause.predicate = found.end() if clause.words[modal].sense.endswith("+") else modal + 1
@@ -192,12 +190,26 @@ def _read_agent(clause: Clause, modal: int | None) -> bool:
     return False
 
 
+def _who(clause: Clause, first: int, last: int) -> Word | None:
+    """Nobody for 由其承担, which looks back to the subject."""
+    if first < 0:
+        return None
+    word = clause.words[first]
+    return word if word.kind == "PARTY" else _unnamed(clause, first, last)
+
+
+def _unnamed(clause: Clause, first: int, last: int) -> Word:
+    start, end = clause.words[first].start, clause.words[last - 1].end
+    return Word(start, end, clause.said(first, last), "PARTY", sense="unnamed")
+
+
 _AGENT_IN_CONDITION = shape(
     f"(?: .* [DE CLOSERS] COMMA | (?<= {_OPENING} [IF EXCEPT] [^CAUSE]* ) .* COMMA | (?<= VIA .* AND ) .* AFTER"
     f" | (?<= BE .* ) (?<! [LOSS BLAME COST DE] MODAL? ) )"
 )
 _REPORTED = shape(
-    f"(?<= [STIPULATE CONSENT BE ABOUT DEMAND] ) (?<! [DE PER NOUN] . ) | (?<= {_OPENING} PARTY PER? [^DE]* ACTS )"
+    f"(?<= [STIPULATE CONSENT BE ABOUT DEMAND] ) (?<! [DE PER NOUN] . ) | (?<= TO PARTY SEND | ^ KEEP ) .* DE"
+    f" | (?<= {_OPENING} PARTY PER? [^DE]* ACTS )"
 )
 
 
@@ -237,10 +249,8 @@ def _find_person(clause: Clause) -> None:
         last > first + 1 and clause.words[last - 1].kind in ("ADVERB", "THEN") and clause.words[last - 1].text != "方"
     ):
         last -= 1
-    said = clause.said(first, last)
-    if said.endswith(_PERSONS):
-        clause.subject = Word(clause.words[first].start, clause.words[last - 1].end, said, "PARTY", sense="unnamed")
-        clause.fronted = None
+    if clause.said(first, last).endswith(_PERSONS):
+        clause.subject, clause.fronted = _unnamed(clause, first, last), None
 
 
 def _read_plain(clause: Clause) -> None:

@@ -40,7 +40,7 @@ _OWED_ANYWAY = rule(
 )
 
 _EXEMPTS = shape(EXEMPTS)
-_DENIES = shape("(?r) [NOT NOT_YET] [ADVERB LINK CAN LIGHT]* (?: BECAUSE [^END]*? )? BUT?")
+_DENIES = shape("(?r) [NOT NOT_YET] (?: [^DE CLOSERS END]* | BECAUSE [^END]* )")
 _WHOSE_LIABILITY = shape(
     "(?<who> PARTY ) (?: [SUO MODALS NOUN BEAR DOINGS PREFIX ADVERB]{0,4} DE )? [DOINGS HAPPEN NOUN]? [BLAME DUTY]"
 )

@@ -20,7 +20,7 @@ _POINTS_DOWN = regex.compile(_BELOW)
 _FORBIDS = "(?:不得|禁止|严禁|不能|不应)"
 _BANS = regex.compile(f"{_FORBIDS}[^。；]*(?:{_BELOW}|包括)[^。；]*[：。]$|{_BELOW}[^。；]*(?:禁止|不得)[^。；]*：$")
 _BOUNDS = regex.compile("不得(?:超过|低于)|不应?低于|不应视为")
-_LIFTS_A_BAN = regex.compile("取消|变更")
+_LIFTS_A_BAN = regex.compile("(?:取消|变更|调整).*(?:限制|规定|禁止)")
 _CASES = regex.compile(
     f"{_BELOW}[^，]{{0,6}}(?:情[形况]|事由|条件|原因)"
     f"|(?:情[形况]|事由|条件|项目|种类)(?:主要)?(?:包括|如下|有|之一)?(?:但不限于)?：?$"
@@ -93,14 +93,14 @@ def _read_item(head: ListHead, item: Sentence) -> None:
         return
     stated = [act for act in item.acts if act.clauses[0].modal or act.modality in ("liable", "not_liable")]
     if head.kind == "bans":
-        if not _is_no_ban(head, item):
+        if not _lifts_the_bans(item):
             item.acts = _bans(head, item, stated)
     elif head.kind == "cases" or (head.kind == "grounds" and stated):
         item.acts = stated
     elif head.kind == "grounds" and head.act:
-        item.acts = [_echo(head.act, item, _GROUND.name, conditions=[trim(item.text)])]
+        item.acts = [replace(_echo(head.act, item, _GROUND.name), conditions=[trim(item.text)])]
     elif head.kind == "objects" and head.act and not item.acts and head.act.obligor:
-        item.acts = [_echo(head.act, item, _OBJECT.name, theme=trim(item.text), object=trim(item.text))]
+        item.acts = [replace(_echo(head.act, item, _OBJECT.name), theme=trim(item.text), object=trim(item.text))]
     elif head.lead.modality:
         if not item.acts and head.lead.doer and head.kind == "steps" and item.units[0].kind != "NOT":
             item.acts = [_whole(item, head.lead.doer, head.lead.modality)]
@@ -108,12 +108,13 @@ def _read_item(head: ListHead, item: Sentence) -> None:
             act.rules.append(_STEP.name)
 
 
-def _is_no_ban(head: ListHead, item: Sentence) -> bool:
-    return head.act is None and bool(_LIFTS_A_BAN.search(item.text)) and item.clauses[0].role == "condition"
+def _lifts_the_bans(item: Sentence) -> bool:
+    return bool(_LIFTS_A_BAN.search(item.clauses[0].text)) and len(item.clauses) > 1
 
 
-def _echo(act: Act, item: Sentence, name: str, **changes: object) -> Act:
-    return replace(act, start=item.start, end=item.end, rules=[name], times=[], rhythm=None, **changes)  # type: ignore[arg-type]
+def _echo(act: Act, item: Sentence, name: str) -> Act:
+    """The lead-in's act again. Its time limits stay with the lead-in, which states them."""
+    return replace(act, start=item.start, end=item.end, rules=[name], times=[], rhythm=None)
 
 
 def _whole(item: Sentence, doer: Doer, modality: Modality) -> Act:

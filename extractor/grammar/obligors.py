@@ -24,6 +24,10 @@ _IMPLIED = RuleSet(
         "manager", yes="当天到账的指令，应在15:00前发送。|指令应写明金额。", no="对账单应在15:00前发送。",
     ),
     rule(
+        "pays_from_the_fund", "FROM FUND PLACE ADVERBS* DO (?<= FIGURED .* )", "custodian",
+        yes="托管费于次月3日内从基金财产中支取。", no="律师费不得从基金财产中支取。",
+    ),
+    rule(
         "invests_the_fund",
         "^ [^MODALS]* MODALS? ADVERBS* (?: AT [^END]* WITHIN )? [ADVERBS LIGHT NOUN]* TRADE (?! DE ) (?<! BE .* )"
         " (?<! ^ [^MODALS]* )",
@@ -46,7 +50,10 @@ _ADDRESSED = shape(
     " | PERCEIVE (?= PARTY DE? CONSENT ) )"
     " | [JOIN ABOUT FOR] ) (?<who> PARTY ) (?<owns> DE | OUTSIDE | [^END AT PER MEANS ACTS]{0,3} DOINGS DE )?"
 )
-_TOLD = shape("(?: [TO TELL DEMAND] | SEND TO? ) (?<who> PARTY ) (?! DE | NOUN DO )")
+_TOLD = shape(
+    "(?: [TO TELL DEMAND] | SEND TO? ) (?<who> PARTY ) (?! DE | NOUN DO )"
+    " | [PERCEIVE DO VIA] (?<who> PARTY ) DE? ADVERBS* CONSENT (?! DE )"
+)
 _WITH = shape("JOINTLY PARTY")
 
 

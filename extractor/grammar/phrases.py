@@ -34,6 +34,10 @@ _PHRASES = RuleSet(
         "right_and_duty", "HAVE RIGHT [JOIN AND PAUSE] ADVERB? HAVE? [DUTY BLAME]", "must",
         yes="托管人有权利并有义务复核。", no="托管人有权复核。",
     ),
+    rule(
+        "right_without_duty", f"HAVE RIGHT BUT {_LACKS} DUTY", "may+",
+        yes="托管人有权但无义务核实。", no="托管人无义务核实。",
+    ),
     rule("right", "HAVE RIGHT", "may", yes="托管人有权退单。", no="存单的所有权不变。"),
     rule(
         "right_to", f"[HAVE KEEP] (?= {_CLAUSE_ON} RIGHT END )", "may+?",

@@ -1,22 +1,27 @@
 """The spaCy pipeline: a blank Chinese model whose components annotate one Doc in stages."""
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
+from itertools import chain
 
 import spacy
 from spacy.language import Language
-from spacy.tokens import Doc
+from spacy.tokens import Doc, Token
+from spacy.vocab import Vocab
 
 from extractor.grammar.clauses import read_clauses
+from extractor.grammar.lists import ListHead, read_head, read_paragraph
 from extractor.grammar.phrases import join_phrases
 from extractor.grammar.roles import assign_roles
-from extractor.grammar.structure import Sentence
+from extractor.grammar.structure import Sentence, Word
 from extractor.grammar.times import read_times
 from extractor.grammar.words import read_words
+from extractor.language.sentences import split_parts
 
 Paragraph = list[Sentence]
+HeadOf = Callable[[Paragraph], ListHead | None]  # the list that a paragraph is an item of; None for a heading
 # Annotations live in user_data, by sentence: an extension attribute on each token would cost more than the reading.
-_PARAGRAPHS = "paragraphs"
+_PARAGRAPHS, _WORDS, _HEAD_OF = "paragraphs", "words", "head_of"
 _RECENT_WORDS = 60  # how far back 期限不少于20年 looks for what is kept
 
 
@@ -52,23 +57,65 @@ def _component(annotate: Callable[[Paragraph], None]) -> Callable[[Doc], Doc]:
     return run
 
 
+def _add_acts(doc: Doc) -> Doc:
+    head_of: HeadOf = doc.user_data[_HEAD_OF]
+    for paragraph in doc.user_data[_PARAGRAPHS]:
+        if head := head_of(paragraph):
+            read_paragraph(paragraph, head)
+    return doc
+
+
+class _Tokenizer:
+    """The first stage: words with their classes."""
+
+    def __init__(self, vocab: Vocab) -> None:
+        self._vocab = vocab
+
+    def __call__(self, text: str, base: int = 0) -> Doc:
+        """Bare text, a paragraph a line. The lines after one that ends in a colon are its items."""
+        paragraphs = []
+        for line in text.split("\n"):
+            if parts := split_parts(line):
+                paragraphs.append([Sentence(base + start, base + end, line[start:end]) for start, end in parts])
+            base += len(line) + 1
+        return self.of(paragraphs, partial(_last_lead_in, paragraphs))
+
+    def of(self, paragraphs: list[Paragraph], head_of: HeadOf) -> Doc:
+        words: list[Word] = []
+        for paragraph in paragraphs:
+            for sentence in paragraph:
+                sentence.words = read_words(sentence.text, sentence.start)
+                words += sentence.words
+        annotations = {_PARAGRAPHS: paragraphs, _WORDS: words, _HEAD_OF: head_of}
+        return Doc(self._vocab, words=[word.text for word in words], spaces=[False] * len(words), user_data=annotations)
+
+
+def _last_lead_in(paragraphs: list[Paragraph], item: Paragraph) -> ListHead:
+    lead_ins = [each[-1] for each in paragraphs if each[0].start < item[0].start and each[-1].text.endswith("：")]
+    return read_head(lead_ins[-1], is_title=False, among_bans=False) if lead_ins else ListHead()
+
+
 @cache
 def load_pipeline() -> Language:
+    """`nlp(text)` gives a Doc with `doc._.sentences` and `token._.word_class`."""
     nlp = spacy.blank("zh")
     nlp.vocab.lex_attr_getters = {}  # type: ignore[attr-defined]  # worked out for each new word, and never read
-    for stage in (_add_phrases, _add_clauses, _add_times, _add_roles):
-        name = f"tuoguan{stage.__name__}"
-        Language.component(name, func=_component(stage))
-        nlp.add_pipe(name)
+    nlp.tokenizer = _Tokenizer(nlp.vocab)
+    stages = {"phrases": _add_phrases, "clauses": _add_clauses, "times": _add_times, "roles": _add_roles}
+    for name, component in ({name: _component(stage) for name, stage in stages.items()} | {"acts": _add_acts}).items():
+        Language.component(f"tuoguan_{name}", func=component)
+        nlp.add_pipe(f"tuoguan_{name}")
+    Doc.set_extension("sentences", getter=lambda doc: list(chain(*doc.user_data[_PARAGRAPHS])), force=True)
+    Token.set_extension("word_class", getter=lambda token: token.doc.user_data[_WORDS][token.i].kind, force=True)
     return nlp
 
 
-def annotate(paragraphs: list[Paragraph]) -> Doc:
-    """Fills in the words, phrases and clauses of each sentence."""
+def read_text(text: str, base: int = 0) -> list[Sentence]:
     nlp = load_pipeline()
-    tokens = []
-    for paragraph in paragraphs:
-        for sentence in paragraph:
-            sentence.words = read_words(sentence.text, sentence.start)
-            tokens += [word.text for word in sentence.words]
-    return nlp(Doc(nlp.vocab, words=tokens, spaces=[False] * len(tokens), user_data={_PARAGRAPHS: paragraphs}))
+    return list(nlp(_Tokenizer(nlp.vocab)(text, base))._.sentences)
+
+
+def read_paragraphs(paragraphs: list[Paragraph], head_of: HeadOf) -> None:
+    """Fills in the sentences of a document, which has its own paragraphs and lists."""
+    nlp = load_pipeline()
+    nlp(_Tokenizer(nlp.vocab).of(paragraphs, head_of))

@@ -3,7 +3,10 @@
 from extractor.grammar.rules import shape
 from extractor.grammar.structure import Clause
 
-EXEMPTS = "(?<! DE | DEMAND .* ) EXEMPT (?= END | [^END]* [BLAME DUTY BEAR COMPENSATE] )"
+EXEMPTS = (
+    "(?: (?<! DE | DEMAND .* ) EXEMPT (?= END | [^END]* [BLAME DUTY BEAR COMPENSATE] )"
+    " | (?<= [BLAME DUTY] [ADVERB AND]* NOT [LINK BECAUSE] .* ) DOINGS (?= END ) )"  # 责任不因委托而转移
+)
 # A bare 不 before the verb: 托管人不审查, 本基金不投资, 不向他人泄露.
 ABSTAINS = shape(
     "(?: (?<= PARTY ) (?: [ABOUT PER] [^END]*? )? | FUND [NAMES DE]*? | ^ CONNECTIVES* ) ADVERB* (?<denial> NOT )"
@@ -37,7 +40,8 @@ _THING_WITH_A_VERB = shape(
 )
 _OPENS_WITH_A_VERB = shape("CONNECTIVES* (?: [ADVERBS PREPOSITIONS TIMES DOINGS NOT STAND] | NOUN [TELL DO SEND] )")
 _VERB_AS_NOUN = shape(
-    "DOINGS+ (?: [HEAD PERIOD COST BASIS MANNER]+ [PER AT FROM FOR BE TIMES LIGHT NOT] | NOUN FOR [^VERBS]* END )"
+    "DOINGS+ (?: [HEAD PERIOD COST BASIS MANNER]+ [PER AT FROM FOR BE TIMES LIGHT NOT] | NOUN FOR [^VERBS]* END"
+    " | ADVERB* BE )"
 )
 _OBJECT = shape("[ABOUT BA] (?! PREPOSITIONS ) | (?<! PREPOSITIONS [^ACTS]* ) [NOUNS PREFIX DE]")
 _NO_DUTY = shape("ADVERBS* (?: MEANS .* PREVAIL END | PASSIVE? BE (?! .* [JOIN PAUSE DE] ) .* | HAVE .* STOP )")
@@ -88,7 +92,7 @@ def is_noun_phrase(clause: Clause) -> bool:
 
 def has_thing_as_subject(clause: Clause) -> bool:
     """该文件应加盖公章."""
-    if clause.subject:
+    if clause.subject or clause.agent:
         return False
     if clause.modal:
         return clause.fronted is not None and not clause.has(clause.fronted[0], "PREPOSITIONS TIMES")

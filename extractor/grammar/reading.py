@@ -1,13 +1,15 @@
 """A document's reading, made once and shared by all that is derived from it."""
 
-from itertools import groupby
+from functools import partial
+from itertools import chain, groupby
 from weakref import WeakKeyDictionary
 
-from extractor.grammar.lists import ListHead, read_head, read_paragraph
-from extractor.grammar.pipeline import Paragraph, annotate
+from extractor.grammar.lists import ListHead, read_head
+from extractor.grammar.pipeline import Paragraph, read_paragraphs, read_text
 from extractor.grammar.structure import Act, Sentence
-from extractor.language.sentences import split_parts
 from extractor.outline.document import Document, Statement
+
+__all__ = ["Reading", "read_text", "reading_of"]
 
 # Chapters that bind nobody, and the closing summary of a contract, which only restates it.
 _WITHOUT_ACTS = ("definitions", "summary", "signing", "service_providers", "performance", "risks")
@@ -19,19 +21,20 @@ class Reading:
     """`acts` are one for one, and in order, with the document's obligations."""
 
     def __init__(self, document: Document) -> None:
-        self.acts: list[tuple[Statement, Act]] = []
         self._sentences: dict[int, Sentence] = {}
         self._heads: dict[int, ListHead] = {}
-        blocks = [list(group) for _, group in groupby(document.statements, lambda statement: statement.block.start)]
-        blocks = [statements for statements in blocks if _binds(statements[0])]
-        paragraphs = [[Sentence(each.start, each.end, each.text) for each in statements] for statements in blocks]
-        annotate(paragraphs)
-        for statements, paragraph in zip(blocks, paragraphs, strict=True):
+        blocks = (list(group) for _, group in groupby(document.statements, lambda statement: statement.block.start))
+        binding = [statements for statements in blocks if _binds(statements[0])]
+        paragraphs = [[Sentence(each.start, each.end, each.text) for each in statements] for statements in binding]
+        for paragraph in paragraphs:
             self._keep(paragraph)
-            if len(statements) > 1 or not _is_heading(statements[0]):
-                read_paragraph(paragraph, self._head(document, statements[0], paragraph[0]))
-                for statement, sentence in zip(statements, paragraph, strict=True):
-                    self.acts += [(statement, act) for act in sentence.acts if _counts(statement, act)]
+        read_paragraphs(paragraphs, partial(self._head, document))
+        self.acts: list[tuple[Statement, Act]] = [
+            (statement, act)
+            for statement in chain(*binding)
+            for act in self._sentences[statement.start].acts
+            if _counts(statement, act)
+        ]
 
     def of(self, statement: Statement) -> Sentence:
         """Statements of the chapters that bind nobody are read only when asked for."""
@@ -43,8 +46,11 @@ class Reading:
         for sentence in paragraph:
             self._sentences[sentence.start] = sentence
 
-    def _head(self, document: Document, first: Statement, sentence: Sentence) -> ListHead:
-        """What the list that a paragraph is an item of says of it."""
+    def _head(self, document: Document, paragraph: Paragraph) -> ListHead | None:
+        sentence = paragraph[0]
+        first = document.statement_at(sentence.start)
+        if first is None or (len(paragraph) == 1 and _is_heading(first)):
+            return None
         if not first.opens_item:
             return ListHead("bans") if first.topic == "prohibited" and _is_a_plain_act(sentence) else ListHead()
         lead_in = document.lead_in(first.section)
@@ -62,21 +68,6 @@ def reading_of(document: Document) -> Reading:
     if document not in _READINGS:
         _READINGS[document] = Reading(document)
     return _READINGS[document]
-
-
-def read_text(text: str, base: int = 0) -> list[Sentence]:
-    """Bare text, a paragraph a line. The lines after one that ends in a colon are its items."""
-    paragraphs = []
-    for line in text.split("\n"):
-        paragraphs.append([Sentence(base + start, base + end, line[start:end]) for start, end in split_parts(line)])
-        base += len(line) + 1
-    annotate(paragraphs)
-    head = ListHead()
-    for paragraph in filter(None, paragraphs):
-        read_paragraph(paragraph, head)
-        if paragraph[-1].text.endswith("："):
-            head = read_head(paragraph[-1], is_title=False, among_bans=False)
-    return [sentence for paragraph in paragraphs for sentence in paragraph]
 
 
 def _binds(first: Statement) -> bool:

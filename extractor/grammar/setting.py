@@ -19,7 +19,7 @@ _OWN_CIRCUMSTANCE = rule(
 _TIME_OF_ITS_SUBJECT = shape("(?! CONNECTIVES* [IF BECAUSE] ) .* CLOSERS COMMA")
 # A topic that names a case, as 对于未按时到账的款项 does, and not only a thing.
 _NAMES_A_CASE = shape("BECAUSE | ABOUT .* (?: NEGATIONS .* | [ACTS VERB EVENTS STATES] .* ) DE | (?! HENCE ) .* CAUSE")
-_THING = shape("(?! ABOUT | FUND $ ) .* [NOUNS DOINGS]")
+_THING = shape("(?! PREPOSITIONS | FUND $ ) .* [NOUNS DOINGS]")
 _SPOKEN_OF = shape("[NAMES PARTY DE TIMES]* (?<! ^ FUND ) NOUNS (?= [AT FROM PER] )")
 
 

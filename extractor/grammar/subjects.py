@@ -70,13 +70,17 @@ class Subjects:
         if is_first or clause.role == "adjunct" or _GOES_ON_TO_ACT.match(clause.shape, clause.predicate):
             self.current, self.named, self._is_inherited = doer, True, False
 
-    def note_statement(self) -> None:
-        """A sentence about something else ends the run of a subject."""
-        if not self.named:
-            self.current = self._given
+    def note_statement(self, clause: Clause) -> None:
+        """The first statement of a sentence ends the run of a subject, or starts another: 托管人不是保证人，…"""
+        self.named = clause.subject is not None and clause.has(clause.predicate, "NOT IS")
+        self.current = doer_of(clause) if self.named else self._given
 
-    def of_period(self, clause: Clause, belongs_to_last: bool) -> Doer:
-        return doer_of(clause) or (self.current if belongs_to_last or self._settled else self._given)
+    def of_period(self, clause: Clause, last: Act | None) -> Doer:
+        """Who must observe a period that is merely stated. One of keeping binds whoever was just said to keep."""
+        if clause.times[0].kind == "keep":
+            keeps = last and (self._settled or any(other.holds("KEEP") for other in last.clauses))
+            return doer_of(clause) or (Doer(last.obligor, last.actor) if last and keeps else self._given)
+        return doer_of(clause) or (self.current if self._settled else self._given)
 
     def of(self, clause: Clause, is_thing: bool, open_act: Act | None, last: Act | None, rules: list[str]) -> Doer:
         """Who does the act that the clause states."""
@@ -90,6 +94,8 @@ class Subjects:
             self.current = self.current if self._settled else self._given
             return self._given
         goes_on = open_act and not (clause.has_head or clause.circumstance)
+        if open_act and goes_on and open_act.theme and clause.verb is not None and clause.has(clause.verb, "PUBLISH"):
+            return NOBODY  # in 方案由托管人复核，按规定公告 the subject is still the plan
         doer = Doer(open_act.obligor, open_act.actor) if open_act and goes_on else self.current
         if doer.roles in OTHER_SIDE and addressee(clause) == doer.roles:
             rules.append(_NOT_ONESELF.name)

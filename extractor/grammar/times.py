@@ -15,7 +15,8 @@ _THAT_DAY = "(?: DE? DAY? DAY_END? )"
 _LIMITS = RuleSet(
     rule(
         "term_of_a_thing",
-        "(?<= TERM [^END MODAL AFTER SINCE]{0,4} | PERIOD AT ) DURATION | DURATION WITHIN (?: DE (?! PREFIX )"
+        "(?<= TERM [^END MODAL AFTER SINCE]{0,4} | PERIOD AT ) DURATION | DURATION WITHIN (?: HAPPEN"
+        " | NOUNS+ [DE PAUSE] | [^END]{0,3} COMPARES | DE (?! PREFIX )"
         " | NEGATIONS )",
         yes="可以买入到期日在一年以内的债券。", no="管理人应在一年以内卖出。",
     ),
@@ -24,7 +25,7 @@ _LIMITS = RuleSet(
         yes="管理人未在3日内补足的，托管人可以报告。", no="管理人应在3日内补足。",
     ),
     rule(
-        "earliest_time", "(?<= (?: EARLIER | EARLIEST ) [^END]{0,10} ) . | [DURATION CLOCK] AFTER",
+        "earliest_time", "(?<= (?: EARLIER | EARLIEST ) [^END]{0,10} ) . | [DURATION CLOCK OFFSET] AFTER (?! FIGURED )",
         yes="付款不得早于T+1日。", no="付款不得晚于T+1日。",
     ),
     rule("day_of_a_clock", f"[OFFSET NEXT_DAY EVE] {_THAT_DAY} CLOCK", yes="应于T日10:00前付款。", no="应于T日付款。"),
@@ -36,7 +37,7 @@ _LIMITS = RuleSet(
     rule(
         "before_an_event",
         f"(?<= [^MONTH RECURRING DE] BEFORE DE? {_NO_LESS}? ) (?<! TERM [^END]{{0,3}} ) DURATION | DURATION BEFORE"
-        " | (?<= [AT LATER] [^END BEFORE WITHIN BA SEND]{0,12} ) EVE (?! DE? [NOUNS NOMINAL] )",
+        " | (?<= [AT LATER] [^END BEFORE WITHIN BA SEND]{0,12} ) EVE (?! DE? [NOUNS NOMINAL] ) | EVE COMMA",
         "in_advance", yes="管理人应在付款前2小时送达。|管理人应于缴款日的前一工作日发送指令。",
         no="托管人于次月前3个工作日内支付。",
     ),
@@ -82,19 +83,20 @@ _FIGURE = shape("FIGURED")
 _DAY_BEFORE_CLOCK = shape(f"(?r) [OFFSET NEXT_DAY EVE] {_THAT_DAY}")
 _LEAD_WORDS = f"(?: {_NO_MORE} | {_NO_LESS} | AHEAD | DE | DAY_END )*"
 _RUNS_FROM = shape(
-    f"(?r) (?<mark> [AFTER SINCE BEFORE MONTH RECURRING DAY NEXT_DAY EVE HEAD NOUN TERM NOMINAL] ) {_LEAD_WORDS}"
+    f"(?r) (?<mark> [AFTER SINCE BEFORE MONTH RECURRING DAY NEXT_DAY EVE HEAD NOUN TERM DOINGS] ) {_LEAD_WORDS}"
 )
 _NAMED_DAY = shape("(?r) AT [NOUNS NOMINAL]{1,2}")
 # The 于 of 在投资于股票后 does not open the phrase.
 _OPENED = shape(
-    "(?r) (?: (?<! AT .* [NOMINAL KEEP] ) [AT FROM LATER] | PERIOD FOR ) (?! [^END]* (?: MODALS | WITHIN PAUSE ) )"
+    "(?r) (?: (?<! AT .* [NOMINAL KEEP] ) [AT FROM LATER] | PERIOD FOR | KEEP TO ) (?! [^END]* (?: MODALS"
+    " | WITHIN PAUSE ) )"
 )
 _BOUNDED = shape("(?r) MODALS | WITHIN [PAUSE JOIN OR] | CONNECTIVES (?<= ^ CONNECTIVES* ) | AND")
 _PHRASE_LEAD = shape(f"(?r) (?: {_NO_MORE} | {_NO_LESS} | NOT | AHEAD | AT | FROM | DE )*")
 _PHRASE_TAIL = shape(f"(?: {_THAT_DAY} (?: {_INSIDE} | NOUN? [BEFORE UNTIL] ) PAUSE? | DAY_END )?")
 _TOLD = shape("(?r) [DEMAND TELL] (?<who> PARTY ) [ADVERBS MODALS]* (?: [AT FROM AHEAD] [^END AND]* | TIMES* )")
 _PREDICATES = ("retention", "least_period", "longest_period")
-_NAMES = codes("HEAD NOUN TERM NOMINAL")
+_NAMES = codes("HEAD NOUN TERM DOINGS")
 _INSTRUMENTS = ("回购", "存款", "债券", "持有", "定期存款")
 
 
@@ -165,8 +167,8 @@ def _trigger(clause: Clause, index: int, time: Time) -> tuple[int, str | None]:
     if not found:
         return index, None
     mark = found.start("mark")
-    is_eve = words[index].kind == "EVE"
-    if own[mark] in _NAMES and not (is_eve or words[mark].text.endswith(("日", "天"))):
+    counts_from_it = words[index].kind == "EVE" or (own[index - 1] == codes("DE") and time.kind != "by_time")
+    if own[mark] in _NAMES and not (counts_from_it or words[mark].text.endswith(("日", "天"))):
         opens = _NAMED_DAY.match(own, 0, index)  # 于交易T日
         return opens.start() if opens else index, None
     start = mark if own[mark] == codes("RECURRING") else _phrase_start(clause, mark)
@@ -176,7 +178,7 @@ def _trigger(clause: Clause, index: int, time: Time) -> tuple[int, str | None]:
     if start >= end:
         return index, None
     said = clause.said(start, end)
-    return start, f"{said}前" if is_eve and not said.endswith("前") else said
+    return start, f"{said}前" if counts_from_it and time.kind == "in_advance" and not said.endswith("前") else said
 
 
 def _phrase_start(clause: Clause, mark: int) -> int:

@@ -18,7 +18,7 @@ _DELIMITED = shape(
     " | [TO JOIN JOINTLY FOR] PARTY (?! DE ) | FOR FUND (?! DE ) )*+"
 )
 _NO_NOUN_BEFORE = "(?<! SUO | WHETHER | DE [ADVERB NOMINAL]{0,2} (?: DOINGS [JOIN OR PAUSE] )* | DE HOLD )"
-_NO_NOUN_AFTER = "(?! DE | (?<! BA .* ) PARTY DE | SUO DE | CLOSERS (?! DE ) )"
+_NO_NOUN_AFTER = "(?! DE | (?<! BA .* ) PARTY DE | [SUO STAND] DE | CLOSERS (?! DE ) )"
 _LEADING = shape(
     "(?: [ACTS VERB EVENTS STATES] | FUND \\K [NOMINAL TRADE] (?= [^DE]* NOUNS ) (?! .* DE | .* MODALS ) )"
     " (?! PARTY? DE (?<! [DEMAND EXECUTE DO KEEP COMPENSATE BEAR HAPPEN PERCEIVE] PARTY DE ) | CLOSERS )"
