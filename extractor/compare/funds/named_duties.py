@@ -16,8 +16,9 @@ from extractor.model.duty_names import DUTIES, DUTIES_BY_AREA
 from extractor.model.positions import MOST_CITATIONS
 from extractor.model.terms import name, pick
 
-_READS_ALIKE = 0.45  # likeness from which a sentence may state a duty that was not named
+_READS_ALIKE = 0.43  # likeness from which a sentence may state a duty that was not named
 _EXAMPLES = 4  # of each other fund, that a fund without the duty is searched for
+_TRIED = 3  # sentences, for each example
 _PARTIES: set[Role] = {"manager", "custodian"}
 
 
@@ -96,8 +97,11 @@ def examples_of(profile: Profile, code: str) -> list[int]:
 
 def like_sentence(profile: Profile, examples: Iterable[Terms]) -> Evidence | None:
     """The sentence of the agreement that reads most like one of the examples, if any does."""
-    found = [(overlap.likeness, -number) for terms in examples for number, overlap in profile.index.nearest(terms, 2)]
-    likeness, number = max(found, default=(0, 0))
+    nearest = (found for terms in examples for found in profile.index.nearest(terms, _TRIED))
+    texts = [
+        (overlap.cosine, -number) for number, overlap in nearest if not profile.sentences[number].statement.is_title
+    ]
+    likeness, number = max(texts, default=(0, 0))
     return profile.passage(-number, -number) if likeness >= _READS_ALIKE else None
 
 

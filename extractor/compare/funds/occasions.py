@@ -27,6 +27,7 @@ medium_term_note 中期票据 medium-term notes
 related_parties 关联方名单 related parties
 confirmation 托管人确认 custodian's acknowledgement
 registrar 登记机构 registrar
+custodian 托管人 custodian
 """)
 _BUSINESS = Vocabulary(
     {
@@ -65,12 +66,14 @@ def occasion(deadline: Deadline) -> list[str]:
     """Codes of OCCASIONS; none for the general case."""
     vocabulary = _BY_EVENT.get(deadline.event)
     marks = [vocabulary.first(deadline.evidence.quote)] if vocabulary else []
-    if deadline.event == "instruction_cutoff" and deadline.kind == "in_advance":
+    if deadline.event in ("instruction_cutoff", "registrar_data") and deadline.kind == "in_advance":
         marks.append("day_before")
     elif vocabulary is _BUSINESS and not (deadline.time or deadline.value):
         marks.append("whole_day")
     elif deadline.event in _ACKNOWLEDGED and deadline.party == ["custodian"]:
         marks.append("confirmation")
+    elif deadline.event in ("breach_reply", "breach_correction") and deadline.party == ["custodian"]:
+        marks.append("custodian")
     elif deadline.event == "keep_register" and deadline.party == ["registrar"]:
         marks.append("registrar")
     return [mark for mark in marks if mark]

@@ -36,7 +36,7 @@ _GRAVEST = ("joint_liability", "nav_error_split", "direct_loss_cap", "forged_ins
 _DAILY = ("instruction_cutoff", "instruction_lead_time", "overdraft_cover", "net_receivable", "net_payable")
 # Instruments that a fund may hold only if its scope names them; others fall under a class such as 债券.
 NAMED_OR_BARRED = {
-    *("stock", "hk_connect", "depositary_receipt", "bond", "convertible", "abs", "fund", "reit", "gold"),
+    *("stock", "hk_connect", "depositary_receipt", "convertible", "abs", "fund", "reit", "gold"),
     *("warrant", "index_future", "bond_future", "commodity_future", "stock_option", "credit_derivative"),
     *("margin_buying", "short_selling", "securities_lending"),
 }

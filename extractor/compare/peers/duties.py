@@ -13,7 +13,7 @@ from extractor.model.agreement import Obligation, Section
 from extractor.model.base import Lang
 from extractor.model.duty_names import DUTIES
 from extractor.model.peers import DutyStanding, Rarity
-from extractor.model.terms import name
+from extractor.model.terms import name, pick
 
 _MOST = 0.6  # of the peers
 _EXAMPLES = 12  # wordings of a duty that the agreement is searched for before it is said to lack it
@@ -70,7 +70,7 @@ class DutyTally:
             referral, first = next(filter(None, covering), None), examples[0]
             lacking.append(
                 Rarity(
-                    text=describe.duty(first.duty, name(DUTIES, code, self._lang), self._lang),
+                    text=self._in_words(first.duty),
                     exemption=first.duty.modality == "not_liable",
                     peers_with=self._counts[code].comparable(peers),
                     all_peers_with=self._counts[code].all,
@@ -81,6 +81,10 @@ class DutyTally:
                 )
             )
         return sorted(lacking, key=lambda item: (bool(item.left_to_contract), -(item.all_peers_with or 0)))
+
+    def _in_words(self, duty: Obligation) -> str:
+        obligor = describe.roles(duty.obligor, self._lang) + pick(self._lang, "：", ": ") if duty.obligor else ""
+        return obligor + name(DUTIES, duty.duty, self._lang)
 
 
 def _lineage(sections: list[Section], offset: int) -> list[Section]:

@@ -9,7 +9,7 @@ from typing import Literal
 from extractor.compare.funds.ranking import NAMED_OR_BARRED, point_rank, position_favours
 from extractor.model import describe, terms
 from extractor.model.base import Evidence, Lang, Role
-from extractor.model.comparison import Comparison, Deferral, DutyRow, FactRow, FundSummary, PositionRow, ScopeRow
+from extractor.model.comparison import Cell, Comparison, Deferral, DutyRow, FactRow, FundSummary, PositionRow, ScopeRow
 from extractor.model.duty_names import AREAS
 from extractor.model.positions import NOT_FOUND, is_known
 from extractor.model.terms import name, pick
@@ -19,6 +19,7 @@ Standing = Literal["differs", "partial", "alike"]
 _KIND_OF_FUND = re.compile(
     "(?<=.{4})(?:\\d+个?[月天年]|[一两二三五六]个?[月年]|定期开放|(?:混合|债券|股票|指数)型|货币市场|证券投资).*"
 )
+_PHASE = re.compile(r"\.(open|closed)\b")
 _SHORT_TITLE = 12
 _FACT_ORDER = ("fees", "dispute", "limits", "deadlines")
 
@@ -66,7 +67,7 @@ def short_title(fund: FundSummary) -> str:
 
 def first_page(comparison: Comparison, lang: Lang) -> list[Table]:
     positions = sorted(comparison.positions, key=lambda row: (not row.differs, point_rank(row.point)))
-    facts = sorted(comparison.facts, key=lambda row: _FACT_ORDER.index(row.group))
+    facts = sorted(_across_phases(comparison.facts, lang), key=lambda row: _FACT_ORDER.index(row.group))
     duties = sorted(comparison.duties, key=lambda row: row.area != "liability")
     tables = [
         Table(
@@ -164,6 +165,30 @@ def _position_line(row: PositionRow, lang: Lang) -> Line:
     if not row.differs:
         group = pick(lang, "须阅读条文", "To be read") if unread else pick(lang, "立场相同", "The same")
     return Line(group, row.label, list(entries()), "differs" if row.differs or unread else "alike")
+
+
+def _across_phases(rows: Sequence[FactRow], lang: Lang) -> Iterator[FactRow]:
+    """A periodic-open fund's limits for its open and closed periods stand beside another fund's one limit."""
+    groups: dict[str, list[FactRow]] = {}
+    for row in rows:
+        groups.setdefault(_PHASE.sub("", row.key) if row.group == "limits" else row.key, []).append(row)
+    for key, group in groups.items():
+        plain = next((row for row in group if row.key == key), None)
+        if plain is None or len(group) == 1:
+            yield from group
+            continue
+        cells = [_in_every_phase(group, fund, lang) for fund in range(len(plain.cells))]
+        yield plain.model_copy(update={"cells": cells, "differs": len({cell and cell.identity for cell in cells}) > 1})
+
+
+def _in_every_phase(rows: list[FactRow], fund: int, lang: Lang) -> Cell | None:
+    stated = [(_PHASE.search(row.key), cell) for row in rows if (cell := row.cells[fund])]
+    if not stated:
+        return None
+    texts = [cell.text + (f" ({name(terms.WORDS, phase[1], lang)})" if phase else "") for phase, cell in stated]
+    identity = "; ".join(cell.identity + (phase[0] if phase else "") for phase, cell in stated)
+    evidence = [each for _, cell in stated for each in cell.evidence]
+    return Cell(text="; ".join(texts), identity=identity, number=None, unit=None, evidence=evidence)
 
 
 def _fact_line(row: FactRow, lang: Lang) -> Line:

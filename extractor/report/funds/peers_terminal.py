@@ -18,13 +18,15 @@ def print_peers(out: Terminal, result: PeerComparison) -> None:
     _print_positions(out, result.positions)
     for group in dict.fromkeys(standing.group for standing in result.standings):
         rows = []
-        for standing in (s for s in result.standings if s.group == group):
+        for standing in (s for s in result.standings if s.group == group and s.peers):
             commonest = sorted(standing.distribution, key=lambda b: -b.count)[:_COMMONEST]
             shown = [b for b in standing.distribution if b.own or b in commonest]
             bars = [_bar(b.own, b.count, standing.peers, b.text) for b in shown]
             rows.append((standing.label, standing.own.text, f"{standing.same}/{standing.peers}", "\n".join(bars)))
         heads = out.heads("项目|本协议|相同|同类分布", "Item|This|Same|Peers")
         out.table(out.word(group), heads, rows, (18, 16, 10, 36))
+        if alone := [f"{s.label} {s.own.text}" for s in result.standings if s.group == group and not s.peers]:
+            out.paragraph(out.t("同类均未见：", "Found in no peer: ") + out.t("；", "; ").join(alone))
     _print_rarities(out, out.t("少见的条款与免责", "Clauses and exemptions that few peers have"), result.rare, result)
     title = out.t("多数协议有而本协议未见的义务", "Duties that most peers have and this lacks")
     _print_rarities(out, title, result.lacking, result)

@@ -138,9 +138,9 @@ def test_liability_ranks_with_money_and_says_whom_it_favours():
 
 
 def test_bans_that_the_other_takes_from_the_statute_are_not_missing():
-    ban = "（四）泄露因职务便利获取的未公开信息。"
-    assert duty_changes(compared({"禁止行为": ban}), "职务便利") == ["removed"]
+    ban = "（四）雇用对方在职的投资经理或者资深研究员。"
+    assert duty_changes(compared({"禁止行为": ban}), "投资经理") == ["removed"]
     assert (
-        duty_changes(compared({"禁止行为": ban}, {"禁止行为": "（四）《基金法》第二十条禁止的行为。"}), "职务便利")
+        duty_changes(compared({"禁止行为": ban}, {"禁止行为": "（四）《基金法》第二十条禁止的行为。"}), "投资经理")
         == []
     )

@@ -43,7 +43,7 @@ def test_duties_stand_among_all_peers(result):
     assert (result.all_peers, result.custodian_peers) == (6, 5)
     assert [(item.text, item.exemption, item.share(result)) for item in result.rare] == [(EXEMPTION, True, (0, 6))]
     assert [(item.text, item.duty, item.peers_with, item.share(result)) for item in result.lacking] == [
-        ("托管人 [应当] 审核指令", "check_instruction", 4, (5, 6))
+        ("托管人：审核指令", "check_instruction", 4, (5, 6))
     ]
 
 

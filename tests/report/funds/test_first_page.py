@@ -9,6 +9,7 @@ from rich.console import Console
 import extractor
 from extractor.compare.peers import PeerBook
 from extractor.report.excel import workbook
+from extractor.report.funds.first_page import first_page
 from extractor.report.funds.memorandum import memorandum
 from extractor.report.funds.peers_terminal import print_peers
 from extractor.report.funds.terminal import print_comparison
@@ -73,3 +74,9 @@ def test_peers_in_the_terminal_lead_with_positions(funds):
         book.add(funds[number], f"{number}.json")
     text = printed(print_peers, book.result([]))
     assert text.index("连带或按份责任") < text.index("管理费") < text.index("存放在期货公司")
+
+
+def test_a_limit_for_one_period_stands_beside_another_funds_limit_for_all(funds):
+    facts = first_page(extractor.compare(*funds[:2], lang="en"), "en")[1]
+    (line,) = (line for line in facts.lines if line.label.startswith("Leverage"))
+    assert [entry.text for entry in line.entries] == ["≤140% NAV", "≤200% NAV (closed period); ≤140% NAV (open period)"]
