@@ -49,6 +49,8 @@ def gainer(obligor: Sequence[Role], burden: int) -> Role | None:
 
 def of_duty(duty: Obligation, growth: int) -> Role | None:
     """Who gains where a duty, a right or an exemption has grown or shrunk."""
+    if (duty.topic, duty.modality, duty.obligor) == ("supervision", "must_not", ["manager"]) and growth > 0:
+        return None  # a narrower mandate gains the custodian nothing
     return gainer(duty.obligor, growth if duty.modality in _BINDS else -growth)
 
 

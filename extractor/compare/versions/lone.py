@@ -37,6 +37,8 @@ def lone_reasons(side: Side, unit: Unit, added: bool, facts: StatedFacts, lang: 
     if unit.is_particular:
         return reason("particulars", of(name(CHANGE_KINDS, "particulars", lang)))
     if lead_in and not any(word.sort == "modal" for word in read_words(unit.text)):
+        if [duty.modality for duty in duties] == ["not_liable"]:
+            return reason("list", of(pick(lang, "免责情形", "case of exemption")))
         return reason("list", moved_words("list", "widened" if added else "narrowed", lang))
     if duties:
         return reason("clause", of(pick(lang, "、", ", ").join(dict.fromkeys(_duty_kind(d, lang) for d in duties))))
