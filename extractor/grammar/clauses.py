@@ -13,7 +13,7 @@ _HEADED = "(?: MODALS | BY PARTY )"
 _OPEN_ENDED = "(?! .* [DE WHEN] COMMA )"  # not inside a condition
 _SECOND_CLAUSE = RuleSet(
     rule("after_otherwise", "(?<= ELSE ) [^END]", yes="管理人应补足，否则由管理人承担损失。", no="管理人应补足。"),
-    rule("at_then", "(?<= [IF DE] .* ) THEN", yes="如印鉴不符则托管人应退单。", no="托管人则应退单。"),
+    rule("at_then", "(?<= [IF DE] .* ) THEN | (?<= IF .* ) LINK", yes="如印鉴不符则托管人应退单。", no="托管人则应退单。"),
     rule(
         "at_second_head",
         f"(?<= (?: {_HEADED} | {_OPENING} (?: PARTY .* )? ACTS ) .* )"
@@ -82,7 +82,7 @@ _VERB_DE = "(?: FOR FUND )? MODAL? ADVERB* NOUN? [DOINGS CONSENT CAUSE]+ PARTY? 
 _AGENT = shape(
     f"BY (?: (?: PARTY {_VERB_DE} | [^PARTY END]{{1,16}}? DE ) NOUN? (?<who> PARTY )"
     f" | (?<who> PARTY ) (?! DE | OUTSIDE | HEAD | {_VERB_DE} | .* BE END ) (?: OR BY [^END]{{1,16}}? DE PARTY )?"
-    " | (?<who> PREFIX? [NOUNS NOMINAL]{1,4} ) (?= ADVERBS* [BEAR IN_CHARGE] ) ) (?! DE )"
+    " | (?<who> PREFIX? NOT_YET? [NOUNS DOINGS]{1,4}? PARTY? ) (?= ADVERBS* [BEAR IN_CHARGE] ) ) (?! DE )"
     " | BY PREFIX (?= ADVERBS* [BEAR IN_CHARGE COMPENSATE MODAL] [^DE]* (?: END | DE [BLAME LOSS] END ) )"
     " | (?<= MODALS ADVERBS* ) VIA (?<who> PARTY ) (?= ADVERBS* DO (?! DE | .* [AFTER CONSENT] ) )"
 )
@@ -102,6 +102,7 @@ _CIRCUMSTANCE = shape(
 )
 _SUPPOSED = shape("(?: IF | NOT_YET VIA | EXCEPT ) .+ | .{3,} (?<! ABOUT .* | NOT_YET VERBS ) DE (?= ADVERBS* $ )")
 _ASIDE_TO_ACT = shape("[ADVERBS BA NOT]* (?: PER [^ABOUT BA AT]* )?")
+_AFTER_IF = shape("(?r) IF PARTY?")
 _THING_THEN_TIME = shape("[NAMES DE]* NOUNS (?= AT )")
 _OBJECT_FIRST = shape("ABOUT | .* (?: DE NAMES+ | LOSS ) $")
 _PERSONS = ("人", "方", "员", "机构", "公司", "银行", "师", "交易所", "董事会")
@@ -194,8 +195,9 @@ def _who(clause: Clause, first: int, last: int) -> Word | None:
     """Nobody for 由其承担, which looks back to the subject."""
     if first < 0:
         return None
-    word = clause.words[first]
-    return word if word.kind == "PARTY" else _unnamed(clause, first, last)
+    if clause.has(last - 1, "PARTY"):
+        return clause.words[last - 1]
+    return _unnamed(clause, first, last + (clause.words[last].text == "方"))
 
 
 def _unnamed(clause: Clause, first: int, last: int) -> Word:
@@ -261,9 +263,11 @@ def _read_plain(clause: Clause) -> None:
         verb = find_verb(own, start)
         if verb is not None and verb < closer.start() and own[verb] in _LEADS_ON and own[start] != CODES["VIA"]:
             return  # 保证在收到后核对
-        if clause.has(start, "BA ABOUT DO PUBLISH") and not clause.holds("PERCEIVE HAPPEN HOLD"):
+        if clause.has(start, "BA ABOUT DO PUBLISH") and not clause.holds("IF PERCEIVE HAPPEN HOLD"):
             return  # in 对结果复核后发送 both steps are owed
         _read_front(clause, start, closer.end())
+        if clause.circumstance and clause.circumstance[0] < start - 1:
+            clause.subject = None  # that of 待管理人更正后
         clause.predicate = closer.end()
         if named := _AFTER_CIRCUMSTANCE.match(own, closer.end()):
             clause.subject, clause.predicate = clause.words[named.start("who")], named.end()
@@ -288,8 +292,8 @@ def _opening_subject(clause: Clause, limit: int) -> int:
 def _read_front(clause: Clause, start: int, end: int) -> None:
     """Parts what stands before the head into a circumstance and words of the act."""
     own = clause.shape
-    if start and own[start - 1] == CODES["IF"]:
-        start -= 1
+    if start < end and (supposed := _AFTER_IF.match(own, 0, start)):
+        start = supposed.start()
     if start >= end:
         return
     if closer := _CIRCUMSTANCE.search(own, start, min(end + 3, len(own))):

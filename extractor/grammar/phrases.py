@@ -26,7 +26,7 @@ _PHRASES = RuleSet(
     ),
     rule(
         "denied_duty",
-        f"{_LACKS} (?: [DUTY BLAME] | (?<! [WITHIN NOUNS] .{{1,2}} ) (?= {_CLAUSE_ON} [DUTY BLAME] END ) )"
+        f"{_LACKS} (?: [DUTY BLAME] | (?<! WITHIN . ) (?= {_CLAUSE_ON} [DUTY BLAME] END ) )"
         f" | {_NOT} OWE", "not_liable+",
         yes="托管人没有义务垫款。|管理人不再负有通知义务。|托管人没有垫款的义务。", no="托管人有义务垫款。",
     ),

@@ -24,10 +24,11 @@ _SOON = RuleSet(
     starts="LATEST AT PERCEIVE DAY DAY_END OFFSET PROMPT AHEAD",
 )  # fmt: skip
 _RECURS = rule(
-    "recurring", "(?<! DE | PER ) RECURRING (?! NOUNS (?! [ACTS NOMINAL] | TIMES | AFTER ) | MODALS? DOINGS DE )",
+    "recurring", "(?<! DE | PER ) RECURRING (?! FIGURE | NOUNS (?! [ACTS NOMINAL] | TIMES | AFTER ) | MODALS? DOINGS DE )",
     yes="双方应每月对账。|董事会应至少每半年审查一次。", no="托管人应按照每日收盘价估值。",
 )  # fmt: skip
 _RECURRING = shape(_RECURS.pattern)
+_AFTER_EACH = shape("AT? RECURRING [^END]{0,3} [AFTER WHEN] COMMA")
 _NO_DEADLINE = ("随时", "限期")
 # A limit that runs from the end of each period makes a routine.
 _PERIOD_ENDS: tuple[tuple[str, Frequency], ...] = (
@@ -37,7 +38,9 @@ _PERIOD_ENDS: tuple[tuple[str, Frequency], ...] = (
 
 
 def add_timing(act: Act, setting: list[Clause]) -> None:
-    clauses = [clause for clause in setting if clause.role == "adjunct"] + act.clauses
+    clauses = [
+        clause for clause in setting if clause.role == "adjunct" or _AFTER_EACH.match(clause.shape)
+    ] + act.clauses
     taken = [time.adverbial or (time.start, time.end) for time in act.times]
     for clause in clauses:
         if not act.rhythm and codes("RECURRING") in clause.shape and (found := _RECURRING.search(clause.shape)):
