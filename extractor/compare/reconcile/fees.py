@@ -5,8 +5,8 @@ from decimal import Decimal
 from itertools import combinations
 
 from extractor.compare.reconcile.ledger import Cell, Ledger, Words
-from extractor.compare.reconcile.likeness import figure, figures_in
-from extractor.compare.reconcile.voices import Voice
+from extractor.compare.reconcile.likeness import figure, figures_of
+from extractor.compare.reconcile.voices import OddRate, Voice
 from extractor.language.patterns import pattern
 from extractor.model import describe, terms
 from extractor.model.agreement import Fee
@@ -35,14 +35,18 @@ def compare_fees(ledger: Ledger) -> None:
     for voice in voices:
         for odd in voice.odd_rates:
             if not any(ledger.is_disputed(voice, evidence) for _, evidence in (odd.first, odd.later)):
-                cells = [Cell(voice, f"{rate}%", evidence) for rate, evidence in (odd.first, odd.later)]
-                label = terms.name(terms.FEES, odd.kind, ledger.lang)
-                twice = ledger.t(f"{label}前后不一", f"{label}, stated twice")
-                if voice.has_two_sets_of_fees:
-                    ledger.differ("fee_rate", "note", twice, cells, _TWO_SETS)
-                else:
-                    ledger.differ("fee_rate", "error", twice, cells)
-                ledger.term("fees", label, "differs", cells)
+                _report_odd_rate(ledger, voice, odd)
+
+
+def _report_odd_rate(ledger: Ledger, voice: Voice, odd: OddRate) -> None:
+    cells = [Cell(voice, f"{rate}%", evidence) for rate, evidence in (odd.first, odd.later)]
+    label = terms.name(terms.FEES, odd.kind, ledger.lang)
+    twice = ledger.t(f"{label}前后不一", f"{label}, stated twice")
+    if voice.has_two_sets_of_fees:
+        ledger.differ("fee_rate", "note", twice, cells, _TWO_SETS)
+    else:
+        ledger.differ("fee_rate", "error", twice, cells)
+    ledger.term("fees", label, "differs", cells)
 
 
 def _compare_rates(ledger: Ledger, voices: list[Voice], stated: list[_Stated], share_class: str | None) -> None:
@@ -93,7 +97,9 @@ def _rate_difference(one: _Stated, other: _Stated, stated: list[_Stated]) -> Sev
     if first.kind == "other" or (_may_be_later_rate(one[0], second) or _may_be_later_rate(other[0], first)):
         return "warning"
     if "tiered" in (first.status, second.status) or first.components or second.components:
-        return "error" if len(own) == len(theirs) else None if own < theirs or theirs < own else "warning"
+        if own < theirs or theirs < own:
+            return None  # one gives only some of the tiers
+        return "error" if len(own) == len(theirs) else "warning"
     if first.share_class != second.share_class:
         # The rate that names no class may be that of another class.
         general, voice = (own, other[0]) if first.share_class is None else (theirs, one[0])
@@ -147,8 +153,7 @@ def _payment_difference(fees: list[Fee]) -> Severity | None:
         return None
     # A clause may give one period for the instruction and another for the payment.
     steps = [
-        {key for _, _, key in figures_in((fee.payment_evidence or fee.evidence).quote) if key[1] in units}
-        for fee in fees
+        {key for key in figures_of((fee.payment_evidence or fee.evidence).quote) if key[1] in units} for fee in fees
     ]
     if any(len(own) > 1 for own in steps):
         return None if all(own == steps[0] for own in steps) else "warning"

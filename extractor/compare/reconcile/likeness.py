@@ -71,6 +71,10 @@ def figures_in(text: str) -> list[tuple[int, int, Figure]]:
     return sorted([*quantities, *ratings], key=lambda found: found[0])
 
 
+def figures_of(text: str) -> tuple[Figure, ...]:
+    return tuple(found for _, _, found in figures_in(text))
+
+
 def skeleton(text: str) -> str:
     """The words that carry the sense, with # for each figure."""
     pieces, end = [], 0

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from rapidfuzz import fuzz
 
-from extractor.compare.reconcile.likeness import BROAD, Subject, skeleton
+from extractor.compare.reconcile.likeness import BROAD, Subject, figures_of, skeleton
 from extractor.compare.reconcile.voices import Voice
 
 _RELATED, _SAME, _TWIN = 50, 80, 90  # of 100, between two subjects or two sentences
@@ -18,16 +18,8 @@ _OPENING = 6  # characters of a subject by which limits of different metrics are
 _REACH = 25  # places before and after its own, among the limits of its metric; it keeps the time linear
 # Metrics that name the whole of one thing, in whatever words.
 _WHOLES = {
-    "stock",
-    "bond",
-    "fund_units",
-    "target_etf",
-    "hk_connect",
-    "leverage",
-    "abs_total",
-    "warrant_total",
-    "sme_bonds",
-}
+    "stock", "bond", "fund_units", "target_etf", "hk_connect", "leverage", "abs_total", "warrant_total", "sme_bonds",
+}  # fmt: skip
 _KINDS_OF_SECURITY = {"notes", "short_paper"}
 _ON_ANY_SECURITY = ("issuer", "manager_issuer")
 
@@ -61,7 +53,9 @@ class Stated(Subject):
         first, second = self.limit, other.limit
         if self.is_looser_part_of(other) or other.is_looser_part_of(self):
             return True
-        if (self.marks, self.triggers) != (other.marks, other.triggers):
+        if self.has_same_words(other):
+            return False
+        if self.triggers != other.triggers or (self.marks != other.marks and first.subject != second.subject):
             return False
         same_sentence, same_subject = self.sentence_similarity(other) >= _SAME, self.similarity(other) >= _SAME
         if (first.phase != second.phase or self.is_conditional != other.is_conditional) and not same_sentence:
@@ -69,9 +63,16 @@ class Stated(Subject):
         alone = not (self.siblings or other.siblings)
         if not alone and self.voice.has_two_sets_of_limits != other.voice.has_two_sets_of_limits:
             return False
+        if "other" in (first.metric, second.metric):
+            return self.similarity(other) >= _TWIN
         if first.metric in BROAD or first.metric != second.metric:
-            return same_subject or (alone and same_sentence and first.metric != "other")
+            return same_subject or (alone and same_sentence)
         return alone or same_subject or same_sentence
+
+    def has_same_words(self, other: "Stated") -> bool:
+        """Then a difference between the records lies in their reading, or in the text around them."""
+        own, theirs = self.limit.evidence.quote, other.limit.evidence.quote
+        return self.sentences[0] == other.sentences[0] and figures_of(own) == figures_of(theirs)
 
     def is_looser_part_of(self, other: "Stated") -> bool:
         """A cap on one kind of an issuer's securities that is above the other's cap on any of them."""

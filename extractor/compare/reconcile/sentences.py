@@ -8,7 +8,7 @@ from itertools import combinations
 from rapidfuzz import fuzz
 
 from extractor.compare.reconcile.ledger import Cell, Ledger
-from extractor.compare.reconcile.likeness import Figure, figures_in, skeleton
+from extractor.compare.reconcile.likeness import Figure, figures_in, figures_of, skeleton
 from extractor.compare.reconcile.voices import Voice
 from extractor.language.patterns import pattern
 from extractor.model.base import Evidence
@@ -18,7 +18,7 @@ _SAME_SENTENCE = 88  # of 100
 _WORDS_AFTER = 4  # characters of the skeleton that place a figure, with all those before it
 _FEWEST_WORDS = 8
 _FORMULA = pattern("[=＝]")
-_TIME_TO_ACT = pattern("[之以]?内[^，。；]{0,16}(?:调整|卖出|减持|符合|处置|达到)")
+_TIME_TO_ACT = pattern("[之以]?内(?!的|到期)[^，。；]{0,16}(?:调整|卖出|减持|符合|处置|达到)")
 _LABEL_LENGTH = 24
 _MOST_TRIED = 50  # sentences with the same figures; it keeps the time linear
 
@@ -27,17 +27,13 @@ class Sentences:
     def __init__(self, sentences: Iterable[Evidence]) -> None:
         self._by_figures: dict[tuple[Figure, ...], list[tuple[str, Evidence]]] = {}
         for evidence in sentences:
-            if figures := _figures(evidence.quote):
+            if figures := figures_of(evidence.quote):
                 self._by_figures.setdefault(figures, []).append((skeleton(evidence.quote), evidence))
 
     def twin_of(self, quote: str) -> Evidence | None:
         """A sentence with the same figures in nearly the same words."""
-        words, alike = skeleton(quote), self._by_figures.get(_figures(quote), [])[:_MOST_TRIED]
+        words, alike = skeleton(quote), self._by_figures.get(figures_of(quote), [])[:_MOST_TRIED]
         return next((evidence for own, evidence in alike if fuzz.ratio(own, words) >= _SAME_SENTENCE), None)
-
-
-def _figures(text: str) -> tuple[Figure, ...]:
-    return tuple(key for _, _, key in figures_in(text))
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,7 +79,7 @@ def _placed_figures(voice: Voice) -> Iterator[tuple[Hashable, _Figure]]:
             if len(words) >= _FEWEST_WORDS and len(marks) == len(figures):
                 acts = bool(_TIME_TO_ACT.match(text, end))
                 phase, conditions = settings.get(evidence.start, (None, []))
-                place = phase, _figures("".join(conditions)), evidence.start in voice.strategy, words
+                place = phase, figures_of("".join(conditions)), evidence.start in voice.strategy, words
                 yield place, _Figure(voice, key, text[start:end], acts, sentence, evidence)
 
 
