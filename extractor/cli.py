@@ -276,6 +276,14 @@ def reconcile(
 
 
 @app.command(cls=_Command)
+def explain(sentence: Annotated[str, typer.Argument()], lang: Language = "zh") -> None:
+    from extractor.commands import explain as command
+
+    with _running(lang) as streams:
+        command.explain(sentence, streams)
+
+
+@app.command(cls=_Command)
 def schema(
     of: Annotated[Literal["extract", "compare", "check", "peers", "reconcile"], typer.Argument()] = "extract",
     as_json: Annotated[bool, typer.Option("--json", hidden=True)] = False,

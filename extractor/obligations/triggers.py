@@ -28,18 +28,28 @@ def is_step(duty: Obligation) -> bool:
 
 
 def link_triggers(obligations: Sequence[Obligation]) -> None:
-    places: dict[str | None, list[int]] = defaultdict(list)
-    for index, duty in enumerate(obligations):
-        if is_step(duty):
-            places[duty.duty].append(index)
+    steps = [index for index, duty in enumerate(obligations) if is_step(duty)]
+    places = _places_by_code(obligations, steps)
     causes: dict[int, int] = {}
-    for index in sorted(index for indexes in places.values() for index in indexes):
+    for index in steps:
         by_procedure = sorted(_by_procedure(obligations, index, places))
         for cause in (*(cause for *_, cause in by_procedure), *_by_wording(obligations, index)):
             if not _leads_back(causes, cause, index):
                 causes[index] = cause
                 obligations[index].triggered_by = [obligations[cause].id]
                 break
+
+
+def _places_by_code(obligations: Sequence[Obligation], steps: list[int]) -> dict[str | None, list[int]]:
+    """A sentence may spell one step out in several acts. The one with a time limit, or else the first, is the cause."""
+    leading: dict[tuple[object, ...], int] = {}
+    for index in sorted(steps, key=lambda index: not obligations[index].deadlines):
+        duty = obligations[index]
+        leading.setdefault((duty.duty, duty.evidence.start, *duty.obligor), index)
+    places: dict[str | None, list[int]] = defaultdict(list)
+    for index in sorted(leading.values()):
+        places[obligations[index].duty].append(index)
+    return places
 
 
 def _by_procedure(

@@ -65,7 +65,11 @@ def _paths(procedure: Procedure, by_code: dict[str | None, list[Obligation]]) ->
             for duty in by_code.get(code, ())
         }
     best: dict[tuple[str, ...], list[Obligation]] = {}
-    for run in sorted(runs.values(), key=lambda run: (-len(run), -sum(bool(duty.deadlines) for duty in run))):
+    for run in sorted(runs.values(), key=_fullness, reverse=True):
         if len(run) > 1 and (not best or (run[0].duty == procedure.steps[0] and procedure.mutual)):
             best.setdefault(tuple(run[0].obligor), run)
     yield from best.values()
+
+
+def _fullness(run: list[Obligation]) -> tuple[int, int, int]:
+    return len(run), sum(tuple(duty.obligor) in _LANES for duty in run), sum(bool(duty.deadlines) for duty in run)
