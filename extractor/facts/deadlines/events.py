@@ -45,7 +45,7 @@ _WORDS: tuple[tuple[str, tuple[Topic, ...], str], ...] = (
     ("build_up", (), "(?:生效|建仓).*(?:比例|组合).*符合|建仓期"),
     ("ad_hoc_report", (), "临时报告"),
     ("prospectus_update", (), f"重大变[更化].*更新.{{0,4}}{_PROSPECTUS}|{_PROSPECTUS}.*重大变[更化].*更新"),
-    ("prospectus_periodic_update", (), f"(?=.*{_PROSPECTUS})(?=.*更新).*(?:每|届满|定期)"),
+    ("prospectus_periodic_update", (), f"^(?=.*{_PROSPECTUS})(?=.*更新).*(?:每|届满|定期)"),
     (
         "fee_payment",
         ("fees",),
