@@ -22,6 +22,7 @@ _NO_PART_OF_TITLE = re.compile(r"[，。；：\t]|[章页]）?$|[年月日]$|无
 _SUPERVISES = re.compile("托管协议的?当事人|托管人对(?:基金)?管理人的业务监督")
 _FIRST_CHAPTER = re.compile("(?:基金)?托管协议的?当事人")
 _SENTENCE_OR_ROW = re.compile("[。\t]")
+_FULL_STOP = re.compile(r"。(?![.。\t ]*\d+$|[.。\t])")  # OCR reads the first dot of a leader as one
 _FIRST_TOPICS = ("parties", "basis")
 _LATE_TOPICS = ("liability", "disputes", "effect", "signing")
 _TITLE_END = 40  # characters
@@ -73,9 +74,9 @@ def _starts(whole: Document) -> list[_Start]:
     for index, block in enumerate(blocks):
         current = starts[-1]
         start = None
-        clauses += "。" in block.words and bool(block.marker or (index and blocks[index - 1].marker))
         if whole.contents.holds(block.start):
             continue
+        clauses += bool(_FULL_STOP.search(block.words) and (block.marker or (index and blocks[index - 1].marker)))
         if block.marker:
             start = (
                 _untitled_agreement(blocks, index) if clauses >= _MANY_CLAUSES and current.kind != PROSPECTUS else None

@@ -134,3 +134,13 @@ def test_long_leaders_are_no_foreign_language(leader):
     contents = [f"{line}{leader * 1200}{page}" for page, line in enumerate(lines[:20], 3)]
     found, _ = read("\n".join([cover + "目录", *contents, *lines[20:]]))
     assert [chapter.topic for chapter in found.sections] == [chapter.topic for chapter in document(AGREEMENT).sections]
+
+
+@pytest.mark.parametrize("before", ["", CONTRACT], ids=["alone", "after a contract"])
+def test_contents_whose_leaders_were_recognised_as_full_stops_hold_no_clauses(before):
+    cover, rest = AGREEMENT.split("目录\n")
+    lines = rest.split("\n")
+    contents = [f"{line}。\t..{page}" for page, line in enumerate(lines[:20], 3)]
+    found, notices = read(before + "\n".join([cover + "目录", *contents, *lines[20:]]))
+    assert found.text.startswith(FUND) and "仲裁地点为北京市" in found.text
+    assert len(notices) == bool(before)
