@@ -16,7 +16,7 @@ def agreement(name, additions):
         if title.startswith("附件"):
             text += f"{title}\n{words}\n"
             continue
-        number = next(n for n in range(1, 20) if f"{han_numeral(n)}、{title}\n" in sample())
+        number = next(n for n in range(1, 20) if f"\n{han_numeral(n)}、{title}\n" in sample())
         following = han_numeral(number + 1)
         end = text.index(f"\n第{following}条 " if name == "songtao" else f"\n{following}、", body)
         text = f"{text[:end]}\n{words}{text[end:]}"
