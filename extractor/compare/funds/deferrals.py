@@ -46,6 +46,7 @@ class Referrals:
         self._document = profile.document
         self._chapters: dict[Topic, Evidence] = {}
         self._matters: dict[_Matter, tuple[Topic, Evidence]] = {}
+        self.sentences: set[int] = set()  # where those that refer to the contract start
         texts = [sentence for sentence in profile.sentences if not sentence.statement.is_title]
         lineages = (self._document.lineage(sentence.statement.section) for sentence in texts)
         self._sizes = Counter(section.id for lineage in lineages for section in lineage)  # in sentences
@@ -61,6 +62,7 @@ class Referrals:
         named = _words(_THE_REST.sub("", rest))
         if len(named) > _LONGEST_MATTER:
             return
+        self.sentences.add(sentence.statement.start)
         topic, evidence = sentence.statement.topic, self._document.cite(sentence.statement)
         chapter, *lower = self._document.lineage(sentence.statement.section)
         titled = next((section for section in reversed(lower) if section.title), chapter)

@@ -1,15 +1,16 @@
 """The matrix of named duties: who owes each in every fund, and by when."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import combinations, filterfalse
+from itertools import combinations
 
 from extractor.compare.funds.deferrals import Referrals
 from extractor.compare.funds.likeness import are_mirror_images
-from extractor.compare.funds.occasions import is_special_cutoff, period_key
+from extractor.compare.funds.occasions import period_key
+from extractor.compare.funds.periods import is_time_for
 from extractor.compare.funds.profile import Profile
 from extractor.compare.funds.search import Terms
 from extractor.model import describe, terms
-from extractor.model.agreement import Obligation
+from extractor.model.agreement import Deadline, Obligation
 from extractor.model.base import Evidence, Lang, Role
 from extractor.model.comparison import DutyCell, DutyRow
 from extractor.model.duty_names import DUTIES, DUTIES_BY_AREA
@@ -20,6 +21,10 @@ _READS_ALIKE = 0.43  # likeness from which a sentence may state a duty that was 
 _EXAMPLES = 4  # of each other fund, that a fund without the duty is searched for
 _TRIED = 3  # sentences, for each example
 _PARTIES: set[Role] = {"manager", "custodian"}
+_WIDER = {
+    f"{act}_report": [f"{act}_{report}_report" for report in ("annual", "interim", "quarterly", "monthly")]
+    for act in ("prepare", "review")
+}
 
 
 def duty_rows(profiles: Sequence[Profile], referrals: Sequence[Referrals], lang: Lang) -> list[DutyRow]:
@@ -37,7 +42,7 @@ def _row(code: str, area: str, profiles: Sequence[Profile], referrals: Sequence[
     cells = [
         duty_cell(profile, profile.named[code], lang)
         if profile in stating
-        else _unnamed(profile, referred, examples, lang)
+        else _unnamed(code, profile, referred, examples, lang)
         for profile, referred in zip(profiles, referrals, strict=True)
     ]
     for profile, cell in zip(profiles, cells, strict=True):
@@ -76,9 +81,13 @@ def _is_due_otherwise(code: str, own: Profile, other: Profile) -> bool:
 def _periods(code: str, profile: Profile) -> dict[str | None, set[str]]:
     periods: dict[str | None, set[str]] = {}
     for duty in profile.named[code]:
-        for deadline in filterfalse(is_special_cutoff, profile.due(duty)):
+        for deadline in _usual_times(profile, duty):
             periods.setdefault(deadline.event, set()).add(period_key(deadline))
     return periods
+
+
+def _usual_times(profile: Profile, duty: Obligation) -> list[Deadline]:
+    return [deadline for deadline in profile.due(duty) if is_time_for(duty.duty or "", deadline)]
 
 
 def _has_moved(code: str, first: Profile, second: Profile) -> bool:
@@ -105,9 +114,18 @@ def like_sentence(profile: Profile, examples: Iterable[Terms]) -> Evidence | Non
     return profile.passage(-number, -number) if likeness >= _READS_ALIKE else None
 
 
+def kindred_sentence(profile: Profile, code: str) -> Evidence | None:
+    """Where the agreement states a wider or a narrower duty: 复核报表 takes in the annual report."""
+    kin = (other for group in _WIDER.items() for other in _kin(code, *group) if other in profile.named)
+    return next((profile.named[other][0].evidence for other in kin), None)
+
+
+def _kin(code: str, wider: str, narrower: Sequence[str]) -> Sequence[str]:
+    return narrower if code == wider else [wider] * (code in narrower)
+
+
 def duty_cell(profile: Profile, duties: list[Obligation], lang: Lang) -> DutyCell:
-    """Cut-offs for single lines of business are left to their own rows among the facts."""
-    deadlines = {duty.id: list(filterfalse(is_special_cutoff, profile.due(duty))) for duty in duties}
+    deadlines = {duty.id: _usual_times(profile, duty) for duty in duties}
     timed = [duty for duty in duties if deadlines[duty.id]]
     obligor = sorted({role for duty in duties for role in duty.obligor}, key=list(terms.ROLES).index)
     due: dict[str, dict[str, None]] = {name(terms.ROLES, role, lang): {} for role in obligor}  # by who owes it
@@ -128,17 +146,23 @@ def duty_cell(profile: Profile, duties: list[Obligation], lang: Lang) -> DutyCel
 
 
 def _who_and_when(due: Mapping[str, Iterable[str]], lang: Lang) -> str:
+    """A period whose sentence names nobody, as in 保管期限为15年, is for all who have none of their own."""
+    shared = list(due.get("", ()))
+    named = {who: list(times) for who, times in due.items() if who}
     together: dict[str, list[str]] = {}
-    for who, times in due.items():
-        together.setdefault(" / ".join(times), []).extend(filter(None, [who]))
+    for who, times in named.items():
+        together.setdefault(" / ".join(times or shared), []).append(who)
+    if unspoken := [time for time in shared if all(times and time not in times for times in named.values())]:
+        together.setdefault(" / ".join(unspoken), [])
     parts = (f"{pick(lang, '、', ', ').join(who)} {times}".strip() for times, who in together.items())
     return "; ".join(filter(None, parts))
 
 
 def _unnamed(
-    profile: Profile, referrals: Referrals, examples: list[tuple[Profile, int]], lang: Lang
+    code: str, profile: Profile, referrals: Referrals, examples: list[tuple[Profile, int]], lang: Lang
 ) -> DutyCell | None:
-    if similar := like_sentence(profile, (other.sentences[number].terms for other, number in examples)):
+    wordings = (other.sentences[number].terms for other, number in examples)
+    if similar := like_sentence(profile, wordings) or kindred_sentence(profile, code):
         return DutyCell(status="similar", text=pick(lang, "有相近条文", "a like clause"), evidence=[similar])
     if referral := referrals.covering_any(examples):
         return DutyCell(status="left_to_contract", text=name(terms.WORDS, "deferred", lang), evidence=[referral])

@@ -6,16 +6,18 @@ from typing import Literal
 
 from extractor.compare.funds.alignment import Alignment
 from extractor.compare.funds.likeness import are_mirror_images
-from extractor.compare.funds.named_duties import examples_of, like_sentence
+from extractor.compare.funds.named_duties import examples_of, kindred_sentence, like_sentence
 from extractor.compare.funds.occasions import period_key
-from extractor.compare.funds.profile import Profile
-from extractor.compare.funds.search import Index
+from extractor.compare.funds.periods import is_time_for_another
+from extractor.compare.funds.profile import Profile, Sentence
+from extractor.compare.funds.search import Index, Terms
 from extractor.compare.funds.substance import say_the_same
 from extractor.compare.funds.words import BOTH, CUSTODIAN, MANAGER, loose_terms, read_terms, read_words
 from extractor.language.quantities import find_quantities
 from extractor.model.agreement import Obligation
 from extractor.model.base import Role
 from extractor.model.comparison import ObligationChange
+from extractor.model.positions import is_known
 
 _PARTIES: set[Role] = {"manager", "custodian"}
 _FORCE = {"must": "bound", "liable": "bound", "may": "free", "must_not": "barred", "not_liable": "excused"}
@@ -23,10 +25,13 @@ _OPPOSITES = ({"must", "may"}, {"must_not", "may"}, {"liable", "not_liable"})
 _EXCEPTION = re.compile("除外|除非|不在此限|除(?!权|息|以)[^，。；]{2,60}[以之]?外")
 _NEGATION = re.compile("不(?=承担|负|属于|在|是)|无[须需]|免(?=[责除于予])")
 _BANS_BY_STATUTE = re.compile("法》第[^。]*条[^。]*禁止")
+_POINTS_DOWN = re.compile("下列|如下|以下|下述")
+_OBEYING = {"符合", "遵守", "执行", "法律法规", "监管机构", "证监会", "基金合同", "本协议", "其他", "规定", "要求"}
 _SAME_ACT = 0.5  # likeness of two acts from which a change in one is told of
 _LIKE_ACT = 0.4
 _SAID = 0.5  # share of an act's words that a sentence has when it says as much
 _SAID_NEARBY = 0.33  # the same, in any order, for a sentence like its own with the sentences around that
+_SAID_IN_CHAPTER = 0.42  # and for any such passage of the same chapter
 _TELLING = 6  # words from which an act can be told from others without its sentence
 _LOOKED_AT = 5
 
@@ -34,7 +39,7 @@ Change = Literal["obligor", "modality", "deadline", "condition"]
 
 
 def obligation_changes(alignment: Alignment, left_to_contract: tuple[set[int], set[int]]) -> list[ObligationChange]:
-    """`left_to_contract` holds each side's sentences on matters that the other leaves to its fund contract."""
+    """`left_to_contract` holds each side's sentences on matters that either leaves to its fund contract."""
     left, right = (_View(alignment, side) for side in (0, 1))
     changes, told = [], set()
     for old, new in alignment.duties:
@@ -71,24 +76,38 @@ class _View:
         self._unnamed = {  # duties that the other states in a like clause, which was not read as one
             code
             for code in self.own.named.keys() - self.other.named.keys()
-            if like_sentence(self.other, (self.own.sentences[number].terms for number in examples_of(self.own, code)))
+            if kindred_sentence(self.other, code)
+            or like_sentence(self.other, (self.own.sentences[number].terms for number in examples_of(self.own, code)))
         }
+        taken = [{(each.point, each.position) for each in side.agreement.positions or ()} for side in alignment.sides]
+        self._agreed = {f"positions.{point}" for point, position in taken[0] & taken[1] if is_known(position)}
+        limits = (sentence for sentence in self.own.sentences if any(m.startswith("limits.") for m in sentence.marks))
+        self._limit_blocks = {sentence.statement.block.start for sentence in limits}
         bans = (sentence.statement for sentence in self.other.sentences if sentence.statement.topic == "prohibited")
         self._bans_by_statute = any(_BANS_BY_STATUTE.search(statement.text) for statement in bans)
 
     def unmatched(self) -> list[Obligation]:
         """What an agreement says of outsiders binds nobody under it, and is left to the redline."""
-        lone = (duty for duty in self.own.duties if duty.id not in self._matched)
+        lone = (duty for duty in self.own.duties if duty.id not in self._matched and self.stands_alone(duty))
         return [duty for duty in lone if not duty.obligor or _PARTIES.intersection(duty.obligor)]
+
+    def stands_alone(self, duty: Obligation) -> bool:
+        """Not the lead-in of a list, whose items say what is owed, nor a rider to a limit, which has its own table."""
+        sentence = self.own.sentences[self.own.home[duty.id]]
+        if sentence.text.endswith("：") and _POINTS_DOWN.search(duty.action):
+            return False
+        return bool(duty.duty or sentence.parties) or sentence.statement.block.start not in self._limit_blocks
 
     def are_counterparts(self, duty: Obligation, other: Obligation) -> bool:
         return self.other.home[other.id] in self._counterparts.get(self.own.home[duty.id], ())
 
     def like_duties(self, duty: Obligation) -> list[Obligation]:
         """The other's obligations with the same code or a like act."""
+        return self.like_acts(duty) + self.other.named.get(duty.duty or "", [])
+
+    def like_acts(self, duty: Obligation) -> list[Obligation]:
         nearest = self._acts.nearest(self.own.action_terms(duty), _LOOKED_AT)
-        alike = [self.other.duties[number] for number, overlap in nearest if overlap.likeness >= _LIKE_ACT]
-        return alike + self.other.named.get(duty.duty or "", [])
+        return [self.other.duties[number] for number, overlap in nearest if overlap.likeness >= _LIKE_ACT]
 
     def has_in_substance(self, duty: Obligation) -> bool:
         if any(_is_owed_alike(duty, other) for other in self.other.named.get(duty.duty or "", ())):
@@ -97,20 +116,42 @@ class _View:
             return True
         home = self.own.home[duty.id]
         sentence = self.own.sentences[home]
+        if sentence.marks & self._agreed or _only_obeys_law(duty):
+            return True
         wordings = [self.own.hide(text) for text in (duty.action, f"{duty.condition or ''}，{duty.action}")]
         # 不承担责任 says nothing without the case that it is for.
         act = next((text for text in wordings if len(read_words(text)) >= _TELLING), sentence.text)
         said = loose_terms(act if duty.modality in ("liable", "not_liable") else wordings[0])
-        for number in self._resembling.get(home, ()):
-            around = self.other.sentences[max(0, number - 1) : number + 2]
-            if self.weights.overlap(said, frozenset().union(*(near.terms for near in around))).coverage >= _SAID_NEARBY:
-                return True
+        if any(self._said_around(said, number) >= _SAID_NEARBY for number in self._resembling.get(home, ())):
+            return True
+        if self._said_in_chapter(duty, sentence, loose_terms(act)):
+            return True
         first_step = act.partition("，")[0]
         return any(
             overlap.coverage >= _SAID and not are_mirror_images(sentence, self.other.sentences[number])
             for text in {act, first_step if len(read_words(first_step)) >= _TELLING - 1 else act}
             for number, overlap in self.other.index.nearest(read_terms(text), _LOOKED_AT)
         )
+
+    def _said_around(self, said: Terms, number: int) -> float:
+        around = self.other.sentences[max(0, number - 1) : number + 2]
+        return self.weights.overlap(said, frozenset().union(*(near.loose for near in around))).coverage
+
+    def _said_in_chapter(self, duty: Obligation, sentence: Sentence, said: Terms) -> bool:
+        """Whether a passage of the same chapter has most of its words, in a sentence that could bind that party."""
+        return any(
+            self._said_around(said, number) >= _SAID_IN_CHAPTER
+            for number, _ in self.other.index.nearest(said, _LOOKED_AT)
+            if (near := self.other.sentences[number]).statement.topic == sentence.statement.topic
+            and not near.statement.is_title
+            and (not (duty.obligor and near.obligors) or near.obligors.intersection(duty.obligor))
+        )
+
+
+def _only_obeys_law(duty: Obligation) -> bool:
+    """Every party is bound to, whether or not its agreement says so."""
+    words = set(read_words(duty.action))
+    return "法律法规" in words and words <= _OBEYING
 
 
 def _is_owed_alike(duty: Obligation, other: Obligation) -> bool:
@@ -121,6 +162,8 @@ def _changes(left: _View, right: _View, old: Obligation, new: Obligation) -> Ite
     before, after = (view.own.sentences[view.own.home[duty.id]] for view, duty in ((left, old), (right, new)))
     if not left.are_counterparts(old, new) or say_the_same(before.text, after.text):
         return
+    if not (left.stands_alone(old) and right.stands_alone(new)):
+        return
     same_act = left.weights.overlap(left.own.action_terms(old), right.own.action_terms(new)).cosine >= _SAME_ACT
     # An obligor who is only implied may have been read differently from the same words.
     named = old.obligor and new.obligor and _parties(before.text) != _parties(after.text)
@@ -128,7 +171,7 @@ def _changes(left: _View, right: _View, old: Obligation, new: Obligation) -> Ite
     if same_act and named and moved and _FORCE[old.modality] == _FORCE[new.modality]:
         yield "obligor"
     opposed = {old.modality, new.modality} in _OPPOSITES and old.obligor == new.obligor
-    if same_act and opposed and _modals(before.text) != _modals(after.text):
+    if same_act and opposed and _modals(before.text) != _modals(after.text) and _force_differs(left, right, old, new):
         yield "modality"
     if (same_act or (old.duty and old.duty == new.duty)) and _is_owed_alike(old, new):
         events = [{due.event for due in view.own.due(duty)} - {None} for view, duty in ((left, old), (right, new))]
@@ -137,6 +180,17 @@ def _changes(left: _View, right: _View, old: Obligation, new: Obligation) -> Ite
             yield "deadline"
     if same_act and _conditions(old) != _conditions(new):
         yield "condition"
+
+
+def _force_differs(left: _View, right: _View, old: Obligation, new: Obligation) -> bool:
+    """Not where either agreement also gives the act the other's force, as in 应存入保管库；也可存入代保管库."""
+    if old.duty == "resolve_dispute":  # 均有权提交仲裁 binds both to arbitration as much as 均应提交 does
+        return False
+    return not any(
+        like.modality == duty.modality and like.obligor == duty.obligor and like.topic == duty.topic
+        for view, duty in ((left, old), (right, new))
+        for like in view.like_acts(duty)
+    )
 
 
 def _modals(text: str) -> tuple[int, int, int]:
@@ -158,7 +212,8 @@ def _binds_one_more(view: _View, duty: Obligation, other: Obligation) -> bool:
 
 def _has_other_deadline(own: Profile, duty: Obligation, other: Profile, counterpart: Obligation) -> bool:
     """Whether it is due at a time that the counterpart's sentence does not give, nor any other for want of it."""
-    if {*map(period_key, own.due(duty))} <= {*map(period_key, other.due(counterpart))}:
+    periods = {period_key(due) for due in own.due(duty) if not is_time_for_another(duty.duty, due)}
+    if periods <= {*map(period_key, other.due(counterpart))}:
         return False
     stated, given = (_figures(evidence.quote) for evidence in (duty.evidence, counterpart.evidence))
     if counterpart.deadlines:

@@ -57,11 +57,6 @@ _BY_EVENT: dict[str | None, Vocabulary[str]] = {
 _ACKNOWLEDGED = ("list_confirmation", "restricted_notice", "authorisation_change")
 
 
-def is_special_cutoff(deadline: Deadline) -> bool:
-    """Whether it is the time for one line of business, and not for payments at large."""
-    return _BY_EVENT.get(deadline.event) is _BUSINESS and bool(occasion(deadline))
-
-
 def occasion(deadline: Deadline) -> list[str]:
     """Codes of OCCASIONS; none for the general case."""
     vocabulary = _BY_EVENT.get(deadline.event)

@@ -21,7 +21,13 @@ def compare_funds(
     alignment = align_funds(profiles[0], profiles[column])
     referred = _referred(alignment, 0, referrals[column]), _referred(alignment, 1, referrals[0])
     deferrals = [*_deferrals(profiles[0], referred[0], column), *_deferrals(profiles[column], referred[1], 0)]
-    changes = obligation_changes(alignment, (set(referred[0]), set(referred[1])))
+    changes = obligation_changes(
+        alignment,
+        (
+            {*referred[0], *_referring(profiles[0], referrals[0])},
+            {*referred[1], *_referring(profiles[column], referrals[column])},
+        ),
+    )
     stated = [
         *ranking.position_differences(rows.positions, column, lang),
         *ranking.fact_differences(rows.facts, column, profiles[column].agreement),
@@ -46,6 +52,11 @@ def _referred(alignment: Alignment, side: int, referrals: Referrals) -> dict[int
     profile = alignment.sides[side]
     lone = (number for number in range(len(profile.sentences)) if number not in alignment.counterparts[side])
     return {number: referral for number in lone if (referral := referrals.covering(profile, number))}
+
+
+def _referring(profile: Profile, referrals: Referrals) -> list[int]:
+    """Its sentences that only point to the fund contract: the other does not lack that duty, it spells it out."""
+    return [n for n, sentence in enumerate(profile.sentences) if sentence.statement.start in referrals.sentences]
 
 
 def _deferrals(profile: Profile, referred: dict[int, Referral], fund: int) -> list[Deferral]:

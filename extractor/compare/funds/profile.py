@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from extractor.compare.funds.search import Index, Terms, Weights
-from extractor.compare.funds.words import CUSTODIAN, MANAGER, read_terms, read_words
+from extractor.compare.funds.words import CUSTODIAN, MANAGER, loose_terms, read_terms, read_words
 from extractor.compare.matrix import fact_cells
 from extractor.compare.units import Side, Unit
 from extractor.language.sentences import split_parts
@@ -25,6 +25,7 @@ class Sentence:
     statement: Statement
     text: str  # with stand-ins for names and cross-references
     terms: Terms
+    loose: Terms  # the same without the order of its words
     heading: Terms  # of the nearest title above it
     parties: tuple[str, ...]  # the manager and the custodian, in the order in which they are first named
     is_particular: bool  # a party's address, capital or the like
@@ -85,7 +86,8 @@ class Profile:
         titles = [section.title for section in self.document.lineage(statement.section) if section.title]
         heading = titles[: -1 if statement.is_title else None][-1:]
         parties = tuple(dict.fromkeys(word for word in read_words(text) if word in (MANAGER, CUSTODIAN)))
-        return Sentence(statement, text, read_terms(text), read_terms("".join(heading)), parties, unit.is_particular)
+        terms = read_terms(text), loose_terms(text), read_terms("".join(heading))
+        return Sentence(statement, text, *terms, parties, unit.is_particular)
 
     def _marks(self) -> Iterator[tuple[str, Evidence]]:
         for key, (_, cell) in fact_cells(self.agreement, "zh").items():

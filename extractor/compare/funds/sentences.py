@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
 
+from extractor.compare.funds.context import Context
 from extractor.compare.funds.likeness import Cell, Likeness
 from extractor.compare.funds.matching import DutyPair
 from extractor.compare.funds.profile import Sentence
@@ -12,17 +13,22 @@ from extractor.facts.scope.instruments import INSTRUMENTS
 
 # Added to the likeness of two sentences, which runs from 0 to 1.
 _MUCH_SHARED = 0.25  # in full from _MUCH: long sentences that say one thing still differ in many words
-_MATCHED_DUTY = 0.04
-_SAME_CODE = 0.3  # in full where no other sentence of either agreement has the code
+_MATCHED_DUTY = 0.08
+_SAME_CODE = 0.2  # in full where no other sentence of either agreement has the code
+_BEST_OF_CODE = 0.08  # no other sentence with the code is more like it
+_OTHER_CODE_ELSEWHERE = -0.25  # two duties of two chapters that share a stock phrase
+_LIMIT_AND_TEXT = -0.15
+_SURROUNDINGS, _USUAL_SURROUNDINGS = 0.4, 0.35  # times how much more alike than usual the passages are
+_STRANGE = -0.45  # times the share of words that the other agreement never uses
 _SAME_FACT, _OTHER_FACT = 0.35, -0.8
 _OTHER_INSTRUMENT = -1
-_SAME_POINT = 0.25
+_SAME_POINT = 0.15
 _SAME_CHAPTER = 0.8
 _SAME_LABEL = 0.5  # 住所：… against 住所：…
 _BESIDE_A_PAIR = 0.11  # for a sure pair just before, and again for one just after
 _OUTBID = -0.2  # times the amount by which either sentence is more like some other
-_SECOND_USE = -0.02  # of a sentence that has a counterpart already
-_SURE, _LEAST, _PERHAPS = 0.95, 0.72, 0.58
+_SECOND_USE = -0.05  # of a sentence that has a counterpart already
+_SURE, _LEAST, _PERHAPS, _HOPELESS = 0.95, 0.67, 0.52, 0.3
 _MUCH = 400
 _MARKET = re.compile("(?:银行间|同业)\\w{0,4}[债国][券债]\\w{0,2}|债券市场")  # a place, not a holding
 _ANY_INSTRUMENT = {"security", "cash", "fund", "deposit", "future", "by_regulation"}  # also words of any clause
@@ -50,6 +56,7 @@ def pair_sentences(scores: dict[Cell, float]) -> list[Cell]:
 
 def score_pairs(likeness: Likeness, duties: list[DutyPair]) -> dict[Cell, float]:
     left, right = likeness.sides
+    context = Context(left, right, likeness.weights)
     matched = dict.fromkeys((left.home[first.id], right.home[second.id]) for first, second in duties)
     spreads = [
         {code: len({side.home[d.id] for d in named}) for code, named in side.named.items()} for side in (left, right)
@@ -66,9 +73,16 @@ def score_pairs(likeness: Likeness, duties: list[DutyPair]) -> dict[Cell, float]
         words = overlap.likeness + _MUCH_SHARED * min(1, overlap.shared / _MUCH)
         words += _OUTBID * sum(max(0, best - overlap.likeness) for best in (bests[0][i], bests[1][j]))
         graph = _MATCHED_DUTY * ((i, j) in matched) + _SAME_CODE * telling + _stated(first, second)
-        return words + graph + likeness.place(i, j)
+        if first.codes and second.codes and not codes and first.statement.topic != second.statement.topic:
+            graph += _OTHER_CODE_ELSEWHERE
+        total = words + graph + likeness.place(i, j) + _STRANGE * context.strangeness(i, j)
+        if total < _HOPELESS:
+            return total
+        return total + _SURROUNDINGS * (context.surroundings(i, j) - _USUAL_SURROUNDINGS)
 
     scores = {cell: score(*cell) for cell in [*likeness.candidates, *matched, *_stating_one_thing(likeness)]}
+    for cell in _bests_of_codes(likeness, scores):
+        scores[cell] += _BEST_OF_CODE
     sure = _mutual_bests(scores)
     for i, j in sure.items():
         for cell in ((i - 1, j - 1), (i + 1, j + 1), (i - 1, j), (i + 1, j), (i, j - 1), (i, j + 1)):
@@ -80,6 +94,17 @@ def score_pairs(likeness: Likeness, duties: list[DutyPair]) -> dict[Cell, float]
             value += _OTHER_INSTRUMENT
         scores[i, j] = value
     return scores
+
+
+def _bests_of_codes(likeness: Likeness, scores: dict[Cell, float]) -> set[Cell]:
+    """For each sentence with a named duty, the likeliest of the other's sentences that lay it on the same party."""
+    left, right = likeness.sides
+    bests: dict[tuple[int, int], Cell] = {}
+    for i, j in sorted(scores, key=lambda cell: (scores[cell], cell)):
+        first, second = left.sentences[i], right.sentences[j]
+        if first.codes & second.codes and first.obligors & second.obligors:
+            bests[0, i] = bests[1, j] = i, j
+    return set(bests.values())
 
 
 def _on_other_instruments(first: str, second: str) -> bool:
@@ -116,7 +141,7 @@ def _stating_one_thing(likeness: Likeness) -> Iterator[Cell]:
 def _stated(first: Sentence, second: Sentence) -> float:
     own, other = _keys(first), _keys(second)
     if not (own and other):
-        return 0
+        return _LIMIT_AND_TEXT * any(key.startswith("limits.") for key in own | other)
     if shared := {key.partition(".")[0] for key in own & other}:
         worth = {"chapter": _SAME_CHAPTER, "label": _SAME_LABEL, "positions": _SAME_POINT}
         return max(worth.get(group, _SAME_FACT) for group in shared)

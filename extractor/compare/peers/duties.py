@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from extractor.compare.funds.deferrals import Referrals
-from extractor.compare.funds.named_duties import duty_cell, like_sentence
+from extractor.compare.funds.named_duties import duty_cell, kindred_sentence, like_sentence
 from extractor.compare.funds.profile import Profile
 from extractor.compare.funds.words import read_terms
 from extractor.compare.peers.peer import Count, Peer
@@ -64,7 +64,8 @@ class DutyTally:
             examples = list(self._examples[code].values())
             if not examples or self._counts[code].all < _MOST * peers.all:
                 continue
-            if like_sentence(self._profile, (read_terms(example.duty.evidence.quote) for example in examples)):
+            wordings = (read_terms(example.duty.evidence.quote) for example in examples)
+            if kindred_sentence(self._profile, code) or like_sentence(self._profile, wordings):
                 continue
             covering = (referrals.covering_section(example.lineage) for example in examples if example.lineage)
             referral, first = next(filter(None, covering), None), examples[0]
