@@ -9,7 +9,7 @@ import pytest
 import extractor
 from extractor.model import describe
 from extractor.report.agreement_page import agreement_page
-from tests.samples import CORPORA, INSTRUCTIONS, edited, from_text, sample, tuoguan, with_chapter
+from tests.samples import CORPORA, INSTRUCTIONS, edited, from_text, tuoguan, with_chapter
 
 
 def page_of(show, agreement):
@@ -25,7 +25,7 @@ def test_the_page_opens_on_findings_and_terms_beside_their_clause(show):
 
 
 def test_a_position_and_a_step_of_a_procedure_lead_to_their_clauses(show):
-    page = page_of(show, from_text(sample()))
+    page = page_of(show, from_text(edited("3个月内公告年度报告", "3个月内编制完成年度报告")))
     page.locator("#positions tr", has_text="连带或按份责任").locator("a.cite").first.click()
     assert re.search("连带|按份|各自", page.locator(".text :target").inner_text())
     flow = page.locator(".flow", has_text="每年结束后")
