@@ -8,6 +8,7 @@ import re
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal
@@ -15,6 +16,9 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 import typer
 from typer.core import TyperCommand, TyperGroup
 
+from extractor.book.suffixes import SINGLE_FILE_SUFFIXES
+from extractor.commands import book
+from extractor.lean_imports import skip_spacy_command_line
 from extractor.model.base import Lang, Modality, Role, Topic
 from extractor.model.errors import UNREADABLE, TuoguanError
 from extractor.version import __version__
@@ -118,39 +122,12 @@ def _destination(output: Path | None, as_json: bool, suffixes: Sequence[str]) ->
     return None if as_json else output or DEFAULT_OUTPUT
 
 
-def _run_book(
-    command: Literal["extract", "check"],
-    paths: list[Path],
-    output: Path | None,
-    as_json: bool,
-    lang: Lang,
-    password: str | None,
-    pace: tuple[int | None, int, bool],
-    as_of: datetime | None = None,
-    rules: Path | None = None,
-) -> None:
-    from extractor.book import job, run
-    from extractor.checks.rules import load_rules
-
-    jobs, timeout, force = pace
-    whole_book = any(path.is_dir() for path in paths)
-    formats = job.SINGLE_FILE_SUFFIXES[command]
-    output = _destination(output, as_json, () if whole_book or len(paths) > 1 else formats)
-    with _running(lang, paths, output) as streams:
-        console = streams.console
-        options = job.Options(
-            command,
-            output,
-            load_rules(rules),
-            as_of.date() if as_of else None,
-            lang,
-            password,
-            whole_book,
-            force,
-            console.width,
-            console.is_terminal and not console.legacy_windows,
-        )
-        raise typer.Exit(run.run(paths, options, jobs or run.all_cores(), timeout, streams))
+def _run_book(request: book.Request, as_json: bool) -> None:
+    formats = () if request.whole_book or len(request.paths) > 1 else SINGLE_FILE_SUFFIXES[request.command]
+    request = replace(request, output=_destination(request.output, as_json, formats))
+    analyst = book.start_analyst(request)
+    with _running(request.lang, request.paths, request.output) as streams:
+        raise typer.Exit(book.run_book(request, analyst, streams))
 
 
 @app.command(cls=_Command)
@@ -164,7 +141,7 @@ def extract(
     force: Force = False,
     timeout: Timeout = 300,
 ) -> None:
-    _run_book("extract", paths, output, as_json, lang, password, (jobs, timeout, force))
+    _run_book(book.Request("extract", paths, output, lang, password, jobs, timeout, force), as_json)
 
 
 @app.command(cls=_Command)
@@ -256,7 +233,8 @@ def check(
     force: Force = False,
     timeout: Timeout = 300,
 ) -> None:
-    _run_book("check", paths, output, as_json, lang, password, (jobs, timeout, force), as_of, rules)
+    day = as_of.date() if as_of else None
+    _run_book(book.Request("check", paths, output, lang, password, jobs, timeout, force, day, rules), as_json)
 
 
 @app.command(cls=_Command)
@@ -300,6 +278,7 @@ def main() -> None:
             stream.reconfigure(errors="replace")  # a GBK console lacks some characters
     # numpy, which spaCy imports, would start a thread for each core and use none.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    skip_spacy_command_line()
     gc.set_threshold(500_000)  # more objects than one agreement and the imports make; few are cycles
     try:
         app(prog_name="tuoguan")

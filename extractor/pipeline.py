@@ -2,22 +2,23 @@
 
 import hashlib
 import re
+from collections.abc import Callable
 from pathlib import Path
 
-from extractor.facts.unparsed import Explained
 from extractor.language.quantities import find_quantities
 from extractor.language.sentences import mask_asides, split_clauses
 from extractor.model.agreement import Agreement, DocumentType, Source
 from extractor.model.base import Notice
 from extractor.model.errors import TuoguanError
 from extractor.model.stored import is_json, open_stored, predates_positions
-from extractor.obligations.triggers import link_triggers
 from extractor.outline.document import Document
 from extractor.outline.gaps import outline_notices, stops_early
 from extractor.outline.kind import as_agreement
 from extractor.read.formats import load_bytes, read_document
 from extractor.read.lines import Progress
 from extractor.read.paragraphs import clean
+
+Analyse = Callable[[Document, DocumentType, Source, list[Notice]], Agreement]
 
 
 def outline(path: Path, password: str | None = None, progress: Progress | None = None) -> tuple[Document, list[Notice]]:
@@ -35,7 +36,7 @@ def extract(path: Path, password: str | None = None, progress: Progress | None =
 
 
 def extract_with_outline(
-    path: Path, password: str | None, progress: Progress | None
+    path: Path, password: str | None, progress: Progress | None, analyser: Analyse | None = None
 ) -> tuple[Agreement, Document | None]:
     """The outline comes along, where one was built, so that a check need not build it again."""
     content = load_bytes(path)
@@ -48,26 +49,19 @@ def extract_with_outline(
     whole, source, notices = read_whole(path, content, password, progress)
     document, document_type = as_agreement(path, whole, notices)
     notices += outline_notices(document) + stops_early(document, document_type == "prospectus_summary")
-    return analyse(document, document_type, source, notices), document
+    return (analyser or analyse)(document, document_type, source, notices), document
 
 
 def analyse(document: Document, document_type: DocumentType, source: Source, notices: list[Notice]) -> Agreement:
-    """Everything that one document, or one part of a prospectus, states."""
+    from extractor import analysis  # spaCy takes longer to import than all the rest to run
 
-    from extractor.facts.gather import gather_facts  # spaCy takes longer to import than all the rest to run
-    from extractor.obligations.stage import read_obligations
-
-    explained = Explained(len(document.text))
-    deadlines, obligations, positions = read_obligations(document, document_type, explained)
-    link_triggers(obligations)
-    agreement = gather_facts(document, document_type, source, deadlines, explained, notices)
-    agreement.obligations, agreement.positions = obligations, positions
-    return agreement
+    return analysis.analyse(document, document_type, source, notices)
 
 
 def _complete(stored: Agreement) -> Document:
     """Work out from the text what 1.0 did not store. What it did store stays as it is."""
     from extractor.facts.scope.records import read_scope
+    from extractor.facts.unparsed import Explained
     from extractor.obligations.backfill import fill_new_fields
     from extractor.obligations.stage import read_obligations
 

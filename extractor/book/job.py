@@ -11,10 +11,12 @@ from typing import Literal
 from rich.console import Console
 
 from extractor import pipeline
+from extractor.book.analyst import Extracted
 from extractor.book.discovery import Input, distinct_name
 from extractor.book.outputs import address, render
 from extractor.book.ownership import may_replace
 from extractor.book.stamps import Entry, Stamp, belongs_to_another, load_stamp, outputs_intact, source_of, stamp_path
+from extractor.book.suffixes import SINGLE_FILE_SUFFIXES
 from extractor.checks.review import review
 from extractor.checks.rules import RuleBook
 from extractor.model import describe
@@ -31,8 +33,6 @@ from extractor.report.findings import print_findings
 from extractor.report.summary import print_summary
 from extractor.report.terminal import Terminal
 from extractor.version import __version__
-
-SINGLE_FILE_SUFFIXES = {"extract": (".json", ".html", ".xlsx", ".pdf"), "check": (".json", ".html", ".pdf", ".docx")}
 
 
 @dataclass(frozen=True)
@@ -68,16 +68,16 @@ class Outcome:
     failure: TuoguanError | None = None
 
 
-def process(item: Input, options: Options, progress: Progress) -> Outcome:
+def process(item: Input, options: Options, progress: Progress, extracted: Extracted | None = None) -> Outcome:
     try:
-        return _process(item, options, progress)
+        return _process(item, options, progress, extracted)
     except TuoguanError as error:
         return Outcome(failure=error)
     except Exception as error:  # one odd file must not end a run of thousands
         return Outcome(failure=TuoguanError("crashed", item.path, f"{type(error).__name__}: {str(error)[:80]}"))
 
 
-def _process(item: Input, options: Options, progress: Progress) -> Outcome:
+def _process(item: Input, options: Options, progress: Progress, extracted: Extracted | None) -> Outcome:
     output, name, content = options.output, item.name, ""
     into_folder = output is not None and output.suffix.lower() not in SINGLE_FILE_SUFFIXES[options.command]
     if output and into_folder:
@@ -88,7 +88,9 @@ def _process(item: Input, options: Options, progress: Progress) -> Outcome:
             stamp.entry.file = item.shown
             return Outcome(notices=stamp.entry.notices, errors=stamp.entry.errors, stamp=stamp, skipped=True)
 
-    agreement, document = pipeline.extract_with_outline(item.path, options.password, progress)
+    agreement, document = (
+        extracted() if extracted else pipeline.extract_with_outline(item.path, options.password, progress)
+    )
     if output is None and options.command == "extract":
         return Outcome(agreement.model_dump_json() + "\n", [notice.message for notice in agreement.warnings])
     result = review(agreement, options.rules, options.as_of, options.lang, document)

@@ -1,11 +1,11 @@
 """An `extract` or `check` run over files and folders."""
 
-import os
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from extractor.book.analyst import Extracted
 from extractor.book.discovery import Input, find_inputs
 from extractor.book.job import Options, Outcome, process
 from extractor.book.ownership import free_path
@@ -22,10 +22,6 @@ from extractor.report.streams import Streams
 _FAULTS_OF_THE_RUN = {"unwritable", "overwrite", "timeout", "crashed"}
 
 
-def all_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 @dataclass
 class _Tally:
     """What the index page says of a run."""
@@ -36,8 +32,10 @@ class _Tally:
     skipped: int = 0
 
 
-def run(paths: Sequence[Path], options: Options, jobs: int, timeout: float, streams: Streams) -> int:
-    """The exit code."""
+def run(
+    paths: Sequence[Path], options: Options, jobs: int, timeout: float, streams: Streams, extracted: Extracted | None
+) -> int:
+    """The exit code. `extracted` is the only file, where it has been read already."""
     tally, errors = _Tally([]), 0
 
     def pass_over(path: Path, reason: TuoguanError | None = None) -> None:
@@ -51,7 +49,7 @@ def run(paths: Sequence[Path], options: Options, jobs: int, timeout: float, stre
         if book:
             files.sweep(book)
         add_fund = stack.enter_context(csv_tables(tables)) if book else None
-        outcomes = stack.enter_context(_outcomes(inputs, options, jobs, timeout, streams))
+        outcomes = stack.enter_context(_outcomes(inputs, options, jobs, timeout, streams, extracted))
         for item, outcome in zip(inputs, outcomes, strict=True):
             errors += outcome.errors
             tally.skipped += outcome.skipped
@@ -79,10 +77,10 @@ def run(paths: Sequence[Path], options: Options, jobs: int, timeout: float, stre
 
 @contextmanager
 def _outcomes(
-    inputs: Sequence[Input], options: Options, jobs: int, timeout: float, streams: Streams
+    inputs: Sequence[Input], options: Options, jobs: int, timeout: float, streams: Streams, extracted: Extracted | None
 ) -> Iterator[Iterator[Outcome]]:
     if len(inputs) == 1 and not options.whole_book:
-        yield iter([process(inputs[0], options, streams.progress)])
+        yield iter([process(inputs[0], options, streams.progress, extracted)])
         return
     with streams.progress_bar(len(inputs)) as advance:
 

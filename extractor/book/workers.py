@@ -10,6 +10,7 @@ from multiprocessing.connection import Connection, wait
 
 from extractor.book.discovery import Input
 from extractor.book.job import Options, Outcome
+from extractor.lean_imports import skip_spacy_command_line
 from extractor.model.errors import TuoguanError
 from extractor.read.lines import Progress
 
@@ -21,6 +22,7 @@ GC_THRESHOLD = 100_000  # an extraction makes many objects and few cycles
 def _serve(connection: Connection, work: Work, options: Options) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
     gc.set_threshold(GC_THRESHOLD)
+    skip_spacy_command_line()
     with suppress(EOFError, OSError):  # the parent has gone
         while True:
             connection.send(work(connection.recv(), options, connection.send))

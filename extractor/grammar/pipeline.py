@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import cache, partial
 from itertools import chain
+from typing import cast
 
 import spacy
 from spacy.language import Language
@@ -15,10 +16,10 @@ from extractor.grammar.phrases import join_phrases
 from extractor.grammar.roles import assign_roles
 from extractor.grammar.structure import Sentence, Word
 from extractor.grammar.times import read_times
-from extractor.grammar.words import read_words
 from extractor.language.sentences import split_parts
 
 Paragraph = list[Sentence]
+CutWords = Callable[[str, int], list[Word]]  # from a sentence and its offset
 HeadOf = Callable[[Paragraph], ListHead | None]  # the list that a paragraph is an item of; None for a heading
 # Annotations live in user_data, by sentence: an extension attribute on each token would cost more than the reading.
 _PARAGRAPHS, _WORDS, _HEAD_OF = "paragraphs", "words", "head_of"
@@ -70,6 +71,7 @@ class _Tokenizer:
 
     def __init__(self, vocab: Vocab) -> None:
         self._vocab = vocab
+        self.cut_words: CutWords = _with_the_dictionary
 
     def __call__(self, text: str, base: int = 0) -> Doc:
         """Bare text, a paragraph a line. The lines after one that ends in a colon are its items."""
@@ -84,10 +86,16 @@ class _Tokenizer:
         words: list[Word] = []
         for paragraph in paragraphs:
             for sentence in paragraph:
-                sentence.words = read_words(sentence.text, sentence.start)
+                sentence.words = self.cut_words(sentence.text, sentence.start)
                 words += sentence.words
         annotations = {_PARAGRAPHS: paragraphs, _WORDS: words, _HEAD_OF: head_of}
         return Doc(self._vocab, words=[word.text for word in words], spaces=[False] * len(words), user_data=annotations)
+
+
+def _with_the_dictionary(text: str, base: int) -> list[Word]:
+    from extractor.grammar.words import read_words  # loads the dictionary
+
+    return read_words(text, base)
 
 
 def _last_lead_in(paragraphs: list[Paragraph], item: Paragraph) -> ListHead:
@@ -110,12 +118,18 @@ def load_pipeline() -> Language:
     return nlp
 
 
+def _tokenizer() -> _Tokenizer:
+    return cast(_Tokenizer, load_pipeline().tokenizer)
+
+
+def cut_words_with(cut_words: CutWords) -> None:
+    _tokenizer().cut_words = cut_words
+
+
 def read_text(text: str, base: int = 0) -> list[Sentence]:
-    nlp = load_pipeline()
-    return list(nlp(_Tokenizer(nlp.vocab)(text, base))._.sentences)
+    return list(load_pipeline()(_tokenizer()(text, base))._.sentences)
 
 
 def read_paragraphs(paragraphs: list[Paragraph], head_of: HeadOf) -> None:
     """Fills in the sentences of a document, which has its own paragraphs and lists."""
-    nlp = load_pipeline()
-    nlp(_Tokenizer(nlp.vocab).of(paragraphs, head_of))
+    load_pipeline()(_tokenizer().of(paragraphs, head_of))

@@ -1,7 +1,7 @@
 """Patterns of the `regex` package that are compiled when first used: most documents need only some of them."""
 
 from collections.abc import Iterator, Mapping
-from functools import cache, cached_property
+from functools import cached_property
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ class _Lazy:
         return f"(?:{self.pattern})"
 
     @cached_property
-    def _compiled(self) -> Pattern:
+    def compiled(self) -> Pattern:
         import regex
 
         return regex.compile(self.pattern)
@@ -33,14 +33,23 @@ class _Lazy:
         if name.startswith("_"):
             raise AttributeError(name)
         # Kept on the instance, so that later calls go straight to the compiled pattern.
-        self.__dict__[name] = member = getattr(self._compiled, name)
+        self.__dict__[name] = member = getattr(self.compiled, name)
         return member
 
 
-@cache
+_DECLARED: dict[str, _Lazy] = {}
+
+
 def pattern(source: str) -> Pattern:
     """Stands in for `regex.compile(source)`. Flags go inside the source: (?m)."""
-    return _Lazy(source)  # type: ignore[return-value]
+    if source not in _DECLARED:
+        _DECLARED[source] = _Lazy(source)
+    return _DECLARED[source]  # type: ignore[return-value]
+
+
+def compile_ahead() -> Iterator[Pattern]:
+    """Compiles one declared pattern at each step, for a process that has time to spare."""
+    return (lazy.compiled for lazy in list(_DECLARED.values()))
 
 
 class Vocabulary(Generic[_Code]):

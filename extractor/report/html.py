@@ -1,5 +1,6 @@
 """Rendering of the HTML pages: each is one file that works offline."""
 
+from collections.abc import Iterable
 from functools import cache, partial
 from pathlib import Path
 
@@ -33,6 +34,12 @@ def _environment(lang: Lang) -> Environment:
         "cite": partial(describe.cite, lang=lang),
     }
     return environment
+
+
+def load_templates(names: Iterable[str], lang: Lang) -> None:
+    """Compiles them ahead of their use."""
+    for name in names:
+        _environment(lang).get_template(name)
 
 
 def render(template: str, lang: Lang, **values: object) -> str:

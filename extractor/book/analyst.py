@@ -1,0 +1,119 @@
+"""A second process for a run on one file.
+
+Loading spaCy takes as long as all that comes before and after it. So the analyst loads it while this process reads the
+file and loads the dictionary, and analyses the document while this process gets the reports ready.
+"""
+
+from __future__ import annotations
+
+import multiprocessing
+import os
+import signal
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import fields
+from functools import partial
+from itertools import starmap
+from multiprocessing.connection import Connection
+from operator import attrgetter
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NoReturn
+
+from extractor.lean_imports import skip_spacy_command_line
+
+if TYPE_CHECKING:
+    from extractor.grammar.structure import Word
+    from extractor.model.agreement import Agreement, DocumentType, Source
+    from extractor.model.base import Notice
+    from extractor.outline.document import Document
+    from extractor.read.lines import Progress
+
+    Ready = dict[tuple[str, int], list[tuple[Any, ...]]]  # the words of a sentence, by its text and offset
+
+Extracted = Callable[[], "tuple[Agreement, Document | None]"]
+
+
+class Analyst:
+    """Start it before the heavy imports, and before any thread. It serves one document."""
+
+    def __init__(self) -> None:
+        context = (
+            multiprocessing.get_context("fork") if sys.platform == "linux" else multiprocessing.get_context("spawn")
+        )
+        self._connection, theirs = context.Pipe()
+        self._process = context.Process(target=_serve, args=(theirs, self._connection), daemon=True)
+        self._process.start()
+        theirs.close()
+
+    def extract(self, path: Path, password: str | None, progress: Progress, meanwhile: Callable[[], None]) -> Extracted:
+        """An error is kept, and raised when the result is asked for."""
+        from extractor import pipeline
+
+        try:
+            result = pipeline.extract_with_outline(path, password, progress, partial(self._analyse, meanwhile))
+        except Exception as error:
+            return partial(_raise, error)
+        return lambda: result
+
+    def _analyse(
+        self,
+        meanwhile: Callable[[], None],
+        document: Document,
+        document_type: DocumentType,
+        source: Source,
+        notices: list[Notice],
+    ) -> Agreement:
+        """As `pipeline.analyse`, which takes over if the analyst fails, and so raises the error here."""
+        from extractor import pipeline
+        from extractor.grammar.structure import Word
+        from extractor.grammar.words import read_words
+
+        as_tuple = attrgetter(*(field.name for field in fields(Word)))  # tuples pickle several times faster
+
+        def words(text: str, base: int) -> list[tuple[Any, ...]]:
+            return list(map(as_tuple, read_words(text, base)))
+
+        ready = {(each.text, each.start): words(each.text, each.start) for each in document.statements}
+        with suppress(EOFError, OSError):
+            self._connection.send((ready, document, document_type, source, notices))
+            meanwhile()
+            while isinstance(answer := self._connection.recv(), tuple):
+                self._connection.send(words(*answer))
+            agreement: Agreement = answer
+            return agreement
+        return pipeline.analyse(document, document_type, source, notices)
+
+
+def _raise(error: Exception) -> NoReturn:
+    raise error
+
+
+def _serve(connection: Connection, other_end: Connection) -> None:
+    other_end.close()  # or this process would wait for ever once its parent is killed
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
+    with suppress(Exception):  # the parent does the work again and reports the error
+        skip_spacy_command_line()
+        from extractor.analysis import analyse
+        from extractor.grammar.pipeline import cut_words_with
+        from extractor.language.patterns import compile_ahead
+
+        ready: Ready = {}
+        cut_words_with(partial(_words, connection, ready))
+        for _ in compile_ahead():
+            if connection.poll():
+                break
+        words, *document = connection.recv()
+        ready |= words
+        connection.send(analyse(*document))
+    os._exit(0)  # nothing here needs tidying, and the parent waits
+
+
+def _words(connection: Connection, ready: Ready, text: str, base: int) -> list[Word]:
+    """The dictionary is loaded in the parent only."""
+    from extractor.grammar.structure import Word
+
+    if (text, base) not in ready:
+        connection.send((text, base))
+        ready[text, base] = connection.recv()
+    return list(starmap(Word, ready.pop((text, base))))
