@@ -24,15 +24,34 @@ def read_positions(document: Document, document_type: DocumentType) -> list[Posi
 def _position(point: str, document: Document, provisions: Provisions, is_whole: bool) -> Position:
     rules = point_rules()[point]
     on_point: _OnPoint = {}
-    for subject in rules.subject:
-        for provision in provisions.with_any(subject.queries["words"].keys):
+    found = None
+    for subjects in (rules.subject, rules.elsewhere):
+        if _gather(subjects, provisions, on_point):
+            found = _first_answer(rules.answers, on_point)
+        if found and found[0].code != UNCLEAR:
+            break
+    if found is None:
+        return Position(point=point, position=NOT_FOUND if is_whole else NOT_IN_SUMMARY, evidence=[])
+    answer, grounds = found
+    code = UNCLEAR if answer.needs_whole_text and not is_whole else answer.code
+    return Position(point=point, position=code, evidence=_cite(document, grounds, on_point))
+
+
+def _gather(subjects: list[Rule], provisions: Provisions, on_point: _OnPoint) -> bool:
+    """Adds to `on_point`, and tells whether there was anything to add."""
+    known = len(on_point)
+    for subject in subjects:
+        for provision in subject.candidates(provisions):
             if provision not in on_point and subject.holds(provision):
                 on_point[provision] = subject
-    for answer in rules.answers:
+    return len(on_point) > known
+
+
+def _first_answer(answers: list[Answer], on_point: _OnPoint) -> tuple[Answer, list[tuple[Provision, Rule]]] | None:
+    for answer in answers:
         if grounds := list(_grounds(answer, on_point)):
-            code = UNCLEAR if answer.needs_whole_text and not is_whole else answer.code
-            return Position(point=point, position=code, evidence=_cite(document, grounds, on_point))
-    return Position(point=point, position=NOT_FOUND if is_whole else NOT_IN_SUMMARY, evidence=[])
+            return answer, grounds
+    return None
 
 
 def _grounds(answer: Answer, on_point: _OnPoint) -> Iterator[tuple[Provision, Rule]]:
