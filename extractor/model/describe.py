@@ -102,13 +102,14 @@ def deadlines_by_id(agreement: Agreement, lang: Lang) -> dict[str, str]:
 
 
 def deadline_labels(agreement: Agreement, lang: Lang) -> dict[str, str]:
-    """By id: the event's name, or else the name or the whole act of the duty that the deadline hangs on."""
+    """By id: the event's name, or else that of the duty that the deadline hangs on, or else its chapter's topic."""
     owners = {key: owner for owner in reversed(agreement.obligations) for key in owner.deadlines}
     labels = {}
     for deadline in agreement.deadlines:
         owner = owners.get(deadline.id)
-        by_duty = (name(DUTIES, owner.duty, lang) or owner.action) if owner else ""
-        labels[deadline.id] = name(terms.EVENTS, deadline.event, lang) or by_duty or deadline.action
+        duty, topic = (name(DUTIES, owner.duty, lang), name(terms.TOPICS, owner.topic, lang)) if owner else ("", "")
+        other = pick(lang, "其他时限", "Other time limit") + (f" ({topic})" if topic else "")
+        labels[deadline.id] = name(terms.EVENTS, deadline.event, lang) or duty or other
     return labels
 
 

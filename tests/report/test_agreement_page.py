@@ -57,10 +57,10 @@ def test_amounts_are_shown_in_the_units_of_the_trade(yuan, lang, shown):
     assert describe.quantity(yuan, "cny", lang) == shown
 
 
-def test_a_deadline_without_an_event_is_labelled_with_its_whole_act():
+def test_a_deadline_without_an_event_is_labelled_by_its_chapter():
     agreement = with_chapter(INSTRUCTIONS, "基金管理人应于系统切换后3个工作日内，向基金托管人说明切换结果。")
     (label,) = describe.deadline_labels(agreement, "zh").values()
-    assert "说明切换结果" in label
+    assert label == "其他时限 (指令)"
 
 
 def test_the_command_marks_a_copy_and_never_the_original(tmp_path):
