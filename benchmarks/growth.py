@@ -1,40 +1,61 @@
 """Longer documents, more files and more peers, made of varied copies: python -m benchmarks.growth"""
 
+import gc
 import sys
 import time
+from collections.abc import Callable
 from pathlib import Path
 
 import extractor
-from benchmarks.harness import CORPUS, PDF, TUOGUAN, cost, prepare, report, varied
+from benchmarks.harness import CORPUS, PDF, SHARED, TUOGUAN, cost, prepare, report, varied
 
 FILES, FEW = 1000, 50
+CONTRACT = SHARED / "other-documents" / "fund-contract-xinyibao.pdf"
 
 
-def lengthened(times: int) -> str:
+def lengthened(path: Path, times: int, first_seed: int = 0) -> str:
     """Every chapter's body repeated, with variations."""
-    agreement = extractor.extract(PDF)
+    agreement = extractor.extract(path)
     text, pieces = agreement.text, [agreement.text[: agreement.sections[0].start]]
     for chapter in agreement.sections:
-        heading, body = text[chapter.start : chapter.end].split("\n", 1)
-        pieces += [f"{heading}\n", *(f"{varied(body, seed)}\n" for seed in range(times))]
+        heading, _, body = text[chapter.start : chapter.end].partition("\n")
+        pieces += [f"{heading}\n", *(f"{varied(body, first_seed + seed)}\n" for seed in range(times))]
     return "".join(pieces)
 
 
-def extraction_seconds(path: Path) -> float:
+def seconds_at_length(job: Callable[[Path], object], folder: Path) -> float:
     """In this process, so that start-up does not hide the growth."""
+    gc.collect()
     started = time.perf_counter()
-    extractor.check(extractor.extract(path))
+    job(folder)
     return time.perf_counter() - started
+
+
+def grows_with_length(root: Path) -> list[bool]:
+    for times in (1, 10):
+        folder = root / f"x{times}"
+        folder.mkdir()
+        for name, path in (("old", PDF), ("other", CORPUS / "jingqi.txt"), ("contract", CONTRACT)):
+            (folder / f"{name}.txt").write_text(lengthened(path, times), "utf-8")
+        (folder / "new.txt").write_text(lengthened(PDF, times, first_seed=100), "utf-8")
+    jobs: dict[str, Callable[[Path], object]] = {
+        "extract and check": lambda at: extractor.check(extractor.extract(at / "old.txt")),
+        "compare versions": lambda at: extractor.compare(at / "old.txt", at / "new.txt", relation="versions"),
+        "compare funds": lambda at: extractor.compare(at / "old.txt", at / "other.txt", relation="funds"),
+        "reconcile": lambda at: extractor.reconcile(at / "old.txt", at / "contract.txt"),
+    }
+    met = []
+    for name, job in jobs.items():
+        job(root / "x1")  # compiles the patterns
+        short, long = seconds_at_length(job, root / "x1"), seconds_at_length(job, root / "x10")
+        met.append(report(f"ten times the length: {name} (times)", long / short, 12, f"{short:.2f} s, {long:.2f} s"))
+    return met
 
 
 def main() -> bool:
     with prepare() as scratch:
         root = Path(scratch)
-        for times in (1, 10):
-            (root / f"x{times}.txt").write_text(lengthened(times), "utf-8")
-        extraction_seconds(CORPUS / "jingqi.txt")  # compiles the patterns
-        short, long = extraction_seconds(root / "x1.txt"), extraction_seconds(root / "x10.txt")
-        met = [report("ten times the length (times the time)", long / short, 12, f"{short:.2f} s, {long:.2f} s")]
+        met = grows_with_length(root)
 
         # All are named as mixed funds, so that every one counts as a peer.
         texts = [extractor.extract(path).text for path in sorted(CORPUS.iterdir())]

@@ -62,7 +62,7 @@ def beside_yardstick(rounds: int, *command: str | Path) -> tuple[float, float]:
 
 
 def report(what: str, value: float, most: float, note: str = "") -> bool:
-    print(f"{what:<48}{value:8.3f}  at most {most:<6g}{'met' if value <= most else 'MISSED':<7}{note}", flush=True)
+    print(f"{what:<52}{value:8.3f}  at most {most:<6g}{'met' if value <= most else 'MISSED':<7}{note}", flush=True)
     return value <= most
 
 

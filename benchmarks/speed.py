@@ -20,7 +20,7 @@ def main() -> bool:
         six, six_ratio = beside_yardstick(3, *TUOGUAN, "compare", *sorted(CORPUS.iterdir()), "-o", out)
         return all(
             [
-                report("one PDF, everything extracted (ratio)", one_ratio, 0.80, f"{one:.2f} s"),
+                report("one PDF, everything extracted (ratio)", one_ratio, 0.55, f"{one:.2f} s"),
                 report(
                     f"a folder of {COPIES} on two cores, a file (ratio)", many_ratio / COPIES, 0.125, f"{many:.1f} s"
                 ),
