@@ -102,7 +102,7 @@ def _fees(agreement: Agreement, lang: Lang) -> Iterator[Fact]:
             )
 
 
-def _limit_key(limit: Limit) -> tuple[str, str]:
+def _limit_key(limit: Limit, lang: Lang) -> tuple[str, str]:
     """What tells this limit from others of its metric, for the row's key and for its label."""
     marks = [*trigger_figures(limit)]
     words = [re.sub("[^，]*?(?=前)", "", c, count=1) for c in limit.conditions if "%" in c] if marks else []
@@ -110,6 +110,7 @@ def _limit_key(limit: Limit) -> tuple[str, str]:
         marks.append(FILLER.sub("", limit.subject))
     elif limit.metric in ("theme", "ipo_bid") and limit.base:
         marks.append(limit.base)
+        words += [name(terms.BASES, limit.base, lang)] * (limit.metric == "ipo_bid")  # it has two caps, side by side
     elif limit.metric == "sme_single" or (limit.metric == "sme_bonds" and re.search(ONE, limit.subject)):
         # JSON that 1.0 stored has both caps under sme_bonds.
         return ".".join(filter(None, ["sme_bonds", limit.phase, *marks, "single"])), " [单只]" * (
@@ -120,7 +121,7 @@ def _limit_key(limit: Limit) -> tuple[str, str]:
 
 def _limits(agreement: Agreement, lang: Lang) -> Iterator[Fact]:
     for limit in agreement.limits:
-        key, qualifier = _limit_key(limit)
+        key, qualifier = _limit_key(limit, lang)
         one_sided = limit.unit != "rating" and (limit.min is None or limit.max is None)
         number = (limit.max or limit.min) if one_sided else None
         yield Fact(

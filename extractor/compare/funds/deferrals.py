@@ -28,6 +28,7 @@ _FORMAL = {
 }
 _METHOD = "方法"  # 估值原则 leaves the methods of valuation to the contract, and 估值 all of it
 _METHODS = re.compile("原则|标准|规则")
+_NAV_ERROR = re.compile("(?:基金)?(?:份额|资产)?净值(?:计算)?(?:错误|差错)")  # one matter under either title
 _OWN_TERMS = 3  # sentences under a title, above which the agreement deals with the matter itself
 _LONGEST_MATTER = 5  # words; a sentence with more has terms of its own
 _Matter = frozenset[str]
@@ -115,7 +116,7 @@ class Referrals:
 
 
 def _words(text: str) -> _Matter:
-    return frozenset(read_words(_METHODS.sub(_METHOD, text))) - _FORMAL
+    return frozenset(read_words(_NAV_ERROR.sub("估值错误", _METHODS.sub(_METHOD, text)))) - _FORMAL
 
 
 @lru_cache(maxsize=4096)

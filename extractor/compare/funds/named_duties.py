@@ -4,27 +4,31 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import combinations
 
 from extractor.compare.funds.deferrals import Referrals
+from extractor.compare.funds.equivalents import equivalent_of, examples_of
 from extractor.compare.funds.likeness import are_mirror_images
 from extractor.compare.funds.occasions import period_key
 from extractor.compare.funds.periods import is_time_for
 from extractor.compare.funds.profile import Profile
-from extractor.compare.funds.search import Terms
 from extractor.model import describe, terms
 from extractor.model.agreement import Deadline, Obligation
-from extractor.model.base import Evidence, Lang, Role
+from extractor.model.base import Lang, Role
 from extractor.model.comparison import DutyCell, DutyRow
 from extractor.model.duty_names import DUTIES, DUTIES_BY_AREA
+from extractor.model.names import names
 from extractor.model.positions import MOST_CITATIONS
 from extractor.model.terms import name, pick
 
-_READS_ALIKE = 0.43  # likeness from which a sentence may state a duty that was not named
-_EXAMPLES = 4  # of each other fund, that a fund without the duty is searched for
-_TRIED = 3  # sentences, for each example
 _PARTIES: set[Role] = {"manager", "custodian"}
-_WIDER = {
-    f"{act}_report": [f"{act}_{report}_report" for report in ("annual", "interim", "quarterly", "monthly")]
-    for act in ("prepare", "review")
-}
+_TIMINGS = names("""
+及时 及时 promptly
+立即 立即 at once
+按时 按时 on time
+当日 当日 the same day
+事先 事先 beforehand
+提前 提前 beforehand
+规定期限内 规定期限内 in the set time
+规定时间内 规定时间内 in the set time
+""")
 
 
 def duty_rows(profiles: Sequence[Profile], referrals: Sequence[Referrals], lang: Lang) -> list[DutyRow]:
@@ -99,31 +103,6 @@ def _has_moved(code: str, first: Profile, second: Profile) -> bool:
     return one.parties != other.parties and not are_mirror_images(one, other)
 
 
-def examples_of(profile: Profile, code: str) -> list[int]:
-    """The first sentences that state a named duty."""
-    return list(dict.fromkeys(profile.home[duty.id] for duty in profile.named[code]))[:_EXAMPLES]
-
-
-def like_sentence(profile: Profile, examples: Iterable[Terms]) -> Evidence | None:
-    """The sentence of the agreement that reads most like one of the examples, if any does."""
-    nearest = (found for terms in examples for found in profile.index.nearest(terms, _TRIED))
-    texts = [
-        (overlap.cosine, -number) for number, overlap in nearest if not profile.sentences[number].statement.is_title
-    ]
-    likeness, number = max(texts, default=(0, 0))
-    return profile.passage(-number, -number) if likeness >= _READS_ALIKE else None
-
-
-def kindred_sentence(profile: Profile, code: str) -> Evidence | None:
-    """Where the agreement states a wider or a narrower duty: 复核报表 takes in the annual report."""
-    kin = (other for group in _WIDER.items() for other in _kin(code, *group) if other in profile.named)
-    return next((profile.named[other][0].evidence for other in kin), None)
-
-
-def _kin(code: str, wider: str, narrower: Sequence[str]) -> Sequence[str]:
-    return narrower if code == wider else [wider] * (code in narrower)
-
-
 def duty_cell(profile: Profile, duties: list[Obligation], lang: Lang) -> DutyCell:
     deadlines = {duty.id: _usual_times(profile, duty) for duty in duties}
     timed = [duty for duty in duties if deadlines[duty.id]]
@@ -133,7 +112,7 @@ def duty_cell(profile: Profile, duties: list[Obligation], lang: Lang) -> DutyCel
         # A period in figures says more than 及时, which is given only where the duty has none.
         figures = [describe.deadline_value(deadline, lang) for deadline in deadlines[duty.id]]
         for who in [name(terms.ROLES, role, lang) for role in duty.obligor] or [duty.actor or ""]:
-            due.setdefault(who, {}).update(dict.fromkeys(figures if timed else filter(None, [duty.timing])))
+            due.setdefault(who, {}).update(dict.fromkeys(figures if timed else _timing(duty, lang)))
     cited = {duty.evidence.start: duty.evidence for duty in timed + duties}
     return DutyCell(
         status="stated",
@@ -143,6 +122,10 @@ def duty_cell(profile: Profile, duties: list[Obligation], lang: Lang) -> DutyCel
         due=list(dict.fromkeys(time for times in due.values() for time in times)),
         evidence=list(cited.values())[:MOST_CITATIONS],
     )
+
+
+def _timing(duty: Obligation, lang: Lang) -> list[str]:
+    return [name(_TIMINGS, duty.timing, lang) if duty.timing in _TIMINGS else duty.timing] if duty.timing else []
 
 
 def _who_and_when(due: Mapping[str, Iterable[str]], lang: Lang) -> str:
@@ -161,8 +144,7 @@ def _who_and_when(due: Mapping[str, Iterable[str]], lang: Lang) -> str:
 def _unnamed(
     code: str, profile: Profile, referrals: Referrals, examples: list[tuple[Profile, int]], lang: Lang
 ) -> DutyCell | None:
-    wordings = (other.sentences[number].terms for other, number in examples)
-    if similar := like_sentence(profile, wordings) or kindred_sentence(profile, code):
+    if similar := equivalent_of(profile, code, [other.sentences[number] for other, number in examples]):
         return DutyCell(status="similar", text=pick(lang, "有相近条文", "a like clause"), evidence=[similar])
     if referral := referrals.covering_any(examples):
         return DutyCell(status="left_to_contract", text=name(terms.WORDS, "deferred", lang), evidence=[referral])

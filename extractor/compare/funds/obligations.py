@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from typing import Literal
 
 from extractor.compare.funds.alignment import Alignment
+from extractor.compare.funds.equivalents import equivalent_of, examples_of, statutory_bans
 from extractor.compare.funds.likeness import are_mirror_images
-from extractor.compare.funds.named_duties import examples_of, kindred_sentence, like_sentence
 from extractor.compare.funds.occasions import period_key
 from extractor.compare.funds.periods import is_time_for_another
 from extractor.compare.funds.profile import Profile, Sentence
@@ -24,7 +24,6 @@ _FORCE = {"must": "bound", "liable": "bound", "may": "free", "must_not": "barred
 _OPPOSITES = ({"must", "may"}, {"must_not", "may"}, {"liable", "not_liable"})
 _EXCEPTION = re.compile("除外|除非|不在此限|除(?!权|息|以)[^，。；]{2,60}[以之]?外")
 _NEGATION = re.compile("不(?=承担|负|属于|在|是)|无[须需]|免(?=[责除于予])")
-_BANS_BY_STATUTE = re.compile("法》第[^。]*条[^。]*禁止")
 _POINTS_DOWN = re.compile("下列|如下|以下|下述")
 _OBEYING = {"符合", "遵守", "执行", "法律法规", "监管机构", "证监会", "基金合同", "本协议", "其他", "规定", "要求"}
 _SAME_ACT = 0.5  # likeness of two acts from which a change in one is told of
@@ -76,15 +75,13 @@ class _View:
         self._unnamed = {  # duties that the other states in a like clause, which was not read as one
             code
             for code in self.own.named.keys() - self.other.named.keys()
-            if kindred_sentence(self.other, code)
-            or like_sentence(self.other, (self.own.sentences[number].terms for number in examples_of(self.own, code)))
+            if equivalent_of(self.other, code, [self.own.sentences[number] for number in examples_of(self.own, code)])
         }
         taken = [{(each.point, each.position) for each in side.agreement.positions or ()} for side in alignment.sides]
         self._agreed = {f"positions.{point}" for point, position in taken[0] & taken[1] if is_known(position)}
         limits = (sentence for sentence in self.own.sentences if any(m.startswith("limits.") for m in sentence.marks))
         self._limit_blocks = {sentence.statement.block.start for sentence in limits}
-        bans = (sentence.statement for sentence in self.other.sentences if sentence.statement.topic == "prohibited")
-        self._bans_by_statute = any(_BANS_BY_STATUTE.search(statement.text) for statement in bans)
+        self._bans_by_statute = statutory_bans(self.other)
 
     def unmatched(self) -> list[Obligation]:
         """What an agreement says of outsiders binds nobody under it, and is left to the redline."""

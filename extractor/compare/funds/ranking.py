@@ -27,9 +27,12 @@ _WEIGHTS = {
     "scope": 60,
     "referral": 50,
 }
+_WORTH_A_PLACE = 50  # what weighs less only fills places that are left
 _ONE_IS_SILENT = -30
 _MINOR = -45  # a term of payment, a share class's fee, the costs of a dispute
 _MINOR_FACTS = ("fees.sales_service", "dispute.costs", "dispute.final", "dispute.governing_law")
+_MINOR_ENDINGS = ("payment", "_report")  # a report is due when the regulation of the day says
+_BY_KIND_OF_FUND = ("nav_decimals",)
 # What decides the largest losses leads the other points.
 _GRAVEST = ("joint_liability", "nav_error_split", "direct_loss_cap", "forged_instruction", "system_failure")
 # A missed cut-off fails a payment; other periods mostly follow the regulation of their day.
@@ -62,7 +65,8 @@ def rank(differences: Sequence[Difference]) -> list[Highlight]:
     overflow: list[Difference] = []
     for difference in sorted(differences, key=lambda difference: -difference.weight):
         seen[difference.kind] += 1
-        (first if seen[difference.kind] <= _MOST_OF_A_KIND.get(difference.kind, 1) else overflow).append(difference)
+        has_room = seen[difference.kind] <= _MOST_OF_A_KIND.get(difference.kind, 1)
+        (first if has_room and difference.weight >= _WORTH_A_PLACE else overflow).append(difference)
     chosen = sorted((first + overflow)[:_MOST], key=lambda difference: -difference.weight)
     return [
         Highlight(text=d.text, favours=d.favours, left=next(iter(d.left), None), right=next(iter(d.right), None))
@@ -81,6 +85,7 @@ def position_differences(rows: Sequence[PositionRow], column: int, lang: Lang) -
         if old and new and old.position != new.position and is_known(old.position) and is_known(new.position):
             kind = "liability" if row.liability else "position"
             weight = _WEIGHTS[kind] + _ONE_IS_SILENT * (NOT_FOUND in (old.position, new.position))
+            weight += _MINOR * (row.point in _BY_KIND_OF_FUND)
             text = f"{row.label}{pick(lang, '：', ': ')}{old.text} → {new.text}"
             yield Difference(kind, weight, text, old.evidence, new.evidence, position_favours(row.point, old, new))
 
@@ -98,7 +103,7 @@ def fact_differences(rows: Sequence[FactRow], column: int, other: Agreement) -> 
         old, new = row.cells[0], row.cells[column]
         if old and new and old.identity != new.identity:
             weight = _WEIGHTS[row.group] + (row.key.split(".")[1] in _DAILY)
-            weight += _MINOR * (row.key.endswith("payment") or row.key.startswith(_MINOR_FACTS))
+            weight += _MINOR * (row.key.endswith(_MINOR_ENDINGS) or row.key.startswith(_MINOR_FACTS))
             text = f"{row.label} {old.text} → {new.text}"
             yield Difference(row.group, weight, text, old.evidence, new.evidence, fact_favours(other, row, old, new))
 

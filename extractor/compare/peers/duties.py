@@ -4,7 +4,8 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from extractor.compare.funds.deferrals import Referrals
-from extractor.compare.funds.named_duties import duty_cell, kindred_sentence, like_sentence
+from extractor.compare.funds.equivalents import equivalent
+from extractor.compare.funds.named_duties import duty_cell
 from extractor.compare.funds.profile import Profile
 from extractor.compare.funds.words import read_terms
 from extractor.compare.peers.peer import Count, Peer
@@ -65,7 +66,7 @@ class DutyTally:
             if not examples or self._counts[code].all < _MOST * peers.all:
                 continue
             wordings = (read_terms(example.duty.evidence.quote) for example in examples)
-            if kindred_sentence(self._profile, code) or like_sentence(self._profile, wordings):
+            if equivalent(self._profile, code, wordings, {example.duty.topic for example in examples}):
                 continue
             covering = (referrals.covering_section(example.lineage) for example in examples if example.lineage)
             referral, first = next(filter(None, covering), None), examples[0]

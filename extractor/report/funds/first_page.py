@@ -9,17 +9,31 @@ from typing import Literal
 from extractor.compare.funds.ranking import NAMED_OR_BARRED, point_rank, position_favours
 from extractor.model import describe, terms
 from extractor.model.base import Evidence, Lang, Role
-from extractor.model.comparison import Cell, Comparison, Deferral, DutyRow, FactRow, FundSummary, PositionRow, ScopeRow
+from extractor.model.comparison import (
+    Cell,
+    Comparison,
+    Deferral,
+    DutyRow,
+    FactRow,
+    FundSummary,
+    PositionRow,
+    ScopeCell,
+    ScopeRow,
+)
 from extractor.model.duty_names import AREAS
 from extractor.model.positions import NOT_FOUND, is_known
 from extractor.model.terms import name, pick
 
-# The funds say different things; only some of them say anything; or they agree.
-Standing = Literal["differs", "partial", "alike"]
+# The funds say different things; they differ only in provisos; only some of them say anything; or they agree.
+Standing = Literal["differs", "qualified", "partial", "alike"]
+_Gap = tuple[int, str]  # the place of a line among the gaps, and its opening words
 _KIND_OF_FUND = re.compile(
     "(?<=.{4})(?:\\d+个?[月天年]|[一两二三五六]个?[月年]|定期开放|(?:混合|债券|股票|指数)型|货币市场|证券投资).*"
 )
+_COMPANY_FORM = re.compile("(?:股份)?有限(?:责任)?公司$")
 _PHASE = re.compile(r"\.(open|closed)\b")
+_FIGURE = re.compile(r"\d")
+_LONGEST_PROVISO = 24  # characters of a scope cell that a short report prints
 _SHORT_TITLE = 12
 _FACT_ORDER = ("fees", "dispute", "limits", "deadlines")
 
@@ -34,6 +48,8 @@ class Entry:
     faint: bool = False  # it is no term of the agreement: nothing found, not read, or left to the contract
     unlike: bool = False  # it differs from the baseline's
     favours: Role | None = None
+    deferred: bool = False  # the evidence leaves the matter to the fund contract
+    brief: str = ""  # for a short report, in place of a long text
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,6 +81,10 @@ def short_title(fund: FundSummary) -> str:
     return _KIND_OF_FUND.sub("", fund_title(fund))[:_SHORT_TITLE]
 
 
+def short_bank(fund: FundSummary) -> str:
+    return _COMPANY_FORM.sub("", fund.custodian or "")
+
+
 def first_page(comparison: Comparison, lang: Lang) -> list[Table]:
     positions = sorted(comparison.positions, key=lambda row: (not row.differs, point_rank(row.point)))
     facts = sorted(_across_phases(comparison.facts, lang), key=lambda row: _FACT_ORDER.index(row.group))
@@ -85,7 +105,11 @@ def first_page(comparison: Comparison, lang: Lang) -> list[Table]:
             "matrix",
             pick(lang, "对比", "Matrix"),
             pick(lang, "费用、争议解决、投资限制与时限", "Fees, venue, limits and deadlines"),
-            "",
+            pick(
+                lang,
+                "只比较写明了数字的限制和时限。",
+                "Only limits and deadlines that are given in figures are compared.",
+            ),
             [_fact_line(row, lang) for row in facts],
         ),
         Table(
@@ -112,17 +136,34 @@ def first_page(comparison: Comparison, lang: Lang) -> list[Table]:
 
 def gap_lines(table: Table, lang: Lang) -> list[str]:
     """In a few lines, what a short report leaves out of a table: the items that only some funds have, and the rest."""
-    holders: dict[str, list[str]] = {}
+    gaps: dict[_Gap | None, list[str]] = {}
     for line in table.having("partial"):
-        funds = "".join(f"[{fund}]" for fund, entry in enumerate(line.entries, 1) if not entry.faint)
-        holders.setdefault(funds, []).append(line.label)
+        gaps.setdefault(_gap(line, lang), []).append(line.label)
+    if qualified := table.having("qualified"):
+        gaps[-1, pick(lang, "限定或排除不同", "Different provisos or exclusions")] = [line.label for line in qualified]
     lines = [
-        pick(lang, f"仅见于{funds}：{'、'.join(labels)}", f"Found only in {funds}: {', '.join(labels)}")
-        for funds, labels in sorted(holders.items(), key=lambda item: (len(item[0]), item[0]))
+        gap[1] + pick(lang, "：", ": ") + pick(lang, "、", ", ").join(gaps[gap]) for gap in sorted(filter(None, gaps))
     ]
+    if count := len(gaps.get(None, ())):
+        lines.append(pick(lang, f"另有 {count} 项仅部分基金载有。", f"{count} more are found in only some funds."))
     if alike := table.having("alike"):
         lines.append(pick(lang, f"其余 {len(alike)} 项未见差异。", f"No difference was found in {len(alike)} more."))
     return lines
+
+
+def _gap(line: Line, lang: Lang) -> _Gap | None:
+    """The fund that stands apart on a line, by having the item or by lacking it. None if no one fund does."""
+    funds = dict(enumerate(line.entries, 1))
+    having = [fund for fund, entry in funds.items() if entry.evidence and not entry.deferred]
+    lacking = [fund for fund, entry in funds.items() if entry.missing]
+    if not lacking:
+        who = "".join(f"[{fund}]" for fund, entry in funds.items() if entry.deferred)
+        return (2, pick(lang, f"{who}留待基金合同", f"Left to the fund contract by {who}")) if who else None
+    if len(having) == 1:
+        return 0, pick(lang, f"仅见于[{having[0]}]", f"Found only in [{having[0]}]")
+    if len(lacking) == 1:
+        return 1, pick(lang, f"仅[{lacking[0]}]未见", f"Not found in [{lacking[0]}] alone")
+    return None
 
 
 def referral_lines(comparison: Comparison, lang: Lang) -> list[str]:
@@ -196,14 +237,15 @@ def _fact_line(row: FactRow, lang: Lang) -> Line:
     entries = [
         Entry(cell.text, cell.evidence, unlike=cell.identity != base)
         if cell
-        else Entry(name(terms.WORDS, "deferred", lang), [referral], faint=True, unlike=base is not None)
+        else Entry(name(terms.WORDS, "deferred", lang), [referral], faint=True, unlike=base is not None, deferred=True)
         if referral
         else _not_found(lang, base is not None)
         for cell, referral in zip_longest(row.cells, row.left_to_contract)
     ]
     stated = {cell.identity for cell in row.cells if cell}
     # Which limits and periods a fund has follows from its kind; a fee or a forum that one lacks is news.
-    in_some: Standing = "partial" if row.group in ("limits", "deadlines") else "differs"
+    minor = row.group in ("limits", "deadlines") or row.key.endswith((".payment", ".costs", ".final"))
+    in_some: Standing = "partial" if minor else "differs"
     standing = "differs" if len(stated) > 1 else in_some if row.differs else "alike"
     return Line(name(terms.WORDS, row.group, lang), row.label, entries, standing)
 
@@ -211,22 +253,47 @@ def _fact_line(row: FactRow, lang: Lang) -> Line:
 def _scope_line(row: ScopeRow, funds: Sequence[FundSummary], lang: Lang) -> Line:
     base = row.cells[0] and row.cells[0].identity
     entries = [
-        Entry(cell.text, cell.evidence, unlike=funds[0].scope_read and cell.identity != base)
+        Entry(cell.text, cell.evidence, unlike=funds[0].scope_read and cell.identity != base, brief=_brief(cell, lang))
         if cell
         else Entry(pick(lang, "未列明", "not named"), missing=True, faint=True, unlike=base is not None)
         if fund.scope_read
         else _not_read(lang)
         for fund, cell in zip(funds, row.cells, strict=True)
     ]
-    stated = {cell.identity for cell in row.cells if cell}
-    decisive = row.code in NAMED_OR_BARRED or any(cell and cell.status != "permitted" for cell in row.cells)
-    in_some: Standing = "differs" if decisive else "partial"
-    return Line("", row.label, entries, "differs" if len(stated) > 1 else in_some if row.differs else "alike")
+    return Line("", row.label, entries, _scope_standing(row, funds))
+
+
+def _brief(cell: ScopeCell, lang: Lang) -> str:
+    if len(cell.text) <= _LONGEST_PROVISO:
+        return ""
+    status = name(terms.WORDS, "excluded" if cell.status == "excluded" else "permitted", lang)
+    return status + pick(lang, "（有限定）", " (with provisos)")
+
+
+def _scope_standing(row: ScopeRow, funds: Sequence[FundSummary]) -> Standing:
+    """It leads if one fund may hold the instrument and another may not."""
+    if not row.differs:
+        return "alike"
+    cells = [cell for fund, cell in zip(funds, row.cells, strict=True) if fund.scope_read]
+    held = any(cell and cell.status != "excluded" for cell in cells)
+    # An exclusion that is not bare, such as 企业债（AAA级以下）, has a proviso and bars only a part.
+    barred = any(cell.identity == "excluded" if cell else row.code in NAMED_OR_BARRED for cell in cells)
+    if held and barred:
+        return "differs"
+    return "qualified" if any(cell and cell.identity != "permitted" for cell in cells) else "partial"
 
 
 def _duty_line(row: DutyRow, lang: Lang) -> Line:
+    timed = row.terms_differ and any(cell and _FIGURE.search(cell.text) for cell in row.cells)
+    untimed = pick(lang, "（未见具体期限）", " (no set period found)") if timed else ""
     entries = [
-        Entry(cell.text, cell.evidence, faint=cell.status != "stated", unlike=cell.differs)
+        Entry(
+            cell.text + untimed * (cell.status == "stated" and not cell.due),
+            cell.evidence,
+            faint=cell.status != "stated",
+            unlike=cell.differs,
+            deferred=cell.status == "left_to_contract",
+        )
         if cell
         else _not_found(lang, row.cells[0] is not None)
         for cell in row.cells

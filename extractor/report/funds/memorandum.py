@@ -110,7 +110,7 @@ def _add_table(grid: Grid, table: Table, lines: list[Line], lang: Lang) -> None:
 def _fill(cell: _Cell, entry: Entry, lang: Lang) -> None:
     paragraph = cell.paragraphs[0]
     paragraph.style = "Cell"
-    words = paragraph.add_run(safe("*" * entry.unlike + entry.text))
+    words = paragraph.add_run(safe("*" * entry.unlike + (entry.brief or entry.text)))
     if entry.faint:
         words.font.color.rgb = _GREY
     elif entry.unlike:

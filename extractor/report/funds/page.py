@@ -11,7 +11,7 @@ from extractor.model.agreement import Agreement, chapter_of
 from extractor.model.base import Evidence, Lang
 from extractor.model.changes import ClauseChange
 from extractor.model.comparison import Comparison, Pair
-from extractor.report.funds.first_page import first_page
+from extractor.report.funds.first_page import first_page, short_bank, short_title
 from extractor.report.html import render
 
 
@@ -60,6 +60,7 @@ def comparison_page(agreements: Sequence[Agreement], comparison: Comparison, lan
         c=comparison,
         agreements=agreements,
         tables=first_page(comparison, lang),
+        heads=[(short_title(fund), short_bank(fund)) for fund in comparison.funds],
         anchor=_Anchors(comparison),
         chapters={
             pair.right: list(_chapters(pair, agreements[pair.left], agreements[pair.right]))

@@ -17,9 +17,10 @@ _LISTED = 8
 
 def print_comparison(out: Terminal, comparison: Comparison, full: bool = False) -> None:
     for number, fund in enumerate(comparison.funds, 1):
-        baseline = out.t("，基准", ", baseline") if number == 1 else ""
+        baseline = out.t("（基准）", " (baseline)") if number == 1 else ""
         unparsed = f"{out.word('unparsed')} {fund.unparsed}"
-        out.paragraph(f"[{number}] {fund.name or '—'} ({fund.source.name}{baseline}; {unparsed})")
+        out.paragraph(f"[{number}] {fund.name or '—'}{baseline}")
+        out.paragraph("    " + " · ".join(filter(None, [fund.custodian, fund.source.name, unparsed])), "dim")
     for table in first_page(comparison, out.lang):
         _print_table(out, table, comparison.funds, full)
     if referred := referral_lines(comparison, out.lang):
@@ -33,7 +34,9 @@ def print_comparison(out: Terminal, comparison: Comparison, full: bool = False) 
         out.paragraph(
             "\n"
             + out.t(
-                "加 --full 可列出相同的项目和逐句差异。", "--full adds what agrees, and every sentence that differs."
+                "“未见”指未提取到，不等于协议没有约定。加 --full 可列出全部项目和逐句差异。",
+                "“Not found” does not prove that an agreement is silent. --full adds every row, and every sentence"
+                " that differs.",
             ),
             "dim",
         )
@@ -69,7 +72,9 @@ def _listed(cells: list[Text]) -> Text:
 
 
 def _cell(out: Terminal, entry: Entry, cited: bool) -> Text:
-    cell = plain("*" * entry.unlike + entry.text, "dim" if entry.faint else "")
+    cell = plain(
+        "*" * entry.unlike + (entry.text if cited else entry.brief or entry.text), "dim" if entry.faint else ""
+    )
     return Text.assemble(cell, "\n", out.cite(entry.evidence[0])) if cited and entry.evidence else cell
 
 
