@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 from extractor.compare.funds.profile import Profile, Sentence
 from extractor.compare.funds.search import Terms
 from extractor.compare.funds.words import loose_terms
-from extractor.language.patterns import pattern
+from extractor.language.patterns import Vocabulary, pattern
 from extractor.model.base import Evidence, Topic
 from extractor.model.duty_names import DUTIES, DUTIES_BY_AREA
 from extractor.model.terms import name
@@ -17,7 +17,7 @@ _EXAMPLES = 4  # of each other fund, that a fund without the duty is searched fo
 _TRIED = 12  # sentences, for each example
 _BANS_BY_STATUTE = pattern("法》第[^。]*条[^。]*禁止")
 _EITHER_OBJECT = pattern("^(..)(.+)或(.+)$")  # 划付赎回款或净应付款
-_NAV = pattern("估值结果|每万份")  # what is reviewed in its place, as by a money fund
+_CASES = Vocabulary({"净值": "估值结果|每万份", "费用": "(?:管理|托管|服务)费"})  # of what a name says in general
 _WIDER = {
     f"{act}_report": [f"{act}_{report}_report" for report in ("annual", "interim", "quarterly", "monthly")]
     for act in ("prepare", "review")
@@ -64,6 +64,8 @@ def _like_sentence(
 def _kindred(profile: Profile, code: str) -> Evidence | None:
     """Where it states a wider or a narrower duty: 复核报表 takes in the annual report."""
     kin = _WIDER.get(code) or [wider for wider, narrower in _WIDER.items() if code in narrower]
+    if code == "send_report":  # what is reviewed has been sent
+        kin = ["review_report", *_WIDER["review_report"]]
     return next((profile.named[other][0].evidence for other in kin if other in profile.named), None)
 
 
@@ -71,10 +73,12 @@ def _names(sentence: Sentence, code: str) -> bool:
     """As 净值…经托管人复核无误后 names 复核净值."""
     if code in DUTIES_BY_AREA["liability"]:  # a liability and the exemption from it have the same words
         return False
+    if sentence.duties and all(duty.modality in ("liable", "not_liable") for duty in sentence.duties):
+        return False
     label = name(DUTIES, code, "zh")
     either = _EITHER_OBJECT.match(label)
     names = [either[1] + either[2], either[1] + either[3]] if either else [label]
-    written = _characters(_NAV.sub("净值", sentence.text))
+    written = _characters(sentence.text).union(*_CASES.codes(sentence.text))
     return any(len(words & written) >= _NAMES_IT * len(words) for words in map(_characters, names))
 
 

@@ -10,6 +10,7 @@ from extractor.compare.funds.likeness import are_mirror_images
 from extractor.compare.funds.occasions import period_key
 from extractor.compare.funds.periods import is_time_for_another
 from extractor.compare.funds.profile import Profile, Sentence
+from extractor.compare.funds.rows import taken_positions
 from extractor.compare.funds.search import Index, Terms
 from extractor.compare.funds.substance import say_the_same
 from extractor.compare.funds.words import BOTH, CUSTODIAN, MANAGER, loose_terms, read_terms, read_words
@@ -17,7 +18,6 @@ from extractor.language.quantities import find_quantities
 from extractor.model.agreement import Obligation
 from extractor.model.base import Role
 from extractor.model.comparison import ObligationChange
-from extractor.model.positions import is_known
 
 _PARTIES: set[Role] = {"manager", "custodian"}
 _FORCE = {"must": "bound", "liable": "bound", "may": "free", "must_not": "barred", "not_liable": "excused"}
@@ -77,8 +77,8 @@ class _View:
             for code in self.own.named.keys() - self.other.named.keys()
             if equivalent_of(self.other, code, [self.own.sentences[number] for number in examples_of(self.own, code)])
         }
-        taken = [{(each.point, each.position) for each in side.agreement.positions or ()} for side in alignment.sides]
-        self._agreed = {f"positions.{point}" for point, position in taken[0] & taken[1] if is_known(position)}
+        agreed = taken_positions(self.own.agreement) & taken_positions(self.other.agreement)
+        self._agreed = {f"positions.{point}" for point, _ in agreed}
         limits = (sentence for sentence in self.own.sentences if any(m.startswith("limits.") for m in sentence.marks))
         self._limit_blocks = {sentence.statement.block.start for sentence in limits}
         self._bans_by_statute = statutory_bans(self.other)

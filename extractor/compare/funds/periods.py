@@ -1,6 +1,6 @@
 """Which of the periods in a sentence is the time for a named duty.
 
-One sentence often holds two duties and one period: in 承担保密义务并保存15年 the years are for keeping, not for secrecy.
+A sentence may hold two duties and one period: in 承担保密义务并保存15年 the years are for keeping, not for secrecy.
 """
 
 from extractor.compare.funds.occasions import occasion

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from extractor.compare.funds.search import Index, Terms, Weights
-from extractor.compare.funds.words import CUSTODIAN, MANAGER, loose_terms, read_terms, read_words
+from extractor.compare.funds.words import loose_terms, named_parties, read_terms
 from extractor.compare.matrix import fact_cells
 from extractor.compare.units import Side, Unit
 from extractor.language.sentences import split_parts
@@ -85,9 +85,8 @@ class Profile:
         statement, text = unit.statement, unit.text
         titles = [section.title for section in self.document.lineage(statement.section) if section.title]
         heading = titles[: -1 if statement.is_title else None][-1:]
-        parties = tuple(dict.fromkeys(word for word in read_words(text) if word in (MANAGER, CUSTODIAN)))
         terms = read_terms(text), loose_terms(text), read_terms("".join(heading))
-        return Sentence(statement, text, *terms, parties, unit.is_particular)
+        return Sentence(statement, text, *terms, named_parties(text), unit.is_particular)
 
     def _marks(self) -> Iterator[tuple[str, Evidence]]:
         for key, (_, cell) in fact_cells(self.agreement, "zh").items():

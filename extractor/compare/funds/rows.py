@@ -22,6 +22,13 @@ def position_cells(agreement: Agreement, lang: Lang) -> dict[str, PositionCell]:
     }
 
 
+def taken_positions(agreement: Agreement) -> set[tuple[str, str]]:
+    """Each point on which it has a clause that fits a code, with that code."""
+    return {
+        (each.point, each.position) for each in agreement.positions or () if each.evidence and is_known(each.position)
+    }
+
+
 def position_rows(agreements: Sequence[Agreement], lang: Lang) -> list[PositionRow]:
     columns = [position_cells(agreement, lang) for agreement in agreements]
     rows = []

@@ -181,6 +181,11 @@ def read_terms(text: str) -> frozenset[str]:
     return frozenset([*words, *characters, *figures, *map(" ".join, pairwise(words))])
 
 
+def named_parties(text: str) -> tuple[str, ...]:
+    """The manager and the custodian, in the order in which they are first named."""
+    return tuple(dict.fromkeys(word for word in read_words(text) if word in (MANAGER, CUSTODIAN)))
+
+
 def loose_terms(text: str) -> frozenset[str]:
     """Its terms without the order of its words."""
     return frozenset(term for term in read_terms(text) if " " not in term)

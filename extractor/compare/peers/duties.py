@@ -12,7 +12,7 @@ from extractor.compare.peers.peer import Count, Peer
 from extractor.model import describe
 from extractor.model.agreement import Obligation, Section
 from extractor.model.base import Lang
-from extractor.model.duty_names import DUTIES
+from extractor.model.duty_names import DUTIES, DUTIES_BY_AREA
 from extractor.model.peers import DutyStanding, Rarity
 from extractor.model.terms import name, pick
 
@@ -25,6 +25,7 @@ class _Example:
     duty: Obligation
     file: str
     lineage: list[Section]
+    has_one_obligor: bool  # not so where each party nominates the other's successor
 
 
 class DutyTally:
@@ -42,7 +43,8 @@ class DutyTally:
             duty, examples = firsts[code], self._examples[code]
             if code not in self._profile.named and len(examples) < _EXAMPLES:
                 lineage = _lineage(peer.agreement.sections, duty.evidence.start)
-                examples.setdefault(duty.evidence.quote, _Example(duty, peer.file, lineage))
+                owing = {tuple(each.obligor) for each in peer.agreement.obligations if each.duty == code} - {()}
+                examples.setdefault(duty.evidence.quote, _Example(duty, peer.file, lineage, len(owing) == 1))
 
     def standings(self) -> list[DutyStanding]:
         named = self._profile.named
@@ -72,7 +74,7 @@ class DutyTally:
             referral, first = next(filter(None, covering), None), examples[0]
             lacking.append(
                 Rarity(
-                    text=self._in_words(first.duty),
+                    text=self._in_words(first),
                     exemption=first.duty.modality == "not_liable",
                     peers_with=self._counts[code].comparable(peers),
                     all_peers_with=self._counts[code].all,
@@ -82,11 +84,15 @@ class DutyTally:
                     evidence=first.duty.evidence,
                 )
             )
-        return sorted(lacking, key=lambda item: (bool(item.left_to_contract), -(item.all_peers_with or 0)))
+        liability = DUTIES_BY_AREA["liability"]
+        return sorted(
+            lacking,
+            key=lambda item: (bool(item.left_to_contract), item.duty not in liability, -(item.all_peers_with or 0)),
+        )
 
-    def _in_words(self, duty: Obligation) -> str:
-        obligor = describe.roles(duty.obligor, self._lang) + pick(self._lang, "：", ": ") if duty.obligor else ""
-        return obligor + name(DUTIES, duty.duty, self._lang)
+    def _in_words(self, example: _Example) -> str:
+        obligor = describe.roles(example.duty.obligor, self._lang) + pick(self._lang, "：", ": ")
+        return obligor * example.has_one_obligor + name(DUTIES, example.duty.duty, self._lang)
 
 
 def _lineage(sections: list[Section], offset: int) -> list[Section]:

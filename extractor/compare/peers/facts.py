@@ -17,8 +17,10 @@ class FactTally:
         self._texts: dict[str, str] = {}
 
     def add(self, peer: Agreement) -> None:
-        for key, (_, cell) in fact_cells(peer, self._lang).items():
-            if key in self._cells:
+        cells = fact_cells(peer, self._lang)
+        for key in self._cells:
+            if found := next(filter(None, map(cells.get, _comparable_keys(key))), None):
+                cell = found[1]
                 number = cell.number and str(Decimal(cell.number).normalize())
                 self._values.setdefault(key, Counter())[cell.identity, number, cell.unit] += 1
                 self._texts.setdefault(cell.identity, cell.text)
@@ -56,6 +58,15 @@ class FactTally:
     def _bucket(self, own: Cell, identity: str, count: int) -> Bucket:
         is_own = identity == own.identity
         return Bucket(text=own.text if is_own else self._texts[identity], count=count, own=is_own)
+
+
+def _comparable_keys(key: str) -> list[str]:
+    """A limit for all times meets a peer's for its open periods; one for a period meets a peer's for all times."""
+    group, metric, *marks = key.split(".")
+    if group != "limits":
+        return [key]
+    phased = marks[:1] in (["open"], ["closed"])
+    return [key, ".".join([group, metric, *(marks[1:] if phased else ["open", *marks])])]
 
 
 def _order(number: str | None, unit: str | None) -> tuple[bool, str, Decimal]:

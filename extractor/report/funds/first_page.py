@@ -145,7 +145,7 @@ def gap_lines(table: Table, lang: Lang) -> list[str]:
         gap[1] + pick(lang, "：", ": ") + pick(lang, "、", ", ").join(gaps[gap]) for gap in sorted(filter(None, gaps))
     ]
     if count := len(gaps.get(None, ())):
-        lines.append(pick(lang, f"另有 {count} 项仅部分基金载有。", f"{count} more are found in only some funds."))
+        lines.append(pick(lang, f"另有 {count} 项仅部分基金载有。", f"Found in only some funds: {count} more."))
     if alike := table.having("alike"):
         lines.append(pick(lang, f"其余 {len(alike)} 项未见差异。", f"No difference was found in {len(alike)} more."))
     return lines

@@ -18,13 +18,20 @@ def print_peers(out: Terminal, result: PeerComparison) -> None:
     _print_positions(out, result.positions)
     for group in dict.fromkeys(standing.group for standing in result.standings):
         rows = []
-        for standing in (s for s in result.standings if s.group == group and s.peers):
+        for standing in (s for s in result.standings if s.group == group and s.same < s.peers):
             commonest = sorted(standing.distribution, key=lambda b: -b.count)[:_COMMONEST]
-            shown = [b for b in standing.distribution if b.own or b in commonest]
+            shown = [b for b in standing.distribution if b.count and (b.own or b in commonest)]
             bars = [_bar(b.own, b.count, standing.peers, b.text) for b in shown]
             rows.append((standing.label, standing.own.text, f"{standing.same}/{standing.peers}", "\n".join(bars)))
         heads = out.heads("项目|本协议|相同|同类分布", "Item|This|Same|Peers")
-        out.table(out.word(group), heads, rows, (18, 16, 10, 36))
+        if rows:
+            out.table(out.word(group), heads, rows, (18, 16, 10, 36))
+        else:
+            out.say(f"\n{out.word(group)}", "bold")
+        if alike := sum(s.group == group and 0 < s.same == s.peers for s in result.standings):
+            out.paragraph(
+                out.t(f"{alike} 项与载有该项的同类均相同。", f"{alike} equal those of every peer that has them.")
+            )
         if alone := [f"{s.label} {s.own.text}" for s in result.standings if s.group == group and not s.peers]:
             out.paragraph(out.t("同类均未见：", "Found in no peer: ") + out.t("；", "; ").join(alone))
     _print_rarities(out, out.t("少见的条款与免责", "Clauses and exemptions that few peers have"), result.rare, result)
@@ -44,19 +51,20 @@ def _bar(own: bool, count: int, total: int, text: str) -> str:
 
 
 def _print_positions(out: Terminal, standings: Sequence[PositionStanding]) -> None:
-    """The points on which not every peer agrees with it. The page has the precedent clauses."""
-    contested = sorted((s for s in standings if s.same < s.peers), key=lambda s: point_rank(s.point))
+    """The points on which most peers, or most of its own bank's, differ from it. The page has all, with precedents."""
+    unusual = (s for s in standings if 2 * s.same < s.peers or 2 * s.custodian_same < s.custodian_peers)
+    contested = sorted(unusual, key=lambda s: point_rank(s.point))
     rows = [
         (
             f"{s.label}\n{s.own.text}",
             f"{s.same}/{s.peers}",
             f"{s.custodian_same}/{s.custodian_peers}" if s.custodian_peers else "—",
-            "\n".join(_bar(share.own, share.count, s.peers, share.text) for share in s.distribution),
+            "\n".join(_bar(share.own, share.count, s.peers, share.text) for share in s.distribution if share.count),
         )
         for s in contested
     ]
     if standings:
-        title = out.t("与其他协议不尽相同的立场", "Positions that not all peers share")
+        title = out.t("与多数协议不同的立场", "Positions that most peers do not share")
         heads = out.heads("议题与本协议|相同|本托管人|全部协议", "Point, and this|Same|This bank|All peers")
         out.table(f"{title} ({len(rows)}/{len(standings)})", heads, rows, (24, 9, 10, 42))
 

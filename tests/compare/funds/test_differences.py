@@ -1,8 +1,10 @@
 import pytest
 
 import extractor
+from extractor.compare.funds.equivalents import equivalent_of
+from extractor.compare.funds.profile import Profile
 from extractor.model.positions import POINTS
-from tests.compare.funds.pairs import LIABILITY, SAFEKEEPING, SETTLEMENT, compared, duty_changes, rows
+from tests.compare.funds.pairs import LIABILITY, SAFEKEEPING, SETTLEMENT, agreement, compared, duty_changes, rows
 from tests.samples import ANSWERS, INSTRUCTIONS, edited, from_text, sample
 
 REPLACEMENT = "任何一方的职责终止后，基金份额持有人大会应在6个月内选任继任者。交接完成以前，离任的一方应当照常履职。"
@@ -144,3 +146,42 @@ def test_bans_that_the_other_takes_from_the_statute_are_not_missing():
         duty_changes(compared({"禁止行为": ban}, {"禁止行为": "（四）《基金法》第二十条禁止的行为。"}), "投资经理")
         == []
     )
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "基金管理人参与黄金租借的，应当遵守下列要求：",
+        "基金管理人应当按照《基金合同》的约定处理黄金租借。",
+        "参与黄金租借的，基金管理人应当符合法律法规及监管机构的相关规定。",
+    ],
+)
+def test_a_sentence_that_only_points_elsewhere_is_no_missing_duty(words):
+    assert duty_changes(compared({SETTLEMENT: words}), "黄金租借") == []
+
+
+def test_a_duty_of_its_own_on_that_matter_is_missing():
+    words = "基金管理人应当为黄金租借另行投保火险。"
+    assert duty_changes(compared({SETTLEMENT: words}), "黄金租借") == ["removed"]
+
+
+def test_a_force_that_the_other_also_gives_the_act_is_no_change():
+    must, may = (f"基金托管人{modal}把金条存入自己的保管库。" for modal in ("应当", "可以"))
+    assert duty_changes(compared({SAFEKEEPING: must}, {SAFEKEEPING: may}), "金条") == ["modality"]
+    both = {SAFEKEEPING: f"{may}夜间到达的，基金托管人应当把金条存入保管库。"}
+    assert "modality" not in duty_changes(compared({SAFEKEEPING: must}, both), "金条")
+
+
+def test_a_period_belongs_only_to_the_duty_that_it_is_for():
+    words = "基金托管人对开户档案负有保密义务并保存12年以上。"
+    duties = {row.duty: row for row in compared({"基金有关文件档案的保存": words}).duties}
+    assert "12" not in duties["keep_confidential"].cells[0].text
+
+
+def test_a_sentence_of_the_usual_chapter_that_names_a_duty_has_it_in_substance():
+    chapter = "基金收益分配"
+    stating = Profile(agreement("qinglan", {chapter: "基金管理人应当在两日内把收益分配方案公告于网站首页。"}))
+    naming = Profile(agreement("songtao", {chapter: "收益分配方案经持有人代表阅看、律师见证后另行择期公告。"}))
+    examples = [sentence for sentence in stating.sentences if "网站首页" in sentence.text]
+    assert "择期公告" in equivalent_of(naming, "announce_distribution", examples).quote
+    assert equivalent_of(naming, "collect_receivables", []) is None

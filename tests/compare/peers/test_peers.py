@@ -92,3 +92,18 @@ def test_a_peer_whose_positions_were_not_read_is_not_counted_as_silent():
     book = PeerBook(from_text(sample()), "zh")
     book.add(from_text(sample("xiyue")).model_copy(update={"positions": None}), "a")
     assert {standing.peers for standing in book.result([]).positions} == {0}
+
+
+def test_a_limit_for_all_times_stands_beside_a_peers_for_its_open_periods():
+    for new, peer, key in (("qinglan", "songtao", "limits.leverage"), ("songtao", "qinglan", "limits.leverage.open")):
+        (standing,) = (each for each in among(sample(new), {"a": sample(peer)}).standings if each.key == key)
+        assert (standing.peers, standing.same) == (1, 1)
+
+
+def test_the_same_words_are_not_rare_though_their_obligor_was_read_otherwise():
+    peer = from_text(sample().replace("18号", "19号")).model_copy(deep=True)
+    for duty in peer.obligations:
+        duty.obligor, duty.duty = ["registrar"], None
+    book = PeerBook(from_text(sample()), "zh")
+    book.add(peer, "a")
+    assert book.result([]).rare == []

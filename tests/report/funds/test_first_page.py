@@ -9,7 +9,7 @@ from rich.console import Console
 import extractor
 from extractor.compare.peers import PeerBook
 from extractor.report.excel import workbook
-from extractor.report.funds.first_page import first_page
+from extractor.report.funds.first_page import Entry, Line, Table, first_page, gap_lines
 from extractor.report.funds.memorandum import memorandum
 from extractor.report.funds.peers_terminal import print_peers
 from extractor.report.funds.terminal import print_comparison
@@ -80,3 +80,22 @@ def test_a_limit_for_one_period_stands_beside_another_funds_limit_for_all(funds)
     facts = first_page(extractor.compare(*funds[:2], lang="en"), "en")[1]
     (line,) = (line for line in facts.lines if line.label.startswith("Leverage"))
     assert [entry.text for entry in line.entries] == ["≤140% NAV", "≤200% NAV (closed period); ≤140% NAV (open period)"]
+
+
+def test_a_short_report_names_only_the_fund_that_stands_apart():
+    cited = from_text(sample()).fees[0].evidence
+    marks = {"+": Entry("有", [cited]), "-": Entry("未见", missing=True), ">": Entry("见", [cited], deferred=True)}
+    rows = {"a": "+---", "b": "++-+", "c": "++--", "d": "+>++"}
+    lines = [Line("", label, [marks[mark] for mark in row], "partial") for label, row in rows.items()]
+    assert gap_lines(Table("matrix", "", "", "", lines), "en") == [
+        "Found only in [1]: a",
+        "Not found in [3] alone: b",
+        "Left to the fund contract by [2]: d",
+        "Found in only some funds: 1 more.",
+    ]
+
+
+def test_the_scope_leads_with_what_one_fund_may_hold_and_another_may_not(funds):
+    scope = {line.label: line.standing for line in first_page(extractor.compare(*funds), "zh")[3].lines}
+    assert scope["股票"] == scope["股指期货"] == "differs"
+    assert scope["国债"] != "differs"
