@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import takewhile
 from typing import Literal
 
 from extractor.compare.funds.alignment import Alignment
@@ -24,8 +25,10 @@ _FORCE = {"must": "bound", "liable": "bound", "may": "free", "must_not": "barred
 _OPPOSITES = ({"must", "may"}, {"must_not", "may"}, {"liable", "not_liable"})
 _EXCEPTION = re.compile("除外|除非|不在此限|除(?!权|息|以)[^，。；]{2,60}[以之]?外")
 _NEGATION = re.compile("不(?=承担|负|属于|在|是)|无[须需]|免(?=[责除于予])")
+_MODAL = re.compile("[应须需可]|不[得能]|禁止|有权|责任|承担")
+_ANNEXED = ("settlement", "annex")  # some banks put their terms of settlement in an annex
 _POINTS_DOWN = re.compile("下列|如下|以下|下述")
-_OBEYING = {"符合", "遵守", "执行", "法律法规", "监管机构", "证监会", "基金合同", "本协议", "其他", "规定", "要求"}
+_LAW = {"法律法规", "监管机构", "证监会", "基金合同", "本协议", "其他", "规定", "要求"}
 _SAME_ACT = 0.5  # likeness of two acts from which a change in one is told of
 _LIKE_ACT = 0.4
 _SAID = 0.5  # share of an act's words that a sentence has when it says as much
@@ -93,6 +96,8 @@ class _View:
         sentence = self.own.sentences[self.own.home[duty.id]]
         if sentence.text.endswith("：") and _POINTS_DOWN.search(duty.action):
             return False
+        if not (duty.duty or duty.obligor or duty.actor or _MODAL.search(sentence.text)):  # it only describes
+            return False
         return bool(duty.duty or sentence.parties) or sentence.statement.block.start not in self._limit_blocks
 
     def are_counterparts(self, duty: Obligation, other: Obligation) -> bool:
@@ -136,10 +141,12 @@ class _View:
 
     def _said_in_chapter(self, duty: Obligation, sentence: Sentence, said: Terms) -> bool:
         """Whether a passage of the same chapter has most of its words, in a sentence that could bind that party."""
+        topic = sentence.statement.topic
+        topics = _ANNEXED if topic in _ANNEXED else (topic,)
         return any(
             self._said_around(said, number) >= _SAID_IN_CHAPTER
             for number, _ in self.other.index.nearest(said, _LOOKED_AT)
-            if (near := self.other.sentences[number]).statement.topic == sentence.statement.topic
+            if (near := self.other.sentences[number]).statement.topic in topics
             and not near.statement.is_title
             and (not (duty.obligor and near.obligors) or near.obligors.intersection(duty.obligor))
         )
@@ -147,8 +154,9 @@ class _View:
 
 def _only_obeys_law(duty: Obligation) -> bool:
     """Every party is bound to, whether or not its agreement says so."""
-    words = set(read_words(duty.action))
-    return "法律法规" in words and words <= _OBEYING
+    words = read_words(duty.action)
+    obeyed = list(takewhile(_LAW.__contains__, reversed(words)))
+    return "法律法规" in obeyed and words[-len(obeyed) - 1 : -len(obeyed)] in (("符合",), ("遵守",))
 
 
 def _is_owed_alike(duty: Obligation, other: Obligation) -> bool:

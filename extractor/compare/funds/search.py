@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from functools import cache
 from math import log, sqrt
 
 import numpy
@@ -60,7 +61,8 @@ class Index:
         for number, terms in enumerate(texts):
             for term in terms:
                 postings[term].append(number)
-        self._postings = {term: numpy.array(numbers) for term, numbers in postings.items()}
+        self._postings = postings
+        self._arrays = cache(lambda term: numpy.array(postings[term]))  # most terms are never looked up
         self._sizes = [weights.of(terms) for terms in texts]
         self._norms = numpy.sqrt(numpy.array(self._sizes) + _STOCK)
 
@@ -69,8 +71,8 @@ class Index:
         known = list(terms & self._postings.keys())
         if not known:
             return []
-        lists = [self._postings[term] for term in known]
-        worth = numpy.repeat([self._weights[term] for term in known], list(map(len, lists)))
+        lists = list(map(self._arrays, known))
+        worth = numpy.array(list(map(self._weights.__getitem__, known)), float).repeat(list(map(len, lists)))
         shared = numpy.bincount(numpy.concatenate(lists), worth, len(self._sizes))
         scores = -shared / self._norms
         best = numpy.argpartition(scores, count)[:count] if count < len(scores) else numpy.arange(len(scores))
