@@ -1,27 +1,49 @@
 """From clauses to acts: which clauses state one, and how far each reaches."""
 
 from dataclasses import dataclass
+from typing import cast
 
 from extractor.grammar import predicates
 from extractor.grammar.force import abstention, carried_force, force_of, settle_force
 from extractor.grammar.obligors import OTHER_SIDE, complete_parties
 from extractor.grammar.phrases import object_before
-from extractor.grammar.rules import rule, shape
+from extractor.grammar.rules import RuleSet, rule, shape
 from extractor.grammar.setting import Setting
-from extractor.grammar.structure import Act, Clause, Sentence
+from extractor.grammar.structure import Act, Clause, ClauseRole, Sentence
 from extractor.grammar.subjects import NOBODY, Doer, Subjects, doer_of
 from extractor.grammar.timing import add_timing
 from extractor.language.sentences import trim
 from extractor.model.base import Modality
 
 _TIMED = rule("timed_statement", yes="转换款于T+3日内交收。|清算的期限为6个月。", no="转换款已交收。")
-_TIMED_STEP = rule("timed_step", yes="托管人在2日内复核后，管理人予以公告。", no="托管人复核后，管理人予以公告。")
+_TIMED_STEP = rule(
+    "timed_step",
+    yes="托管人在2日内复核后，管理人予以公告。|托管人对净值复核后，管理人予以公告。",
+    no="托管人复核后，管理人予以公告。",
+)
 _REPORTED = rule(
     "reported_terms", yes="管理人应在存款协议中约定，存单不得质押。", no="管理人应签订存款协议，存单不得质押。"
 )
 
+_LEADS = RuleSet(
+    rule(
+        "bare_occasion",
+        "[DO TRADE SEND VERB] [NOUNS PARTY PREFIX] | [^DE]* [LIGHT VERB STAND] COMMA | FUND [TRADE NOMINAL] AT? NOUN",
+        "condition",
+        yes="运用基金财产买入关联方承销的证券，管理人应公告。|指令执行完毕，托管人应回函。",
+        no="托管人应开户，保管存单，管理人应配合。",
+    ),
+    rule(
+        "bare_topic", "ABOUT | .* DE NAMES+ COMMA", "topic",
+        yes="要求当日到账的划款指令，管理人应在上午发出。|对交易记录，由双方每日对账一次。", no="托管人应核对当日的交易记录。",
+    ),
+)  # fmt: skip
+_DANGLES = shape(".* PER [^ACTS]* [STIPULATE MANNER] COMMA")  # 协助托管人按约定，…
+_ON_THE_WAY = shape("[VIA AT] .* AFTER COMMA")
 _GOES_ON = shape("AND | [BUT ADVERB]* MODAL")
-_UNFINISHED = shape("ADVERBS* (?: TIMES | [PREPOSITIONS IF] .* (?<! DE [BLAME DUTY] ) )? END")
+_UNFINISHED = shape(
+    "ADVERBS* (?: TIMES | (?! PER .* DE STIPULATE [NOUN VERB] ) [PREPOSITIONS IF] .* (?<! DE [BLAME DUTY] ) )? END"
+)
 _WILL_SAY = shape("(?r) (?<! DE | PER .* ) [STIPULATE ENSURE] BE? COMMA")
 _STEP = shape("(?! .* [IF NEGATIONS] ) .* AFTER COMMA")
 _DEFERS = shape("CONNECTIVES* PER [^ACTS]* [STIPULATE DEMAND] [EXECUTE DO] END")  # 按约定执行
@@ -47,6 +69,7 @@ class ActReader:
         self._acts: list[tuple[Act, list[Clause]]] = []  # of this sentence, each with the clauses that led to it
         self._open: Act | None = None  # the act that the next clause may go on from
         self._last: Act | None = None
+        self._last_main: Clause | None = None  # the sentence's last clause with a subject or a modal
         self._after_semicolon = False
 
     def read(self, sentence: Sentence) -> None:
@@ -56,6 +79,7 @@ class ActReader:
         self._setting.start_sentence(self._after_semicolon and bool(_GOES_ON.match(sentence.clauses[0].shape)))
         self._acts, self._open = [], None
         reporting = False  # the terms that another contract must hold
+        self._last_main = next((each for each in reversed(sentence.clauses) if each.has_head or each.subject), None)
         for clause in sentence.clauses:
             reporting = reporting and not _binds_a_party(clause)
             if self._open and (reporting or _completes(clause, self._open)):
@@ -64,8 +88,10 @@ class ActReader:
             else:
                 self._read_clause(clause)
             reporting = self._open is not None and (reporting or bool(_WILL_SAY.match(clause.shape)))
+        before = None
         for act, setting in self._acts:
-            _finish(act, setting, sentence)
+            _finish(act, setting, sentence, before)
+            before = act
         sentence.acts = [act for act, _ in self._acts if act.text]
         self._after_semicolon = sentence.text.endswith("；")
 
@@ -91,8 +117,10 @@ class ActReader:
         return follows and bool(self._acts or self._after_semicolon or clause.has(0, "BUT"))
 
     def _lead_up(self, clause: Clause) -> None:
-        is_timed = clause.times or (clause.holds("RECURRING") and not predicates.is_fact(clause))
-        if is_timed and clause.subject and clause.role == "condition" and _STEP.match(clause.shape):
+        is_owed = clause.times or (
+            (clause.holds("RECURRING") or _is_a_check(clause)) and not predicates.is_fact(clause)
+        )
+        if is_owed and clause.subject and clause.role == "condition" and _STEP.match(clause.shape):
             step = self._begin(clause, doer_of(clause), "must", clause.predicate, [_TIMED_STEP.name])
             step.end = clause.words[-1].start
         self._setting.add(clause)
@@ -104,7 +132,7 @@ class ActReader:
         """A clause that asks for no act gives one only if it sets a period."""
         if not clause.times:
             self._open = None
-            if not (self._subjects.named or self._acts):
+            if not (self._subjects.named or self._acts or (clause.role == "detail" and clause.has(0, "BE JOIN"))):
                 self._subjects.note_statement(clause)
                 self._setting.speak_of(clause)
             return
@@ -126,7 +154,7 @@ class ActReader:
                 modality, first = abstention(clause)
             else:
                 modality = None
-        elif rules[0] in ("loss_placed", "exemption_stated"):
+        elif rules[0] in ("loss_placed", "exemption_stated", "duty_stated"):
             first = first if clause.subject and not clause.has(clause.predicate, "DE") else clause.body
         elif is_thing:
             modality, rules, first = "must" if predicates.is_routine(clause) else None, [_TIMED.name], clause.body
@@ -137,11 +165,23 @@ class ActReader:
             if modality is None and self._open:
                 return _extend(self._open, clause)
         if modality is None:
-            return self._statement(clause)
+            return self._lead_up(clause) if self._turns_out_to_lead(clause) else self._statement(clause)
         self._begin(clause, self._subjects.of(clause, is_thing, self._open, self._last, rules), modality, first, rules)
 
+    def _turns_out_to_lead(self, clause: Clause) -> bool:
+        """A clause that binds nobody and stands before the first act is that act's object or its occasion."""
+        main = self._last_main
+        if self._acts or clause.has_head or clause.holds("FIGURED") or main is None or main.start <= clause.start:
+            return False
+        found = None if clause.subject or clause.mark == "：" else _LEADS.at(clause.shape, clause.body)
+        if found and found.gives == "condition" and any(other.role == "condition" for other in self._setting.waiting):
+            return False  # it is what follows from that condition
+        if found:
+            clause.role, clause.rules[0] = cast(ClauseRole, found.gives), found.name
+        return found is not None
+
     def _headed_force(self, clause: Clause) -> Modality:
-        if clause.modal or not (self._open and _is_unfinished(self._open)):
+        if clause.modal or clause.fronted or not (self._open and _is_unfinished(self._open)):
             return force_of(clause)
         clause.times[:0] = self._open.times
         self._open.end = self._open.start  # in 可以根据约定，由管理人开立 the modal waited for its agent
@@ -149,15 +189,20 @@ class ActReader:
 
     def _bare_force(self, clause: Clause, rules: list[str]) -> Modality | None:
         """The force of a verb with neither subject nor modal."""
-        is_next = self._after_semicolon if not self._acts else not self._setting.waiting
+        waiting = self._setting.waiting
+        is_leave = self._last is not None and self._last.modality == "may"
+        on_the_way = is_leave and all(not other.subject and _ON_THE_WAY.match(other.shape) for other in waiting)
+        is_next = self._after_semicolon if not self._acts else not waiting or on_the_way
         if before := self._open or (self._last if is_next else None):
-            return carried_force(clause, before, rules)
+            force = carried_force(clause, before, rules)
+            if force or self._open or not any(other.subject for other in waiting):
+                return force
         if self._lead.modality or _DEFERS.match(clause.shape):
             return self._lead.modality
         subject = self._subjects.current
         is_bound = self._subjects.named and subject.roles != ("holders",)
         follows = subject and (clause.has(0, "AND") or clause.holds("BEAR"))
-        is_timed = predicates.is_routine(clause) or any(other.times for other in self._setting.waiting)
+        is_timed = predicates.is_routine(clause) or any(other.times for other in waiting)
         return "must" if is_bound or follows or is_timed else None
 
     def _begin(self, clause: Clause, doer: Doer, modality: Modality, first: int, rules: list[str]) -> Act:
@@ -175,6 +220,12 @@ def _plain_force(clause: Clause) -> Modality | None:
         return None
     unbound = clause.subject and clause.subject.roles == ("holders",) and "大会" not in clause.subject.text
     return None if unbound and not clause.holds("BEAR") else "must"
+
+
+def _is_a_check(clause: Clause) -> bool:
+    """托管人对结果复核后 tells of a check that is owed; 托管人在复核后 only dates what follows."""
+    checks = any(word.text in predicates.CHECKS for word in clause.words[-4:])
+    return checks and clause.has(clause.predicate, "ABOUT DO") and clause.holds("NOUNS", clause.predicate)
 
 
 def _binds_a_party(clause: Clause) -> bool:
@@ -205,7 +256,13 @@ def _completes(clause: Clause, act: Act) -> bool:
         return False
     if last.mark == "：":
         return not clause.subject and (last.verb is None or "包括" in last.text)
-    return _is_unfinished(act) or (last is act.clauses[0] and last.has(-2, "CLOSERS") and not clause.has_head)
+    if (
+        not (clause.has_head or clause.subject or clause.has(0, "AND"))
+        and clause.role == "continuation"
+        and _DANGLES.match(last.shape, last.verb or 0)
+    ):
+        return True
+    return _is_unfinished(act) or (not clause.has_head and all(other.has(-2, "CLOSERS") for other in act.clauses))
 
 
 def _is_unfinished(act: Act) -> bool:
@@ -231,13 +288,13 @@ def _extend(act: Act, clause: Clause) -> None:
         settle_force(act, clause)
 
 
-def _finish(act: Act, setting: list[Clause], sentence: Sentence) -> None:
+def _finish(act: Act, setting: list[Clause], sentence: Sentence, before: Act | None) -> None:
     act.text = trim(sentence.said(act.start, act.end))
     clause = _verb_clause(act) or act.clauses[0]
     act.verb, own = _verb_and_object(clause)
     act.object = own or act.object or act.theme or (clause.said(*clause.fronted) if clause.fronted else "")
-    complete_parties(act, setting)
-    add_timing(act, setting)
+    complete_parties(act, setting, before)
+    add_timing(act, setting, before)
 
 
 def _verb_and_object(clause: Clause) -> tuple[str, str]:

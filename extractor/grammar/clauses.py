@@ -3,17 +3,21 @@
 from collections.abc import Iterator
 
 from extractor.grammar.classes import CODES
-from extractor.grammar.rules import RuleSet, codes, rule, rule_of, shape
+from extractor.grammar.rules import Match, RuleSet, codes, rule, rule_of, shape
 from extractor.grammar.structure import Clause, Sentence, Word
 from extractor.grammar.verbs import find_verb
 
 _OPENING = "^ CONNECTIVES*"
+ON_REQUEST = "[PARTY NOUNS PREFIX] [PARTY NOUNS PREFIX JOIN OR PAUSE DE]* DEMAND END"  # after the 应 of 应法院的要求
 _STRETCH = shape("[^END]+")
 _HEADED = "(?: MODALS | BY PARTY )"
 _OPEN_ENDED = "(?! .* [DE WHEN] COMMA )"  # not inside a condition
 _SECOND_CLAUSE = RuleSet(
     rule("after_otherwise", "(?<= ELSE ) [^END]", yes="管理人应补足，否则由管理人承担损失。", no="管理人应补足。"),
-    rule("at_then", "(?<= [IF DE] .* ) THEN | (?<= IF .* ) LINK", yes="如印鉴不符则托管人应退单。", no="托管人则应退单。"),
+    rule(
+        "at_then", "(?<= [IF DE] .* ) THEN | (?<= IF .* ) LINK (?= ADVERBS* [MODALS BY] )",
+        yes="如印鉴不符则托管人应退单。|只要印鉴相符托管人即可付款。", no="托管人则应退单。",
+    ),
     rule(
         "at_second_head",
         f"(?<= (?: {_HEADED} | {_OPENING} (?: PARTY .* )? ACTS ) .* )"
@@ -35,7 +39,7 @@ _SECOND_CLAUSE = RuleSet(
         yes="托管人有权退单并及时通知管理人。|管理人可换人并于2日内公告。", no="托管人有权退单并留存副本。",
     ),
 )  # fmt: skip
-_MAY_SPLIT = shape("[AND BUT THEN ELSE BY]")
+_MAY_SPLIT = shape("[AND BUT THEN ELSE BY] | IF .* LINK")
 
 _NOT_NAMED = f"(?<! {_OPENING} (?: PARTY ADVERBS* )? ADVERBS* )"  # neither opens the clause nor follows its subject
 _EMBEDDED = RuleSet(
@@ -43,12 +47,17 @@ _EMBEDDED = RuleSet(
         "modal_in_noun",
         "(?<= [SUO WHETHER ABOUT BA OTHER AT] ) . | (?<= [TELL STIPULATE DO] PARTY ) . .* DE NAMES+ END | (?<= DE"
         " | PER .* STIPULATE ) . .* DE OTHER"
-        " | . (?: [BY VIA TO] PARTY (?! DE ) )? ADVERB? (?: VERBS | NOUN )? DE"
+        " | . (?: [BY VIA TO] PARTY (?! DE ) )? [ADVERB AHEAD]? (?: VERBS | NOUN )? DE"
+        " | (?<= BY PARTY [NAMES PARTY]* ) . DOINGS+ DE | (?<= NOUN STIPULATE ) WEAK_MODAL .* DE"
         " | (?<= DE ) (?: WEAK_MODAL | . (?! ADVERBS* BEAR ) (?<= [ABOUT BA PER] .* ) .* DE )"
         f" | {_NOT_NAMED} (?<! PARTY ) . (?! AT ) [^AND]* DE NAMES* (?: MODAL | BY PARTY )"
         f" | (?<= {_OPENING} [ABOUT PER] .* ) (?<! PARTY ADVERBS* ) . .* DE NAMES{{1,5}} COMMA",
         yes="托管人需要核对的材料包括发票。|依法必须披露的信息应置备于住所。|按规定须经复核的文件，由管理人起草。",
         no="造成损失的应承担相应的责任。",
+    ),
+    rule(
+        "modal_in_message", f"(?<= {_OPENING} PARTY? ADVERBS* [DEMAND TELL] PARTY (?: AT .* WITHIN )? ADVERBS* ) .",
+        yes="托管人应退单，并提示管理人可以重发。", no="托管人通知管理人后可以退单。",
     ),
     rule(
         "modal_in_definition",
@@ -60,7 +69,7 @@ _EMBEDDED = RuleSet(
         ". KNOW | (?<= IF PARTY? ADVERBS* ) . (?= .* (?: COMMA | MODALS ) ) | . [^BE]* DE COMMA"
         f" | (?: WEAK_MODAL | {_NOT_NAMED} . | (?<= IF .* ) . ) .* [WHEN UNDER] COMMA"
         " | (?: WEAK_MODAL | (?<! PARTY ADVERBS* ) (?<= VERBS .* ) . ) .* [AFTER BEFORE] COMMA"
-        f" | (?<= {_OPENING} PARTY? [IF EXCEPT] .* ) (?: WEAK_MODAL | (?<= [OR JOIN AND] ) . ) .* COMMA"
+        f" | (?<= {_OPENING} PARTY? [IF EXCEPT] .* ) (?: WEAK_MODAL | (?<= [OR JOIN AND] ADVERB* ) . ) .* COMMA"
         " | WEAK_MODAL .* [DE WHEN] PARTY? ADVERBS* MODAL | . .* EXCEPTED",
         yes="如果托管人明知或应当知道印鉴系伪造，则由托管人承担责任。|管理人需要更换联系人的，应先告知托管人。",
         no="如有疑问须及时告知管理人，并留存记录。",
@@ -68,30 +77,40 @@ _EMBEDDED = RuleSet(
     rule(
         "modal_of_fact",
         "(?<= [PERCEIVE CAUSE BECAUSE PER HAPPEN] [^CLOSERS DE]* ) WEAK_MODAL (?! ADVERBS* [BEAR TO TELL] )"
-        " | (?<= ABOUT .* ) WEAK_MODAL [^AND]* MODAL | WEAK_MODAL END | (?<= ^ ) . PARTY DE? DEMAND END",
+        f" | (?<= ABOUT .* ) WEAK_MODAL [^AND]* MODAL | WEAK_MODAL END | (?<= ^ ) . {ON_REQUEST}",
         yes="系统故障导致托管人不能划款。", no="托管人发现差错后需通知管理人。",
     ),
 )  # fmt: skip
 
 _AROUND_THEIR_OBJECT = ("denied_right_to", "denied_duty", "right_to")  # 没有垫款的义务
 _INABILITY = rule("inability", yes="指令不能辨识。", no="管理人不能要求提取纸面股票。")
+_RIGHT_OF_THE_OBJECT = rule(
+    "right_of_the_object", yes="管理人应发函，列明有权划款的人员。", no="托管人经核实有权退回有误的指令。"
+)
+_AFTER_A_BARE_VERB = shape(f"(?<= {_OPENING} ADVERBS* DOINGS ) . .* DE")
 _BINDABLE = shape(f"(?<= (?: PARTY | FUND | {_OPENING} ) ADVERBS* ) | . ADVERBS* [COMPARES EXEMPT PURPOSE]")
+_OF_AN_AGENT = shape("(?<= BY PARTY [NAMES PARTY]* )")
 _MODAL = shape("MODALS")
-_BODY = shape("(?: CONNECTIVES | ADVERB (?! CLOSERS | NOUNS | TELL MODAL ) )* (?: IF (?! VERBS ) )?")
+_BODY = shape(
+    "(?: CONNECTIVES | ADVERB (?! CLOSERS | NOUNS | TELL MODAL | ACTS DE (?! END ) ) )* (?: IF (?! VERBS ) )?"
+)
 _VERB_DE = "(?: FOR FUND )? MODAL? ADVERB* NOUN? [DOINGS CONSENT CAUSE]+ PARTY? DE"
 _AGENT = shape(
     f"BY (?: (?: PARTY {_VERB_DE} | [^PARTY END]{{1,16}}? DE ) NOUN? (?<who> PARTY )"
-    f" | (?<who> PARTY ) (?! DE | OUTSIDE | HEAD | {_VERB_DE} | .* BE END ) (?: OR BY [^END]{{1,16}}? DE PARTY )?"
+    f" | (?<who> PARTY ) (?! DE | OUTSIDE | NOUN? OTHER? HEAD (?: (?<= PARTY . ) | {_VERB_DE} ) | {_VERB_DE} | .* BE END )"
+    f" (?: OR BY [^END]{{1,16}}? DE PARTY )?"
+    " | [NOUNS NOMINAL]{1,3} (?<who> PARTY ) (?= ABOUT )"
     " | (?<who> PREFIX? NOT_YET? [NOUNS DOINGS]{1,4}? PARTY? ) (?= ADVERBS* [BEAR IN_CHARGE] ) ) (?! DE )"
     " | BY PREFIX (?= ADVERBS* [BEAR IN_CHARGE COMPENSATE MODAL] [^DE]* (?: END | DE [BLAME LOSS] END ) )"
     " | (?<= MODALS ADVERBS* ) VIA (?<who> PARTY ) (?= ADVERBS* DO (?! DE | .* [AFTER CONSENT] ) )"
 )
-_MAY_HAVE_AGENT = shape("[BY VIA]")
+_OR_ITS_DELEGATE = shape("BY (?<who> PARTY ) (?= DO DE )")
 _BEFORE_AGENT = shape("[ADVERBS NOT]* (?: AT [^END]* [WITHIN CLOSERS] [ADVERBS NOT]* )?")
 _NAMED = shape("(?r) (?<! [PREPOSITIONS OR PAUSE TELL DEMAND SEND] | ^ DO ) (?<who> PARTY ) [ADVERBS BA AND]*")
 _OPENS = shape(
     "(?: [TIMES AT]+ | BECAUSE | [NOMINAL PERIOD]+ WITHIN )? (?<who> PARTY ) (?! OUTSIDE )"
     " | (?: FUND | FOR FUND [^PARTY END]{1,5} ) DE (?<who> PARTY ) (?! DE )"
+    " | [NOUNS NOMINAL]{1,3} DE? (?<who> PARTY ) (?= ABOUT )"
 )
 _AFTER_CIRCUMSTANCE = shape("ADVERB* (?<who> PARTY ) (?! DE )")
 _IS_TIME_LIMIT = "[DE AT_LEAST]* [FIGURED DAY]"
@@ -100,12 +119,17 @@ _CIRCUMSTANCE = shape(
     f"(?r) (?<! [TIMES PERIOD] | RECURRING [^END]{{1,3}} | {_OPENING} PARTY? ABOUT [^LIGHT ACTS]* )"
     f" CLOSERS (?! (?<! UNDER ) {_IS_TIME_LIMIT} | DE | SUO | [CAUSE HAPPEN ACTS] DE )"
 )
-_SUPPOSED = shape("(?: IF | NOT_YET VIA | EXCEPT ) .+ | .{3,} (?<! ABOUT .* | NOT_YET VERBS ) DE (?= ADVERBS* $ )")
+_SUPPOSED = shape(
+    "(?: IF | NOT_YET VIA | EXCEPT ) .+"
+    " | (?: .{3,} | HAPPEN . | HARM . | ADVERB ACTS ) (?<! ABOUT .* | NOT_YET VERBS ) DE (?= ADVERBS* $ )"
+)
+_CONSENTED = shape("(?r) VIA [^END]* [CONSENT HAPPEN] ADVERBS*")  # 经双方同意, 经协商一致
 _ASIDE_TO_ACT = shape("[ADVERBS BA NOT]* (?: PER [^ABOUT BA AT]* )?")
 _AFTER_IF = shape("(?r) IF PARTY?")
-_THING_THEN_TIME = shape("[NAMES DE]* NOUNS (?= AT )")
+_THING_THEN_TIME = shape("[NAMES DE]* NOUNS (?= [AT VIA] )")
 _OBJECT_FIRST = shape("ABOUT | .* (?: DE NAMES+ | LOSS ) $")
 _PERSONS = ("人", "方", "员", "机构", "公司", "银行", "师", "交易所", "董事会")
+_WHICHEVER = ("一方", "当事人", "一方当事人", "当事人一方")
 _DESCRIBES_PARTY = shape("[^IF CAUSE NEGATIONS HAPPEN PERCEIVE LOSS]* DE")  # 管理人所选择的期货公司
 _DOES = shape("PARTY (?! DE )")
 
@@ -159,11 +183,20 @@ def _main_modal(clause: Clause) -> int | None:
         embedded = _EMBEDDED.at(clause.shape, found.start())
         if embedded is None and _is_inability(clause, found.start()):
             embedded = _INABILITY
-        spans_its_object = clause.words[found.start()].rule in _AROUND_THEIR_OBJECT
-        if embedded is None or (spans_its_object and embedded.name == "modal_in_noun"):
+        if clause.words[found.start()].rule == "right" and _AFTER_A_BARE_VERB.match(clause.shape, found.start()):
+            embedded = _RIGHT_OF_THE_OBJECT
+        if embedded is None or (embedded.name == "modal_in_noun" and _spans_its_object(clause, found.start())):
             return found.start()
         clause.rules.append(embedded.name)
     return None
+
+
+def _spans_its_object(clause: Clause, at: int) -> bool:
+    """In 没有垫款的义务 and 不负保管之责 the 的 belongs to what the modal governs."""
+    name = clause.words[at].rule
+    if name in ("no_liability", "duty_to") and not (clause.has(at + 1, "DE") or _OF_AN_AGENT.match(clause.shape, at)):
+        return clause.has(-2, "BLAME DUTY") or clause.words[-1].text == "负责"
+    return name in _AROUND_THEIR_OBJECT
 
 
 def _is_inability(clause: Clause, at: int) -> bool:
@@ -173,22 +206,32 @@ def _is_inability(clause: Clause, at: int) -> bool:
 def _read_agent(clause: Clause, modal: int | None) -> bool:
     """The X of 由X负责, unless the phrase only describes a noun or reports what a contract says."""
     own = clause.shape
-    for found in _AGENT.finditer(own) if _MAY_HAVE_AGENT.search(own) else ():
+    for found in _agents(clause) if clause.holds("BY VIA") else ():
         pivot = found.start()
         if modal is not None and modal < pivot:
             waived = clause.words[modal].rule == "need_not" and own[pivot] == CODES["VIA"]
-            if waived or not _BEFORE_AGENT.fullmatch(own, modal + 1, pivot):
+            to_the_regulator = own[pivot] == CODES["VIA"] and clause.words[pivot + 1].roles == ("regulator",)
+            if waived or to_the_regulator or not _BEFORE_AGENT.fullmatch(own, modal + 1, pivot):
                 return False
             pivot = modal
         elif _is_subordinate(clause, pivot, found.end(), modal):
             continue
         clause.subject, clause.agent, clause.predicate = _who(clause, *found.span("who")), True, found.end()
+        _describe_subject(clause, found.start() + 1, found.start("who"))
         clause.modal = None if modal is None else clause.words[modal]
         if modal is not None and modal >= found.end() and _BEFORE_AGENT.fullmatch(own, found.end(), modal):
             clause.predicate = found.end() if clause.words[modal].sense.endswith("+") else modal + 1
         _read_front(clause, clause.body, pivot)
         return True
     return False
+
+
+def _agents(clause: Clause) -> Iterator[Match]:
+    yield from _AGENT.finditer(clause.shape)
+    if found := _OR_ITS_DELEGATE.search(clause.shape):
+        party = clause.words[found.start("who")]
+        if len(party.roles) == 1 and "或" in party.text:  # 由管理人或管理人委托的机构办理
+            yield found
 
 
 def _who(clause: Clause, first: int, last: int) -> Word | None:
@@ -198,6 +241,17 @@ def _who(clause: Clause, first: int, last: int) -> Word | None:
     if clause.has(last - 1, "PARTY"):
         return clause.words[last - 1]
     return _unnamed(clause, first, last + (clause.words[last].text == "方"))
+
+
+def _describe_subject(clause: Clause, first: int, at: int) -> None:
+    """一方 alone says nothing of who is meant; 有过错的一方 does."""
+    if (
+        first < at
+        and clause.has(at - 1, "DE")
+        and clause.words[at].text in _WHICHEVER
+        and CODES["ABOUT"] not in clause.shape[first:at]
+    ):
+        clause.subject = _unnamed(clause, first, at + 1)
 
 
 def _unnamed(clause: Clause, first: int, last: int) -> Word:
@@ -230,16 +284,23 @@ def _read_subject(clause: Clause, modal: int) -> None:
     if (opens or words[modal].rule == "grant") and _DOES.match(own, modal + 1):
         clause.subject = words[modal + 1]  # 禁止托管人挪用, 无须管理人出具指令
         clause.predicate += not words[modal].sense.endswith("+")
-    elif (named := _NAMED.match(own, 0, modal)) and named.start() >= clause.body:
+    elif (named := _NAMED.match(own, 0, modal)) and named.start() >= clause.body and not _is_answered_to(clause):
         clause.subject = words[named.start()]
         _read_front(clause, clause.body, named.start())
         if clause.fronted and not _OBJECT_FIRST.match(own, *clause.fronted):
             clause.fronted = None  # the words only describe the party
-        if clause.circumstance and _DESCRIBES_PARTY.fullmatch(own, *clause.circumstance):
+        if clause.subject.text in _WHICHEVER and not clause.fronted:
+            _describe_subject(clause, clause.body, named.start())
+        elif clause.circumstance and _DESCRIBES_PARTY.fullmatch(own, *clause.circumstance):
             clause.circumstance = None
     else:
         _read_front(clause, _opening_subject(clause, modal), modal)
         _find_person(clause)
+
+
+def _is_answered_to(clause: Clause) -> bool:
+    """The party of 对有关的当事人负责 is no subject."""
+    return clause.modal is clause.words[-1] and clause.words[-1].text == "负责" and clause.holds("ABOUT")
 
 
 def _find_person(clause: Clause) -> None:
@@ -247,11 +308,11 @@ def _find_person(clause: Clause) -> None:
     if clause.subject or not clause.fronted or clause.shape[clause.fronted[0]] in codes("PREPOSITIONS"):
         return
     first, last = clause.fronted
-    while (
-        last > first + 1 and clause.words[last - 1].kind in ("ADVERB", "THEN") and clause.words[last - 1].text != "方"
-    ):
+    while last > first + 1 and clause.has(last - 1, "ADVERB THEN"):
+        if clause.words[last - 1].text == "方" and clause.has(last - 2, "VERBS"):
+            break  # 变更方可 names a side, and 余额方可 says "only then"
         last -= 1
-    if clause.said(first, last).endswith(_PERSONS):
+    if clause.said(first, last).endswith(_PERSONS) and clause.words[last - 1].text != "专人":
         clause.subject, clause.fronted = _unnamed(clause, first, last), None
 
 
@@ -259,8 +320,10 @@ def _read_plain(clause: Clause) -> None:
     own = clause.shape
     start = clause.predicate = _opening_subject(clause, len(clause.words))
     closer = _CIRCUMSTANCE.search(own, start, len(own) - 2)
-    if closer and own[-2] not in _CLOSING and find_verb(own, closer.end()) is not None:
+    if closer and own[-2] not in _CLOSING and (later := find_verb(own, closer.end())) is not None:
         verb = find_verb(own, start)
+        if clause.has(start, "PERCEIVE") and clause.has(later, "HAVE HAPPEN"):
+            return  # 发现管理人在开户时有违规行为
         if verb is not None and verb < closer.start() and own[verb] in _LEADS_ON and own[start] != CODES["VIA"]:
             return  # 保证在收到后核对
         if clause.has(start, "BA ABOUT DO PUBLISH") and not clause.holds("IF PERCEIVE HAPPEN HOLD"):
@@ -274,7 +337,7 @@ def _read_plain(clause: Clause) -> None:
 
 
 _CLOSING = codes("CLOSERS DE")
-_LEADS_ON = codes("ENSURE DEMAND BE LIGHT")
+_LEADS_ON = codes("ENSURE DEMAND BE LIGHT STIPULATE")
 
 
 def _opening_subject(clause: Clause, limit: int) -> int:
@@ -304,5 +367,8 @@ def _read_front(clause: Clause, start: int, end: int) -> None:
         start = start if thing else found.end()
         if not clause.agent and (named := _AFTER_CIRCUMSTANCE.match(own, start, min(end, start + 1))):
             clause.subject, start = clause.words[named.start("who")], named.end()
+    elif (consented := _CONSENTED.match(own, start, end)) and not clause.agent:
+        clause.circumstance = consented.span()
+        end = end if consented.start() > start else start
     if not _ASIDE_TO_ACT.fullmatch(own, start, end):
         clause.fronted = start, end

@@ -2,7 +2,7 @@
 
 from typing import cast
 
-from extractor.grammar.predicates import ABSTAINS, EXEMPTS
+from extractor.grammar.predicates import ABSTAINS, EXEMPTS, disclaims
 from extractor.grammar.rules import RuleSet, codes, rule, shape
 from extractor.grammar.structure import Act, Clause
 from extractor.model.base import Modality
@@ -30,7 +30,7 @@ _EXEMPTION_DENIED = rule(
 _AGENT_DENIED = rule("agent_denied", yes="该项损失不由托管人承担。", no="该项损失由托管人承担。")
 _FRONTED_LOSS = rule(
     "answers_for_topic",
-    yes="由此造成的损失，由管理人负责。|延误造成的损失由托管人负责。",
+    yes="由此造成的损失，由管理人负责。|延误造成的损失由托管人负责。|管理人对数据的真实性负责。",
     no="印章的刻制，由管理人负责。",
 )
 _OWED_ANYWAY = rule(
@@ -45,11 +45,10 @@ _WHOSE_LIABILITY = shape(
     "(?<who> PARTY ) (?: [SUO MODALS NOUN BEAR DOINGS PREFIX ADVERB]{0,4} DE )? [DOINGS HAPPEN NOUN]? [BLAME DUTY]"
 )
 _PLACED = shape("(?<who> PARTY ) (?<cleared> UNRELATED )? END")
-_NOT_BY = shape("NOT ADVERB* BY PARTY")
+_NOT_BY = shape("NOT ADVERB* BY")
 _MUST_FOLLOW = shape(
     "(?: CONNECTIVES | ADVERB )* (?: [^END]* [PROMPT LATEST AHEAD] | [^DEMAND]* [TELL PUBLISH] (?! DE ) | ENSURE )"
 )
-_CHECKS = frozenset(["审查", "审核", "复核", "核对", "核查", "核实", "核验", "监督", "保管", "验证", "检查"])
 _LOSSES = ("损失", "后果", "责任", "损害")
 
 
@@ -79,7 +78,7 @@ def carried_force(clause: Clause, before: Act, rules: list[str]) -> Modality | N
 def _goes_with(clause: Clause, before: Act) -> bool:
     """An alternative, more of a purpose, or more of what is demanded: 有权要求对方整改，并作出说明."""
     first = before.clauses[0]
-    if clause.has(0, "OR") or (before.clauses[-1].has(0, "PURPOSE") and not clause.has(0, "AND")):
+    if clause.has(0, "OR") or (any(other.has(0, "PURPOSE") for other in before.clauses) and not clause.has(0, "AND")):
         return True
     return first.verb is not None and first.words[first.verb].text == "要求" and not clause.holds("PROMPT TELL")
 
@@ -108,9 +107,9 @@ def settle_force(act: Act, clause: Clause) -> None:
 
 def _bears(act: Act, clause: Clause) -> bool:
     own, at = clause.shape, clause.verb
-    in_charge = clause.modal is not None and clause.modal.text == "负责" and clause.modal is clause.words[-1]
-    if in_charge or (own[-2] == codes("IN_CHARGE") and at in (None, len(own) - 2)):
+    if clause.words[-1].text == "负责" and not (at is not None and clause.has(at, "DEMAND ENSURE STIPULATE")):
         answers = any(loss in words for loss in _LOSSES for words in (act.theme, clause.text, act.object))
+        answers = answers or (not clause.agent and clause.holds("ABOUT"))  # 对数据的真实性负责
         act.rules += [_FRONTED_LOSS.name] * answers
         return answers
     matched = None if at is None else _ANSWERS.at(own, at)
@@ -136,10 +135,10 @@ def abstention(clause: Clause) -> tuple[Modality, int]:
     assert found is not None
     after = found.end("denial")
     rest = clause.words[after:]
-    if rest[0].text == "予":
+    if rest[0].text == "予" and not disclaims(rest):
         return "must", clause.predicate
     if rest[0].text == "再" or clause.words[after - 2].text == "暂":
         return "may", clause.predicate
-    if any(word.text in _CHECKS or word.kind in ("DUTY", "BLAME") for word in rest):
+    if disclaims(rest):
         return "not_liable", clause.predicate
     return "must_not", after if after - clause.predicate <= 2 else clause.predicate

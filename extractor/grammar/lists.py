@@ -6,8 +6,8 @@ from typing import Literal
 import regex
 
 from extractor.grammar.acts import ActReader, Lead
-from extractor.grammar.obligors import complete_parties
-from extractor.grammar.rules import codes, rule
+from extractor.grammar.obligors import OTHER_SIDE, complete_parties
+from extractor.grammar.rules import codes, rule, shape
 from extractor.grammar.structure import Act, Sentence
 from extractor.grammar.subjects import Doer, doer_of
 from extractor.language.sentences import trim
@@ -22,10 +22,11 @@ _BANS = regex.compile(f"{_FORBIDS}[^。；]*(?:{_BELOW}|包括)[^。；]*[：。
 _BOUNDS = regex.compile("不得(?:超过|低于)|不应?低于|不应视为")
 _LIFTS_A_BAN = regex.compile("(?:取消|变更|调整).*(?:限制|规定|禁止)")
 _CASES = regex.compile(
-    f"{_BELOW}[^，]{{0,6}}(?:情[形况]|事由|条件|原因)"
+    f"{_BELOW}[^，]{{0,6}}(?:情[形况]|事由|条件|原因|费用不)"
     f"|(?:情[形况]|事由|条件|项目|种类)(?:主要)?(?:包括|如下|有|之一)?(?:但不限于)?：?$"
 )
 _POWERS = regex.compile(f"(?:的|{_BELOW})(?:(?<may>权利|职权)|义务|职责)(?![与和及、])[^，。]{{0,10}}$")
+_OWNER_OF_POWERS = shape("PARTY DE [RIGHT DUTY]")
 _STEPS = regex.compile("(?:程序|步骤|顺序|流程)[^，。]{0,8}$")
 _STANDARDS = regex.compile("限制|比例|标准|文件|原则|规定|方法|内容|资料|材料|信息|品种|工具|条款|要求|约定|方式")
 _LEAD_IN_TAIL = 14  # characters that say what the list holds
@@ -57,6 +58,8 @@ def read_head(lead_in: Sentence, is_title: bool, among_bans: bool) -> ListHead:
         reversed(lead_in.acts), None
     )
     named = next((doer_of(clause) for clause in reversed(lead_in.clauses) if clause.subject), Doer())
+    if not named and (owner := _OWNER_OF_POWERS.search(lead_in.shape)):
+        named = Doer(lead_in.units[owner.start()].roles)
     doer = Doer(act.obligor, act.actor) if act and (act.obligor or act.actor) else named
     if (_BANS.search(text) and not _BOUNDS.search(text)) or (is_title and "禁止" in text) or (opens and among_bans):
         funds = any(word.kind == "FUND" for word in lead_in.units[:8])
@@ -72,6 +75,8 @@ def read_head(lead_in: Sentence, is_title: bool, among_bans: bool) -> ListHead:
     if not (opens and act) or act.modality == "not_liable":
         return ListHead()
     if _STANDARDS.search(text[-_LEAD_IN_TAIL:]):
+        if act.verb in ("监督", "核查"):
+            doer = Doer(OTHER_SIDE.get(doer.roles, ()))  # the standards bind the one who is supervised
         return ListHead("other", Lead(doer if act.clauses[0].subject else Doer()))
     return ListHead(
         "objects", Lead(doer, "must" if act.modality == "liable" else act.modality, tuple(act.conditions)), act
@@ -96,7 +101,9 @@ def _read_item(head: ListHead, item: Sentence) -> None:
         if not _lifts_the_bans(item):
             item.acts = _bans(head, item, stated)
     elif head.kind == "cases" or (head.kind == "grounds" and stated):
-        item.acts = stated
+        item.acts = [
+            act for act in stated if act.rule != "cannot" and (act.obligor or act.actor or act.conditions or act.times)
+        ]
     elif head.kind == "grounds" and head.act:
         item.acts = [replace(_echo(head.act, item, _GROUND.name), conditions=[trim(item.text)])]
     elif head.kind == "objects" and head.act and not item.acts and head.act.obligor:

@@ -3,8 +3,9 @@
 from typing import get_args
 
 from extractor.grammar.phrases import unite
-from extractor.grammar.rules import RuleSet, codes, rule, rule_of, shape
+from extractor.grammar.rules import RULES, RuleSet, codes, rule, rule_of, shape
 from extractor.grammar.structure import Act, Clause, Roles
+from extractor.language.patterns import pattern
 from extractor.model.base import Role
 
 OTHER_SIDE: dict[Roles, Roles] = {("manager",): ("custodian",), ("custodian",): ("manager",)}
@@ -37,11 +38,17 @@ _IMPLIED = RuleSet(
 _RUNS_THE_FUND = rule("runs_the_fund", yes="本基金不得投资于股票。", no="基金财产应独立于托管人的固有财产。")
 _DISCLOSES = rule("discloses", yes="季度报告应在15个工作日内公告。", no="清算报告应在5日内公告。")
 _LIQUIDATES = rule("liquidates", yes="清算报告应在5日内公告。", no="季度报告应在15个工作日内公告。")
+_HOLDS_THE_REGISTER = rule("holds_the_register", yes="年末的名册应在10日内提交。", no="名册应装订成册。")
+_HOLDS_THE_MONEY = rule(
+    "holds_the_money", yes="赎回款应于12:00前从托管账户划出。", no="申购款应于12:00前划入托管账户。"
+)
+_REVIEWS = rule("reviews", yes="季报的复核时间不得超过7日。", no="季报的编制时间不得超过7日。")
+_OUT_OF_CUSTODY = pattern("[从自由][^，]{0,4}托管(?:资金)?[账专]户[中内]?[划汇支]")
 _HAS_AUTHORITY = rule("sends_for_the_manager", yes="被授权人应按权限发送指令。", no="违约方应赔偿损失。")
 
 _INVESTING = ("投资", "参与", "持有", "买入", "卖出", "从事", "进入", "开展", "进行")
-_NOT_THE_MANAGERS = ("复核", "决议", "更换", "大会", "保密", "审计")
-_PUBLISHES = shape("(?<! DE | PER .{0,3} ) PUBLISH (?! DE | NOUNS* MODALS )")
+_NOT_THE_MANAGERS = ("复核", "决议", "更换", "大会", "保密", "审计", "名册")
+_PUBLISHES = shape("(?<! DE | PER .{0,3} ) PUBLISH (?! DE | NOUNS* MODALS ) | ^ NAMES+ DE PUBLISH MODALS")
 _KEPT_WITH = shape("KEEP AT PARTY")
 _SUCCESSORS = ("新", "临时", "原")
 _SENDERS = ("被授权人", "被授权人员", "发送人", "发送人员")
@@ -54,6 +61,8 @@ _TOLD = shape(
     "(?: [TO TELL DEMAND] | SEND TO? ) (?<who> PARTY ) (?! DE | NOUN DO )"
     " | [PERCEIVE DO VIA] (?<who> PARTY ) DE? ADVERBS* CONSENT (?! DE )"
 )
+_CONSENT_OF = shape("VIA (?<who> PARTY ) ADVERBS* [CONSENT HAPPEN]")
+_PAYS_FROM_THE_FUND = shape(RULES["pays_from_the_fund"].pattern)
 _WITH = shape("JOINTLY PARTY")
 
 
@@ -63,17 +72,33 @@ def addressee(clause: Clause) -> Roles:
     return party.roles if party and not party.text.startswith(_SUCCESSORS) else ()
 
 
-def complete_parties(act: Act, setting: list[Clause]) -> None:
-    """`setting` holds the conditions and topics that lead to the act."""
+def complete_parties(act: Act, setting: list[Clause], before: Act | None = None) -> None:
+    """`setting` holds the conditions and topics that lead to the act, and `before` is the sentence's previous act."""
     if act.actor and act.actor.endswith(_SENDERS):
         act.obligor = ("manager",)
         act.rules.append(_HAS_AUTHORITY.name)
     elif not (act.obligor or act.actor) and act.modality not in ("liable", "not_liable"):
-        act.obligor = _implied(act, setting)
+        act.obligor = (
+            _implied(act, setting) or _agreed_on(act) or (before.obligor if before and _goes_on(act, before) else ())
+        )
+    elif len(act.obligor) > 1 and not act.clauses[0].subject and _PAYS_FROM_THE_FUND.search(act.clauses[0].shape):
+        act.obligor = ("custodian",)  # both check the amount, and only one can pay it
     for clause in act.clauses:
         if partner := _WITH.search(clause.shape):
             act.obligor = unite(act.obligor, clause.words[partner.end() - 1].roles)
     act.counterparty = _counterparty(act)
+
+
+def _agreed_on(act: Act) -> Roles:
+    """What may be done 经双方同意 is done by both."""
+    found = _CONSENT_OF.search(act.clauses[0].shape) if act.modality == "may" else None
+    roles = act.clauses[0].words[found.start("who")].roles if found else ()
+    return roles if len(roles) > 1 else ()
+
+
+def _goes_on(act: Act, before: Act) -> bool:
+    """In 交易须经托管人同意，并予披露 whoever is implied in the first act does the second."""
+    return act.clauses[0].role == "continuation" and not before.clauses[0].subject and before.modality == act.modality
 
 
 def _implied(act: Act, setting: list[Clause]) -> Roles:
@@ -88,6 +113,12 @@ def _implied(act: Act, setting: list[Clause]) -> Roles:
         name, role = _RUNS_THE_FUND.name, "manager"
     elif kept := _KEPT_WITH.search(clause.shape):
         return clause.words[kept.end() - 1].roles
+    elif "名册" in said and clause.verb is not None and clause.has(clause.verb, "SEND"):
+        name, role = _HOLDS_THE_REGISTER.name, "manager"
+    elif act.times and "复核" in act.text and "编制" not in act.text and not addressee(clause):
+        name, role = _REVIEWS.name, "custodian"
+    elif act.times and _OUT_OF_CUSTODY.search(said):
+        name, role = _HOLDS_THE_MONEY.name, "custodian"
     elif act.verb == "成立" and "清算" in act.object:
         name, role = _RUNS_THE_FUND.name, "manager"
     elif "清算" in said and any(word in said for word in ("财产", "报告", "结果", "期限", "公告")):

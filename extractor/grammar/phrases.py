@@ -52,13 +52,16 @@ _PHRASES = RuleSet(
         "no_liability",
         f"(?: (?: {_NOT} [MUST NEED]? | NO [MUST NEED] | MAY {_NOT} ) ADVERB? LIGHT? (?: BEAR | IN_CHARGE"
         f" | COMPENSATE )"
-        f" | {_NOT} MUST? (?= [ABOUT FOR BECAUSE TO] [^END]{{1,60}} (?: BEAR | IN_CHARGE | COMPENSATE ) (?! DE ) ) )",
+        f" | {_NOT} MUST? (?= [ABOUT FOR BECAUSE TO] [^END]{{1,60}} (?: BEAR | IN_CHARGE | COMPENSATE ) (?! DE ) )"
+        f" | {_NOT} MUST? PASSIVE DEMAND )",
         "not_liable+",
         yes="托管人概不负责。|托管人不应承担责任。|托管人不对间接损失承担责任。", no="托管人不得承担亏损。",
     ),
     rule(
-        "no_guarantee", f"(?: {_NOT} CAN? | NOT_YET (?<= [BUT PARTY] NOT_YET ) ) (?: VERB PREFIX? )? ENSURE",
-        "not_liable+", yes="托管人不保证当天到账。|托管人尽力执行，但不能保证到账。", no="托管人保证不挪用存款。",
+        "no_guarantee", f"(?: {_NOT} CAN? | NOT_YET (?<= [BUT PARTY] NOT_YET ) ) (?: [VERB LIGHT] PREFIX? )? ENSURE"
+        f" | {_NOT} (?= (?: [ABOUT FOR] {_CLAUSE_ON} )? LIGHT [^END LIGHT]{{0,8}} ENSURE END )",
+        "not_liable+", yes="托管人不保证当天到账。|托管人尽力执行，但不能保证到账。|托管人不对收益作任何担保。",
+        no="托管人保证不挪用存款。",
     ),
     rule(
         "need_not", f"{_NOT} NEED | NO [NEED MUST]", "may+",

@@ -1,8 +1,11 @@
 """What kind of thing one clause says, whatever stands around it."""
 
 from extractor.grammar.rules import shape
-from extractor.grammar.structure import Clause
+from extractor.grammar.structure import Clause, Word
 
+CHECKS = frozenset(
+    ["审查", "审核", "复核", "核对", "核查", "核实", "核验", "监督", "保管", "验证", "检查", "判断", "辨别", "鉴别"]
+)
 EXEMPTS = (
     "(?: (?<! DE | DEMAND .* ) EXEMPT (?= END | [^END]* [BLAME DUTY BEAR COMPENSATE] )"
     " | (?<= [BLAME DUTY] [ADVERB AND]* NOT [LINK BECAUSE] .* ) DOINGS (?= END ) )"  # 责任不因委托而转移
@@ -25,7 +28,7 @@ _DESCRIBES = shape(
     ".* (?: (?<! DE | SUO | PREPOSITIONS | WHETHER .* ) BE (?! DE ) (?<! AND .* | ACTS [^DE]* )"
     " | DE NOUNS EQUAL (?! DE )"
     " | (?: [EQUAL PREVAIL UNTIL UNRELATED] | STAND (?<! [ENSURE DO] (?! .* SINCE ) .* ) ) END"
-    " | FOR [^VERBS]* NOUNS END (?<! ACTS [^DE]* ) )"
+    " | (?<! [ADVERBS RECURRING AND] VERB ) FOR [^VERBS]* NOUNS END (?<! ACTS [^DE]* ) )"
 )
 _EQUATES = shape("[^ACTS]* [PERIOD MANNER HEAD] FOR [^ACTS]* END | .* NOT BE")
 _OPENS_WITH_A_RELATIVE = shape("ADVERB* (?: TO PARTY )? DOINGS DE")
@@ -36,18 +39,28 @@ _ENDS_IN_A_THING = shape(
     " .* DE [NAMES DE]{1,8} (?<! STIPULATE ) COMMA"
 )
 _THING_WITH_A_VERB = shape(
-    "(?! [PER MEANS] ) (?: ABOUT [^LIGHT]* | [^ACTS]* DOINGS+ PARTY? ) DE [NAMES DE TIMES]{1,8} (?<! [^DE] ACTS ) COMMA"
+    "(?! [PER MEANS] | VERBS .* OR DOINGS+ PARTY DE ) (?: ABOUT [^LIGHT]* | [^ACTS]* DOINGS+ PARTY? )"
+    " DE [NAMES DE TIMES]{1,8} (?<! [^DE] ACTS ) COMMA"
 )
+_DESCRIBED_THING = shape("DOINGS PARTY? DE [NAMES]{1,6} (?<! [STIPULATE MANNER BASIS PERIOD ACTS] ) COMMA")
+_AIM = shape("FOR [DOINGS CONFORM] (?! .* DE (?: NAMES* [COST LOSS] )? COMMA )")
 _OPENS_WITH_A_VERB = shape("CONNECTIVES* (?: [ADVERBS PREPOSITIONS TIMES DOINGS NOT STAND] | NOUN [TELL DO SEND] )")
 _VERB_AS_NOUN = shape(
-    "DOINGS+ (?: [HEAD PERIOD COST BASIS MANNER]+ [PER AT FROM FOR BE TIMES LIGHT NOT] | NOUN FOR [^VERBS]* END"
+    "DOINGS+ (?: [HEAD PERIOD COST BASIS MANNER]+ [PER AT FROM FOR BE TIMES LIGHT NOT STAND] | NOUN FOR [^VERBS]* END"
     " | ADVERB* BE )"
 )
 _OBJECT = shape("[ABOUT BA] (?! PREPOSITIONS ) | (?<! PREPOSITIONS [^ACTS]* ) [NOUNS PREFIX DE]")
-_NO_DUTY = shape("ADVERBS* (?: MEANS .* PREVAIL END | PASSIVE? BE (?! .* [JOIN PAUSE DE] ) .* | HAVE .* STOP )")
+_NO_DUTY = shape("ADVERBS* (?: MEANS .* PREVAIL END | PASSIVE? BE (?! .* [JOIN PAUSE DE] ) .* )")
+_HAS = shape("ADVERBS* HAVE .* STOP")
+_ONLY_QUALIFIES = shape("AT .* NOMINAL DE NOUNS STOP")  # 并可在交易所交易的证券
 _BOUND = shape("ADVERBS* [EXCEED FALL_SHORT] (?! .* LOSS )")
 _SHARE = shape(".* FIGURE")
 _ROUTINE = shape(".* (?: (?<! PER ) [PROMPT RECURRING] [^DE]* DOINGS | TELL PARTY DO )")
+
+
+def disclaims(words: list[Word]) -> bool:
+    """Whether a bare 不 before these words sheds a task, as in 不审查真伪, and bans nothing."""
+    return any(word.text in CHECKS or word.kind in ("DUTY", "BLAME") for word in words)
 
 
 def is_fact(clause: Clause) -> bool:
@@ -90,6 +103,15 @@ def is_noun_phrase(clause: Clause) -> bool:
     return clause.holds("DE", clause.verb) and bool(_THING_WITH_A_VERB.match(own, start))
 
 
+def ends_in_a_thing(clause: Clause) -> bool:
+    return bool(_DESCRIBED_THING.search(clause.shape))
+
+
+def states_an_aim(clause: Clause) -> bool:
+    """为了避免…, 为保证交收."""
+    return bool(_AIM.match(clause.shape))
+
+
 def has_thing_as_subject(clause: Clause) -> bool:
     """该文件应加盖公章."""
     if clause.subject or clause.agent:
@@ -107,7 +129,8 @@ def speaks_of_the_fund(clause: Clause) -> bool:
 
 
 def lacks_object(clause: Clause) -> bool:
-    return not _OBJECT.search(clause.shape, clause.predicate)
+    is_one_word = clause.predicate == len(clause.words) - 1
+    return is_one_word or not _OBJECT.search(clause.shape, clause.predicate)
 
 
 def binds_nobody(clause: Clause) -> bool:
@@ -117,7 +140,10 @@ def binds_nobody(clause: Clause) -> bool:
         return False
     if _BOUND.match(own, start) or (not clause.subject and _SHARE.match(own, start)):
         return True
-    return not clause.agent and bool(_NO_DUTY.fullmatch(own, start))
+    if clause.verb is None and _ONLY_QUALIFIES.match(own, start):
+        return True
+    is_ban = clause.modal is not None and clause.modal.rule == "ban"
+    return not clause.agent and bool(_NO_DUTY.fullmatch(own, start) or (not is_ban and _HAS.match(own, start)))
 
 
 def is_routine(clause: Clause) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import cast
 
 from extractor.grammar import predicates
+from extractor.grammar.clauses import ON_REQUEST
 from extractor.grammar.rules import Rule, RuleSet, rule, shape
 from extractor.grammar.structure import Clause, ClauseRole
 
@@ -25,6 +26,14 @@ _HEADLESS = RuleSet(
     rule(
         "loss_placed", f".* (?: BLAME ADVERBS* (?: AT | BE AT? ) PARTY | JOIN PARTY UNRELATED ) END {_NOT_SUPPOSED}",
         "main", yes="名单过时的，责任在管理人。|该后果与托管人无关。", no="如果责任在管理人，托管人有权追偿。",
+    ),
+    rule(
+        "duty_stated", f"{_OPEN} PARTY DE DUTY ADVERB* BE DOINGS (?! DE )", "main",
+        yes="托管人的职责限于核对印鉴。", no="托管人的职责包括：",
+    ),
+    rule(
+        "on_request", f"MODAL {ON_REQUEST}", "condition",
+        yes="应法院的要求，托管人可以查账。", no="应按法院的要求查账。",
     ),
     rule(
         "loss_topic", ".* [CAUSE HAPPEN] .* DE [NAMES PARTY DE HAPPEN]* [LOSS BLAME COST] NOUN? COMMA (?<! BEAR .* )"
@@ -90,6 +99,21 @@ def _defers_to_the_law(place: _Place) -> bool:
     return place.later[0].role == "exception" and place.later[0].text.lstrip("则").startswith("从其")
 
 
+def _says_besides(place: _Place) -> bool:
+    """除…外，还… adds one thing to another and excepts nothing."""
+    excepts = place.worded is not None and place.worded.name == "exception" and place.clause.has(-2, "OUTSIDE")
+    return excepts and any(word.text == "还" for word in place.later[0].words[:2])
+
+
+@_role(_OVER_WORDS, "owed_besides", "main", yes="托管人除应补救外，还应赔偿。", no="除应保密的以外，托管人应公告。")
+def _is_owed_besides(place: _Place) -> bool:
+    return _says_besides(place) and place.clause.has_head
+
+
+_role(_OVER_WORDS, "besides", "adjunct", yes="除电话通知外，托管人还应发函。", no="除另有约定外，托管人应发函。")(
+    _says_besides
+)
+
 _CAPTION_WORDS = 4
 
 
@@ -97,6 +121,23 @@ _CAPTION_WORDS = 4
 def _is_a_caption(place: _Place) -> bool:
     clause = place.clause
     return clause.mark == "：" and not (place.earlier or clause.has_head) and len(clause.words) <= _CAPTION_WORDS
+
+
+@_role(
+    _OVER_WORDS,
+    "aim",
+    "adjunct",
+    yes="为避免差错，从而减少损失，管理人应对账。",
+    no="管理人延误，从而造成损失，应赔偿。",
+)
+def _is_part_of_an_aim(place: _Place) -> bool:
+    clause = place.clause
+    opening = place.earlier[-1] if place.earlier and clause.has(0, "HENCE") else clause
+    return (
+        predicates.states_an_aim(opening)
+        and not clause.has_head
+        and (opening is not clause or place.later[0].has(0, "HENCE"))
+    )
 
 
 _BARE_AGENT = shape("[ADVERBS MODAL CONNECTIVES]* BY PARTY (?: PER [^END]* )? [ADVERBS MODAL DOINGS JOIN PAUSE]+ END")
@@ -134,7 +175,9 @@ def _runs_on_from_its_opening(place: _Place) -> bool:
         if _SUPPOSES.match(before.shape):
             if any(other.has(0, "THEN") for other in later):
                 return True
-            is_the_result = not predicates.is_fact(clause) and later[0].role == "main" and not later[0].subject
+            is_the_result = (
+                not predicates.is_fact(clause) and later[0].role == "main" and not clause.has(0, "AND OR BUT")
+            )
             acts = clause.times or predicates.is_adverbial(clause) or (clause.subject and is_the_result)
             return not acts and any(other.has_head for other in later[:3])
     return False
@@ -153,7 +196,7 @@ _CONSEQUENCE = shape("CONNECTIVES* (?: HENCE | CAUSE | TO [^END]* CAUSE )")
 )
 def _runs_on_to_its_close(place: _Place) -> bool:
     clause, following = place.clause, place.later[0]
-    if clause.times:
+    if clause.times or (place.earlier and _declines(clause)):
         return False
     tells_a_fact = predicates.is_fact(clause)
     if not (clause.subject or tells_a_fact or place.is_first):
@@ -163,6 +206,8 @@ def _runs_on_to_its_close(place: _Place) -> bool:
         return bool(ensues) and not clause.has_head and (tells_a_fact or clause.verb is None)
     if following.role not in ("condition", "topic"):
         return False
+    if not tells_a_fact and clause.subject and (clause.holds("RECURRING") or following.has(0, "PERCEIVE")):
+        return False  # in 托管人核对印鉴，发现不符的 the check is owed
     if following.rules[0] == "run_to_close" or _CONSEQUENCE.match(following.shape):
         return True
     closes = not following.subject and _CLOSES_A_RUN.match(following.shape)
@@ -170,6 +215,15 @@ def _runs_on_to_its_close(place: _Place) -> bool:
         return bool(closes) and tells_a_fact
     of_a_thing = clause.verb is not None and clause.has(clause.body, "NOUNS PREFIX") and following.role == "condition"
     return bool(closes) or (of_a_thing and not (clause.holds("PROMPT RECURRING") or predicates.describes(clause)))
+
+
+def _declines(clause: Clause) -> bool:
+    """The custodian's 不予执行 is what it must do; the manager's 不予纠正 is a case."""
+    return _is_the_custodians(clause) and "不予" in clause.text
+
+
+def _is_the_custodians(clause: Clause) -> bool:
+    return clause.subject is not None and clause.subject.roles == ("custodian",)
 
 
 _BARE_MODAL = shape("ADVERBS* MODALS")
@@ -230,6 +284,10 @@ def _abstains(place: _Place) -> bool:
         return False
     if following is None or "不予" in clause.text or following.has(0, "AND"):
         return True
+    if clause.subject and following.role == "main" and not (following.subject or following.has_head):
+        return True
+    if predicates.disclaims(clause.words[clause.predicate :]) and _is_the_custodians(clause):
+        return True
     if following.subject:
         return clause.subject is not None and following.subject.text == clause.subject.text
     return following.modal is not None and following.modal.sense.startswith("not_liable")
@@ -238,8 +296,8 @@ def _abstains(place: _Place) -> bool:
 @_role(_BY_VERB, "stated_period", "statement", yes="清算的期限为6个月。", no="管理人留出2小时的处理时间。")
 def _states_a_period(place: _Place) -> bool:
     clause = place.clause
-    is_predicate = any(time.adverbial is None for time in clause.times)
-    return is_predicate and not (clause.subject or clause.holds("RESERVE BEAR"))
+    is_predicate = any(time.adverbial is None for time in clause.times) or (clause.times and predicates.equates(clause))
+    return bool(is_predicate) and not (clause.subject or clause.holds("RESERVE BEAR"))
 
 
 @_role(_BY_VERB, "time_first", "adjunct", yes="存单到期前3日，管理人应通知托管人。", no="管理人应在3日内回函，并盖章。")
@@ -259,15 +317,47 @@ def _acts_in_time(place: _Place) -> object:
     return place.clause.times and place.clause.subject and _DOES_IN_TIME.match(place.clause.shape)
 
 
+_REQUIRED_STATE = shape("AND? [CONFORM HAVE] [^IF]* [NOUNS STIPULATE] END")
+
+
+@_role(
+    _BY_VERB,
+    "required_state",
+    "main",
+    yes="交易应经同意，符合监管的规定，并予披露。",
+    no="指令齐全，符合约定的格式，托管人应执行。",
+)
+def _is_a_required_state(place: _Place) -> bool:
+    following = place.following
+    goes_on = following is not None and not (following.subject or following.has_head)
+    return bool(place.earlier and goes_on and _REQUIRED_STATE.match(place.clause.shape))
+
+
+@_role(
+    _BY_VERB,
+    "thing_of_a_party",
+    "topic",
+    yes="管理人通过专线发送的指令，托管人应接收。",
+    no="托管人根据管理人发送的指令，办理划款。",
+)
+def _is_a_partys_thing(place: _Place) -> bool:
+    clause, following = place.clause, place.following
+    if not (clause.subject and following and following.subject and following.role == "main"):
+        return False
+    return predicates.is_adverbial(clause) and predicates.ends_in_a_thing(clause)
+
+
 @_role(_BY_VERB, "adjunct", "adjunct", yes="托管人根据本协议的约定，对比例进行监督。", no="托管人应盖章。")
 def _is_an_adjunct(place: _Place) -> object:
-    return place.following and predicates.is_adverbial(place.clause)
+    clause = place.clause
+    acknowledges = not place.earlier and clause.said(clause.predicate, len(clause.words)) == "确认"
+    return place.following and (acknowledges or predicates.is_adverbial(clause))
 
 
 @_role(_BY_VERB, "topic", "topic", yes="管理人发来的数据，双方应各自保存。", no="根据本协议的约定，托管人应盖章。")
 def _is_a_topic(place: _Place) -> bool:
     clause, following = place.clause, place.following
-    if following is None or predicates.equates(clause):
+    if following is None or (predicates.equates(clause) and not clause.has(clause.body, "ABOUT")):
         return False
     if clause.verb is None:
         return clause.has(clause.body, "ABOUT") or predicates.is_noun_phrase(clause) or not predicates.is_fact(clause)

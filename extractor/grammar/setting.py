@@ -18,9 +18,15 @@ _OWN_CIRCUMSTANCE = rule(
 
 _TIME_OF_ITS_SUBJECT = shape("(?! CONNECTIVES* [IF BECAUSE] ) .* CLOSERS COMMA")
 # A topic that names a case, as 对于未按时到账的款项 does, and not only a thing.
-_NAMES_A_CASE = shape("BECAUSE | ABOUT .* (?: NEGATIONS .* | [ACTS VERB EVENTS STATES] .* ) DE | (?! HENCE ) .* CAUSE")
+_NAMES_A_CASE = shape(
+    "BECAUSE | ABOUT .* (?: NEGATIONS .* | [ACTS VERB EVENTS STATES] .* ) DE | (?! HENCE ) .* CAUSE"
+    " | PARTY? (?: [DEMAND NEGATIONS] | MEANS .* ACTS | AT? DAY? FIGURED | AT .* FIGURED ) .* DE"
+)
+_CASE_WITHIN = shape("AT [^END AT]+ UNDER")
+_A_STEP_ON_IT = shape("[VIA BY] .* AFTER COMMA")  # 经托管人复核后 leaves the subject of the sentence as it was
 _THING = shape("(?! PREPOSITIONS | FUND $ ) .* [NOUNS DOINGS]")
 _SPOKEN_OF = shape("[NAMES PARTY DE TIMES]* (?<! ^ FUND ) NOUNS (?= [AT FROM PER] )")
+_ACCRUES = shape("[NAMES DE]+ [HEAD COST] (?= RECURRING | PER )")  # 管理费每日计提
 
 
 class Setting:
@@ -43,12 +49,15 @@ class Setting:
 
     def turn(self, unmet: Act | None) -> None:
         """否则: what was just asked for has not been done."""
-        self._clear([f"{unmet.clauses[-1].text}，否则" if unmet else "否则"])
+        unless = self.waiting[-1] if self.waiting and self.waiting[-1].role == "exception" else None
+        said = unless or (unmet.clauses[-1] if unmet else None)
+        self._clear([f"{said.text}，否则" if said else "否则"])
 
     def add(self, clause: Clause) -> None:
         if self._used:
             adds_on = clause.role in ("adjunct", "exception") or clause.has(clause.body, "HENCE CAUSE")
-            self._clear(self._conditions if adds_on else self._standing)
+            keeps_theme = clause.role == "adjunct" or _A_STEP_ON_IT.match(clause.shape)
+            self._clear(self._conditions if adds_on else self._standing, self._theme if keeps_theme else "")
         self.waiting.append(clause)
         if clause.role == "exception":
             self._exceptions.append(clause.text)
@@ -80,6 +89,8 @@ class Setting:
                 self._owner = doer if clause.has(last - 1, "CLOSERS") else NOBODY
             self._conditions.append(clause.said(first, last))
         act.conditions, act.exceptions = list(self._conditions), list(self._exceptions)
+        if clause.holds("UNDER", clause.predicate) and (case := _CASE_WITHIN.match(clause.shape, clause.predicate)):
+            act.conditions += [said for said in [clause.said(*case.span())] if said.endswith("下")]
         act.times[:0] = [time for other in self.waiting if other.role == "adjunct" for time in other.times]
         self._place_theme(act, clause)
         waited, self.waiting, self._used = self.waiting, [], True
@@ -92,13 +103,18 @@ class Setting:
         elif clause.fronted and act.start > clause.words[clause.fronted[0]].start:
             act.theme = self._theme = clause.said(*clause.fronted)
         elif clause.fronted:
-            thing = _THING.match(clause.shape, *clause.fronted)
+            first, last = clause.fronted
+            if clause.circumstance and clause.circumstance[0] > first:
+                last = clause.circumstance[0]
+            thing = _THING.match(clause.shape, first, last)
             self._theme = clause.said(*thing.span()) if thing else ""
+        elif not clause.subject and not self._used and (accrues := _ACCRUES.match(clause.shape, clause.body)):
+            self._theme = clause.said(*accrues.span())
         elif topic and clause.agent and predicates.lacks_object(clause):
             act.start, act.object = topic.words[topic.body].start, self._theme
             act.rules.append(_FRONTED.name)
         elif self._theme:
-            only_tells = self._used and not clause.times and addressee(clause)
+            only_tells = self._used and not clause.times and addressee(clause) and not clause.holds("SEND")
             names_a_thing = topic and topic.holds("DE ABOUT LOSS") and not _names_a_case(topic)
             act.theme = self._theme if names_a_thing or (not only_tells and predicates.lacks_object(clause)) else ""
         elif clause.agent and any("损失" in words for words in act.conditions[-1:]) and predicates.lacks_object(clause):

@@ -16,7 +16,7 @@ _NOT_ONESELF = rule("not_to_oneself", yes="管理人的指令有误的，应通�
 _THROUGH = shape("CONNECTIVES* [VIA BY] (?<who> PARTY ) (?! .* CONSENT )")
 # The party of 收到通知后 or 在复核时 goes on to act; that of 如未盖章 need not.
 _GOES_ON_TO_ACT = shape(
-    "(?<! IF PARTY ) (?! .* [IF NOT_YET] ) (?: .* PERCEIVE | .* ACTS .* [AFTER BEFORE] COMMA | AT )"
+    "(?<! IF PARTY ) (?! .* [IF NOT_YET] ) (?: .* PERCEIVE | .* ACTS .* [AFTER BEFORE] COMMA | AT (?! PARTY ) )"
 )
 
 
@@ -61,7 +61,8 @@ class Subjects:
         """A clause that leads up to an act: a condition, an exception, a topic or an adjunct."""
         doer = doer_of(clause) or (NOBODY if self.named or clause.role != "condition" else _passed_through(clause))
         if clause.role == "topic" and not self.named:
-            self.current = doer or (self.current if clause.has(clause.body, "ABOUT") else self._given)
+            author = NOBODY if clause.has(-2, "INSTRUCTION") and not clause.has(clause.predicate, "ABOUT") else doer
+            self.current = author or (self.current if clause.has(clause.body, "ABOUT") else self._given)
             if not clause.has(clause.predicate, "ABOUT"):
                 return  # the author of a thing is bound only by a modal
         if not doer or doer.roles == ("regulator",):
@@ -88,13 +89,17 @@ class Subjects:
             if not (clause.agent and clause.verb is not None and clause.has(clause.verb, "BEAR COMPENSATE")):
                 self._settle(doer)
             return doer
-        if clause.circumstance and not clause.modal and (reviewer := _passed_through(clause)):
-            self.current, self.named = reviewer, True  # in 经托管人复核后支付 the reviewer also pays
+        publishes = clause.verb is not None and clause.has(clause.verb, "PUBLISH")
+        if clause.circumstance and not (clause.modal or publishes) and (reviewer := _passed_through(clause)):
+            self.current, self.named = (
+                reviewer,
+                True,
+            )  # in 经托管人复核后支付 the reviewer also pays, but never publishes
         elif is_thing and (predicates.speaks_of_the_fund(clause) or not (self.named or _does_the_same(clause, last))):
             self.current = self.current if self._settled else self._given
             return self._given
         goes_on = open_act and not (clause.has_head or clause.circumstance)
-        if open_act and goes_on and open_act.theme and clause.verb is not None and clause.has(clause.verb, "PUBLISH"):
+        if open_act and goes_on and open_act.theme and publishes:
             return NOBODY  # in 方案由托管人复核，按规定公告 the subject is still the plan
         doer = Doer(open_act.obligor, open_act.actor) if open_act and goes_on else self.current
         if doer.roles in OTHER_SIDE and addressee(clause) == doer.roles:

@@ -48,7 +48,7 @@ _LIMITS = RuleSet(
     rule(
         "next_day",
         "(?<= [AT LATER LATEST MODALS AFTER SINCE PARTY] DE? | AT [^END]{1,12} ) (?<! TO | HOLD TO .* ) NEXT_DAY"
-        " (?! SINCE | TO | DE? [NOUNS] (?<! DE? HEAD ) )", "within",
+        " (?! SINCE | TO (?! PARTY ) | DE? [NOUNS] (?<! DE? HEAD ) )", "within",
         yes="管理人应在下一工作日回函。", no="利息自次日起计算。",
     ),
     rule(
@@ -63,7 +63,7 @@ _LIMITS = RuleSet(
     rule(
         "longest_period",
         f"(?<= PERIOD [^END]{{0,3}} (?: FOR | {_NO_MORE} ) | (?: ^ CONNECTIVES* | SINCE ) [NOT MODALS] EXCEED"
-        " | (?: [NOT MODALS] LATER | LATEST ) [^END]{0,12} ) DURATION",
+        " | (?: [NOT MODALS] LATER | LATEST ) [^END]{0,12} | PERIOD FOR [^END]{1,8} [AFTER SINCE] ) DURATION",
         "within", yes="清算的期限为6个月。|回函不得晚于收到后2日。", no="持有人不足200人已有2年。",
     ),
     rule(

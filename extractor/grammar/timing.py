@@ -24,11 +24,13 @@ _SOON = RuleSet(
     starts="LATEST AT PERCEIVE DAY DAY_END OFFSET PROMPT AHEAD",
 )  # fmt: skip
 _RECURS = rule(
-    "recurring", "(?<! DE | PER ) RECURRING (?! FIGURE | NOUNS (?! [ACTS NOMINAL] | TIMES | AFTER ) | MODALS? DOINGS DE )",
+    "recurring",
+    "(?<! DE | PER ) RECURRING (?! FIGURE | NOUNS (?! [ACTS NOMINAL] | TIMES | AFTER ) | MODALS? DOINGS DE )",
     yes="双方应每月对账。|董事会应至少每半年审查一次。", no="托管人应按照每日收盘价估值。",
 )  # fmt: skip
 _RECURRING = shape(_RECURS.pattern)
 _AFTER_EACH = shape("AT? RECURRING [^END]{0,3} [AFTER WHEN] COMMA")
+_AFTER_AN_EVENT = shape("[AT FROM] (?<event> [^AT FIGURED]+ [AFTER SINCE] )")
 _NO_DEADLINE = ("随时", "限期")
 # A limit that runs from the end of each period makes a routine.
 _PERIOD_ENDS: tuple[tuple[str, Frequency], ...] = (
@@ -37,7 +39,20 @@ _PERIOD_ENDS: tuple[tuple[str, Frequency], ...] = (
 )  # fmt: skip
 
 
-def add_timing(act: Act, setting: list[Clause]) -> None:
+def _earlier_trigger(act: Act, before: Act | None) -> str | None:
+    """What a period with no trigger of its own runs from: the act's occasion, or that of the act it goes on from."""
+    for condition in reversed(act.conditions):
+        if condition.endswith(("后", "起")):
+            return condition.lstrip("并且").removeprefix("在")
+        if not condition.startswith("经"):
+            break
+    if before and act.clauses[0].has(0, "AND") and (found := _AFTER_AN_EVENT.search(before.clauses[0].shape)):
+        return before.clauses[0].said(*found.span("event"))
+    return None
+
+
+def add_timing(act: Act, setting: list[Clause], before: Act | None) -> None:
+    """`before` is the sentence's previous act."""
     clauses = [
         clause for clause in setting if clause.role == "adjunct" or _AFTER_EACH.match(clause.shape)
     ] + act.clauses
@@ -60,7 +75,7 @@ def add_timing(act: Act, setting: list[Clause]) -> None:
                 act.rules.append(rule_of(found).name)
     for time in act.times:
         if time.kind == "within" and not time.trigger:
-            time.trigger = next((words for words in act.conditions[-1:] if words.endswith(("后", "起"))), None)
+            time.trigger = _earlier_trigger(act, before)
     if act.rhythm and not act.frequency:
         act.timing = act.timing or act.rhythm.text  # 每两年 has no code
     for time in act.times if not act.rhythm else ():

@@ -16,27 +16,29 @@ from extractor.language.sentences import mask_asides
 
 _PARTIES = {word: label for label, words in PARTY_WORDS.items() for word in words.split()}
 _PARTIES |= {f"本{word}": label for word, label in _PARTIES.items() if word.startswith("基金")}
-_FIRST_CLASSES = ("MUST", "MAY", "TERM", "KEEP", "UNDER", "LATEST", "LATER", "EARLIER", "FALL_SHORT", "EXCEED")
+_FIRST_CLASSES = "MUST MAY TERM KEEP UNDER LATEST AT_LEAST LATER EARLIER FALL_SHORT EXCEED"
 # The dictionary would cut these apart or join them to a neighbour, as 应 in 应聘请.
 _FIRST = longest_of(
     {
         *_PARTIES,
         *DECOYS.split(),
-        *" ".join(WORDS[name] for name in _FIRST_CLASSES).split(),
+        *" ".join(WORDS[name] for name in _FIRST_CLASSES.split()).split(),
         *(word for word in CLASS_OF if len(word) > 1 and not rjieba.has_word(word)),
-        *("不得", "拒不", "需", "需要", "承担", "负责", "时点"),
+        *("不得", "拒不", "需", "需要", "承担", "负责", "时点", "非经"),
     }
 )
+
+_AFTER_A_MODAL = ("DO", "PERCEIVE", "PER", "VERBAL_NOUN")
 
 _COUNT = r"(?:\d{1,2}|[一二两三四五六七八九十]{1,3})"
 _DAY_UNIT = "(?<unit>工作日|交易日|自然日|开放日|估值日|日|天)"
 _CALENDAR = regex.compile(
-    "(?=[每按逐下次翌第前上当同月季年])(?:"
-    rf"(?<RECURRING>每隔?(?<count>{_COUNT})?个?(?:(?:会计|自然|基金|证券)?(?<unit>半年度?|年度?|季度?|月度?|周|星期)"
+    "(?=[每按逐下次翌第前上当同月季年一1])(?:"
+    rf"(?<RECURRING>每隔?(?<count>{_COUNT})?个?(?:(?:会计|自然|基金|证券)?(?<unit>半年度?|年度?|季度?|月度?|周|星期)[初末底]?"
     rf"|\p{{Han}}{{0,2}}?{_DAY_UNIT})|[按逐](?<unit>半年|年|季度?|月|周|日)(?![费利化]))"
-    rf"|(?<NEXT_DAY>(?:(?<![以如况提])下|次)一?个?{_DAY_UNIT}(?<!下日)"
+    rf"|(?<NEXT_DAY>(?:(?<![以如况提])下|次)[一1]?个?{_DAY_UNIT}(?<!下日)|(?<=[^最]后的?)[一1]个?{_DAY_UNIT}(?![之以]?[内前后])"
     rf"|翌(?<unit>日)|第(?<count>{_COUNT})个?{_DAY_UNIT})"
-    rf"|(?<EVE>(?<![提目])前一个?{_DAY_UNIT}(?!内))"
+    rf"|(?<EVE>(?<![提目])前的?[一1]个?{_DAY_UNIT}(?![之以]?内))"
     "|(?<DAY>当[日天晚]|(?<!合)同[日天])"
     "|(?<MONTH>(?:次|下一?个?|当)(?:月|季度?|年)[初末底]?|(?<![每个])[月季年][初末底])"
     ")"
@@ -102,15 +104,30 @@ def _bracketed(text: str, masked: str, base: int) -> Iterator[Word]:
 
 
 def _lexicon_words(text: str, base: int) -> Iterator[Word]:
+    party_ends = -1
     for found in _FIRST.finditer(text):
         said, start = found[0], base + found.start()
         if label := _PARTIES.get(said):
+            party_ends = found.end()
             yield Word(start, start + len(said), said, "PARTY", "party", label, ROLES_OF[label])
+        elif (
+            said[0] in "应可"
+            and said not in CLASS_OF
+            and _hides_a_verb(said, text[found.end() : found.end() + 1], party_ends == found.start())
+        ):
+            yield Word(start, start + 1, said[0], CLASS_OF[said[0]])
         elif said == "不得":
             yield from (Word(start, start + 1, "不", "NOT"), Word(start + 1, start + 2, "得", "GET"))
         else:
             said = said.removesuffix("的")  # a decoy such as 应有的 leaves its 的 to close the phrase
             yield Word(start, start + len(said), said, CLASS_OF.get(said, "NOUN") if found[0] == said else "NOUN")
+
+
+def _hides_a_verb(decoy: str, following: str, follows_a_party: bool) -> bool:
+    """可变 and 应收 are no modals, but 可变更 and 应收取 hold one, and so does 托管人可接受."""
+    if len(decoy) == 2:
+        return decoy + following not in CLASS_OF and CLASS_OF.get(decoy[1] + following) in _AFTER_A_MODAL
+    return follows_a_party and following != "的" and CLASS_OF.get(decoy[1:]) in _AFTER_A_MODAL
 
 
 def _calendar_words(text: str, base: int) -> Iterator[Word]:

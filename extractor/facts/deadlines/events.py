@@ -57,7 +57,7 @@ _WORDS: tuple[tuple[str, tuple[Topic, ...], str], ...] = (
     ("replacement_announcement", ("replacement",), "公告"),
     ("liquidation_team", ("termination",), "成立.*清算小?组"),
     ("liquidation_period", ("termination",), "清算的?期限"),
-    ("liquidation_result", ("termination",), "^(?!.*清算报告).*(?:清算结果|终止).*公告"),
+    ("liquidation_result", ("termination",), "^(?!.*清算报告).*(?:(?:清算结果|终止).*公告|公告.*清算结果)"),
     ("liquidation_announcement", ("termination",), "清算.*公告|公告.*清算"),
     ("register_delivery", ("register",), "提交|提供|送交"),
     ("dividend_payment", ("distribution",), "红利发放|派发|分红.*划"),
