@@ -35,7 +35,8 @@ _LEADS = RuleSet(
     ),
     rule(
         "bare_topic", "ABOUT | .* DE NAMES+ COMMA", "topic",
-        yes="要求当日到账的划款指令，管理人应在上午发出。|对交易记录，由双方每日对账一次。", no="托管人应核对当日的交易记录。",
+        yes="要求当日到账的划款指令，管理人应在上午发出。|对交易记录，由双方每日对账一次。",
+        no="托管人应核对当日的交易记录。",
     ),
 )  # fmt: skip
 _DANGLES = shape(".* PER [^ACTS]* [STIPULATE MANNER] COMMA")  # 协助托管人按约定，…

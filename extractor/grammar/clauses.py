@@ -97,8 +97,8 @@ _BODY = shape(
 _VERB_DE = "(?: FOR FUND )? MODAL? ADVERB* NOUN? [DOINGS CONSENT CAUSE]+ PARTY? DE"
 _AGENT = shape(
     f"BY (?: (?: PARTY {_VERB_DE} | [^PARTY END]{{1,16}}? DE ) NOUN? (?<who> PARTY )"
-    f" | (?<who> PARTY ) (?! DE | OUTSIDE | NOUN? OTHER? HEAD (?: (?<= PARTY . ) | {_VERB_DE} ) | {_VERB_DE} | .* BE END )"
-    f" (?: OR BY [^END]{{1,16}}? DE PARTY )?"
+    f" | (?<who> PARTY ) (?! DE | OUTSIDE | NOUN? OTHER? HEAD (?: (?<= PARTY . ) | {_VERB_DE} ) | {_VERB_DE}"
+    f" | .* BE END ) (?: OR BY [^END]{{1,16}}? DE PARTY )?"
     " | [NOUNS NOMINAL]{1,3} (?<who> PARTY ) (?= ABOUT )"
     " | (?<who> PREFIX? NOT_YET? [NOUNS DOINGS]{1,4}? PARTY? ) (?= ADVERBS* [BEAR IN_CHARGE] ) ) (?! DE )"
     " | BY PREFIX (?= ADVERBS* [BEAR IN_CHARGE COMPENSATE MODAL] [^DE]* (?: END | DE [BLAME LOSS] END ) )"

@@ -47,7 +47,8 @@ _LIMITS = RuleSet(
     ),
     rule(
         "next_day",
-        "(?<= [AT LATER LATEST MODALS AFTER SINCE PARTY] DE? | AT [^END]{1,12} ) (?<! TO | HOLD TO .* ) NEXT_DAY"
+        "(?<= [AT LATER LATEST MODALS AFTER SINCE PARTY] DE? | [AT LATER] [^END]{1,12} )"
+        " (?<! TO | HOLD TO .* ) NEXT_DAY"
         " (?! SINCE | TO (?! PARTY ) | DE? [NOUNS] (?<! DE? HEAD ) )", "within",
         yes="管理人应在下一工作日回函。", no="利息自次日起计算。",
     ),

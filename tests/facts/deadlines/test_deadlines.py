@@ -34,6 +34,13 @@ from tests.samples import (
         ("当天到账的指令，应在14:00前发送。", ["manager by_time - - 14:00 -"]),
         ("基金管理人应提前一日，由被授权人发出通知。", ["manager in_advance 1 day - -"]),
         ("基金托管人应保管存单。保存期限不少于20年。", ["custodian keep 20 year - -"]),
+        ("基金管理人最迟于付款日前1个工作日发送指令。", ["manager in_advance 1 working_day - -"]),
+        ("基金托管人于收到后1个工作日回函。", ["custodian within 1 working_day - -"]),
+        ("基金托管人应不迟于每月第五个工作日向基金管理人寄送对账单。", ["custodian within 5 working_day - -"]),
+        ("复核期限为收到报告后二十日。", ["custodian within 20 day - -"]),
+        ("年末的名册应在10日内提交。", ["manager within 10 day - -"]),
+        ("赎回款应于12:00前从托管账户划出。", ["custodian by_time - - 12:00 -"]),
+        ("交收时点为16:00，基金管理人应于15:00前付款。", ["- by_time - - 16:00 -", "manager by_time - - 15:00 -"]),
         ("基金管理人应签署合同。合同的保管期限为20年。", ["- keep 20 year - -"]),
     ],
 )
@@ -58,6 +65,11 @@ def test_a_deadline_names_its_event_and_what_it_runs_from():
         ("基金管理人应将余款在当日15:00前划入专户。", "当日", "将余款划入专户"),
         ("基金管理人应至少提前一日，以传真通知基金托管人。", None, "以传真通知基金托管人"),
         ("基金托管人应通知基金管理人在5日内补正材料。", None, "补正材料"),
+        ("由基金托管人根据核对一致的数据，自动在次月初5日内付款。", "次月初", "根据核对一致的数据，自动付款"),
+        ("基金托管人应于每月初3日内对账。", "每月初", "对账"),
+        ("基金管理人应至少于首次付款之前两日送交名单。", "首次付款之前", "送交名单"),
+        ("基金托管人在收到后应在3日内复核。", "收到后", "复核"),
+        ("基金管理人应在合同签署后传真给基金托管人，并在30日内寄出正本。", "合同签署后", "寄出正本"),
         ("存单的保管期限为销户后20年。", "销户后", "存单的保管期限为销户后20年"),
     ],
 )
@@ -82,6 +94,11 @@ def test_the_trigger_is_whole_and_the_action_is_an_act(wording, trigger, action)
 )
 def test_events_that_are_easily_confused(chapter, wording, event):
     assert [deadline.event for deadline in with_chapter(chapter, wording).deadlines] == [event]
+
+
+def test_a_recurring_period_is_a_frequency_and_is_not_left_unparsed():
+    agreement = with_chapter(INSTRUCTIONS, "基金管理人应每6个月更新名单。")
+    assert ([duty.frequency for duty in agreement.obligations], agreement.unparsed) == (["half_yearly"], [])
 
 
 @pytest.mark.parametrize("name", ["qinglan", "songtao", "xiyue"])

@@ -1,0 +1,97 @@
+"""One sentence for each kind of fault that has been found, with its right reading."""
+
+import pytest
+
+from tests.grammar.test_acts import acts_of, forces, told
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("只要已核对签名，托管人即不对因指令被涂改而造成的损失负责。", ["C not_liable"]),
+        ("托管人对存单不负保管之责。", ["C not_liable"]),
+        ("托管人不对收益作任何明示或默示的保证。", ["C not_liable"]),
+        ("托管人不应被要求垫款。", ["C not_liable"]),
+        ("对于存款银行的资质，托管人不予审核。", ["C not_liable"]),
+        ("托管人对境外的资金不行使保管职责，管理人应在协议中约定由选定的期货公司承担责任。", ["C not_liable", "M must"]),
+        ("托管人对存单，或交由期货公司等其他机构负责交收的资产不承担责任。", ["C not_liable"]),
+        ("利息损失不由基金财产承担。", ["基金财产 not_liable"]),
+        ("延误的损失由管理人自负。", ["M liable"]),
+        ("管理人应对数据的真实性负责。", ["M liable"]),
+        ("由于管理人误解规则，管理人自行承担损失，托管人不承担责任。", ["M liable", "C not_liable"]),
+        ("违约方应予赔偿；双方均有过错的，各自承担相应的责任。", ["违约方 liable", "MC liable"]),
+        ("损失由有过错的一方承担。", ["有过错的一方 liable"]),
+        ("管理人应在5日内将负偏离度调回。", ["M must"]),
+        ("托管人有权按照公司的规定警告暂不交付的客户，由此产生的费用由管理人承担。", ["C may", "M liable"]),
+    ],
+)  # fmt: skip
+def test_a_liability_falls_on_the_right_party(text, expected):
+    assert forces(text) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("管理人应发函，列明有权划款的人员，并附样本。", ["M must"] * 3),
+        ("托管人应退单，并提示管理人可以重发。", ["C must", "C must"]),
+        ("若托管人未能执行或仅可部分执行指令，托管人应告知管理人。", ["C must"]),
+        ("应法院的要求，托管人可以提供流水。", ["C may"]),
+        ("管理人可根据运作情况和市场变化，经公告后，对限额进行调整。", ["M may"]),
+        ("只有收到指令后，托管人才能划款。", ["C may"]),
+        ("托管人应按时付款，不得有任何延误。", ["C must", "C must_not"]),
+        ("管理人可变更邮箱。托管人可行使留置权。托管人可接受传真。", ["M may", "C may", "C may"]),
+        ("如果当日为净应付款，托管人应划款。", ["C must"]),
+        ("托管人的职责限于核对印鉴。", ["C must"]),
+        ("根据本协议及其他有关规定。", []),
+        ("管理人应就换届事宜，依照规定进行公告。", ["M must"]),
+        ("管理人确认，托管人没有垫款的义务。", ["C not_liable"]),
+        ("本协议终止的情形：\n托管人因解散，不能继续担任托管人。", []),
+    ],
+)
+def test_a_modal_governs_only_its_own_act(text, expected):
+    assert forces(text) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("净值由管理人计算，经托管人复核后对外公布。", ["M must", "M must"]),
+        ("管理人的划款指令，经托管人审核后应在当日执行。", ["C must"]),
+        ("托管人与管理人对账后，于次月5日内从基金财产中支付。", ["C must"]),
+        ("本协议经双方同意可以修改。", ["MC may"]),
+        ("大额划款须事先取得托管人的同意，并依法予以披露。", ["M must", "M must"]),
+        ("月报的编制，应于月末后5日内完成。", ["M must"]),
+        ("名册由管理人或管理人委托的其他机构保管。", ["M must"]),
+        ("管理人应建立制度，指定专人负责对账。", ["M must", "M must"]),
+        ("托管人按下述比例进行监督：\n回购到期后不得展期。", ["C must", "M must_not"]),
+        ("持有人的权利包括：\n查阅年报。", ["H may"]),
+    ],
+)
+def test_an_implied_party(text, expected):
+    assert forces(text) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("决议：持有人大会在6个月内形成决议。", ["H must 在6个月内形成决议"]),
+        ("账户的注销，由管理人负责办理。", ["M must 账户的注销，由管理人负责办理"]),
+        ("与对手的纠纷，由管理人负责解决。", ["M must 与对手的纠纷，由管理人负责解决"]),
+        ("对交易记录，由双方每日对账一次。", ["MC must 每日对账一次（对交易记录）"]),
+        ("要求当日到账的指令，管理人应于上午发出。", ["M must 于上午发出（要求当日到账的指令） if 要求当日到账的指令"]),
+        ("托管费每日计提，按月支付。", ["? must 托管费每日计提", "? must 按月支付（托管费）"]),
+        ("本基金持有的全部存单，不得质押。", ["M must_not 质押（本基金持有的全部存单）"]),
+        ("运用基金财产买入关联方的存单，管理人应公告。", ["M must 公告 if 运用基金财产买入关联方的存单"]),
+        ("指令执行完毕，托管人应回函。", ["C must 回函 if 指令执行完毕"]),
+        ("托管人发现管理人在开户时有违约的行为，应退单。", ["C must 退单 if 托管人发现管理人在开户时有违约的行为"]),
+        ("管理人撤换被授权人或改变被授权人的权限，须发函。", ["M must 发函 if 管理人撤换被授权人或改变被授权人的权限"]),
+        ("管理人不得在断网的情况下付款。", ["M must_not 在断网的情况下付款 if 在断网的情况下"]),
+        ("除非托管人有过错，否则托管人不赔偿。", ["C not_liable 不赔偿 if 除非托管人有过错，否则"]),
+        ("除电话通知外，托管人还应发函。", ["C must 发函"]),
+        ("为避免差错，从而减少损失，管理人应对账目加锁。", ["M must 对账目加锁"]),
+        ("双方每日核对余额，发现不符的，应查明原因。", ["MC must 每日核对余额", "MC must 查明原因 if 发现不符的"]),
+        ("托管人对净值复核后，回函确认。", ["C must 对净值复核", "C must 回函确认 if 托管人对净值复核后"]),
+    ],
+)  # fmt: skip
+def test_an_object_is_kept_and_a_condition_neither_lost_nor_invented(text, expected):
+    assert list(map(told, acts_of(text))) == expected
