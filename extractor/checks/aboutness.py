@@ -16,7 +16,7 @@ _BRAND = 2  # characters at least, at the start of a name
 
 
 def is_surely_about(rule: Rule, measure: Measure, fund_name: str) -> bool:
-    if rule.about and not re.search(rule.about, measure.words):
+    if measure.subject_unknown or (rule.about and not re.search(rule.about, measure.words)):
         return False
     return not rule.in_name or _is_direction_of(fund_name, measure.words)
 

@@ -55,6 +55,11 @@ class Compliance:
 
     def _breaches(self, rule: Rule, measures: list[Measure]) -> Iterator[Breach]:
         verdicts = [judge(rule, measure) for measure in measures]
+        # One floor on the fund's direction is enough. A lower one is on a part of it, or is reported as a conflict.
+        has_its_floor = rule.in_name and any(
+            verdict == "meets" and is_surely_about(rule, measure, self._name)
+            for measure, verdict in zip(measures, verdicts, strict=True)
+        )
         for measure, verdict in zip(measures, verdicts, strict=True):
             if self._is_earlier_period(rule, measure):
                 required = requirement(rule, self._lang)
@@ -67,7 +72,7 @@ class Compliance:
             elif verdict != "meets" and not (verdict == "unit" and rule.end and rule.grade == "U"):
                 sure = is_surely_about(rule, measure, self._name)
                 # Beside a clause that meets the rule, one that may be about something else is about something else.
-                if sure or "meets" not in verdicts:
+                if (sure or "meets" not in verdicts) and not has_its_floor:
                     yield self._breach(rule, measure, verdict, sure)
 
     def _earlier(self, rule: Rule) -> Iterator[Rule]:

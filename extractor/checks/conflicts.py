@@ -8,7 +8,7 @@ from typing import TypeVar
 from rapidfuzz import fuzz
 
 from extractor.checks.defects import Defect
-from extractor.compare.reconcile.certainty import changes_form, reading_doubt
+from extractor.compare.reconcile.certainty import changes_form, is_concession, reading_doubt
 from extractor.compare.reconcile.likeness import BROAD, Subject, figure
 from extractor.compare.reconcile.rates import rates_at_odds
 from extractor.facts.passages import investment_terms, is_strategy, statements_on
@@ -65,7 +65,8 @@ def fee_conflicts(agreement: Agreement, document: Document) -> Iterator[Defect]:
             )
             for lang in _LANGS
         ]
-        yield _two_values(agreement, words, document.cite(stated.statement), document.cite(rate.statement), sure)
+        first, later = document.cite(stated.statement), document.cite(rate.statement)
+        yield _two_values(agreement, words, first, later, sure and not is_concession(later.quote))
 
 
 def limit_conflicts(agreement: Agreement, document: Document) -> Iterator[Defect]:

@@ -36,6 +36,7 @@ class Measure:
     base: str | None = None
     phase: Phase | None = None
     party_unknown: bool = False
+    subject_unknown: bool = False
     is_ceiling: bool = False  # the most that a fee may be, and not its rate
 
 

@@ -32,6 +32,8 @@ def kinds_of(agreement: Agreement) -> set[Kind]:
     kinds: set[Kind] = {*agreement.fund.kinds, *(trait for trait, words in _IN_NAME.items() if re.search(words, name))}
     if kinds & {"equity", "mixed", "bond", "index", "qdii"}:
         kinds.discard("reit")  # it buys the securities of that industry
+    if "qdii" in kinds:
+        kinds.discard("money_market")  # the rules for money funds are about the market at home
     if "index" not in kinds:
         kinds.discard("enhanced")
     elif "enhanced" not in kinds or kinds & {"etf", "feeder"}:

@@ -85,6 +85,9 @@ def test_a_rule_fires_alone(old, new, name, expected):
 
 
 SUBJECTS = {
+    "mm_term": "回购期限",
+    "redemption_payment": "接受赎回申请后付款",
+    "qd_redemption_payment": "接受赎回申请后付款",
     "cash": "现金或短期政府债券",
     "name_theme": "本基金界定的主题证券",
     "lending_term": "出借的平均剩余期限",

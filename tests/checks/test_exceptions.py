@@ -16,6 +16,8 @@ FUTURES = "买入股指期货合约价值与有价证券市值之和不超过基
 SHORT = "卖出股指期货合约价值不超过股票总市值的110%"
 HONG_KONG = "港股通标的股票不超过股票资产的80%"
 ILLIQUID = "主动投资于流动性受限资产的市值不超过基金资产净值的{}%"
+TOP_TEN = "当前十名持有人的份额{}时，平均剩余期限不超过{}天"
+PERIODIC = "一年定期开放债券型证券投资基金"
 SALES = "C类份额的销售服务费年费率为0.60%"
 
 
@@ -75,6 +77,31 @@ def gravest(fund, words, cover="二〇二六年三月", chapter="基金托管人
         (BOND, "同一信用保护卖方的信用衍生品名义本金不超过基金资产净值的10%" + CURE.format("3个月"), "warning"),
         (BOND, ISSUER.format(10) + CURE.format("3个月"), "error"),
         (BOND, "基金总资产不超过基金净资产的1400%", "warning"),
+        (INDEX, ISSUER.format(15), "warning"),
+        (ENHANCED, ISSUER.format(15), "error"),
+        ("可转债债券型证券投资基金", ISSUER.format(15), "warning"),
+        ("可转债债券型证券投资基金", ISSUER.format(15).replace("证券", "股票"), "error"),
+        (MONEY, "同一机构发行的政策性金融债券不超过基金资产净值的50%", "warning"),
+        (MONEY, "同一机构发行的债券不超过基金资产净值的50%，政策性金融债券除外", "error"),
+        ("两地股票型证券投资基金", "股票占基金资产的80%-95%；A股占基金资产的0%-95%", None),
+        ("两地股票型证券投资基金", "股票占基金资产的60%-95%", "error"),
+        (PERIODIC, "债券不低于基金资产的80%；开放期前后各1个月内，债券不低于基金资产的50%", "warning"),
+        (PERIODIC, "封闭期内，债券不低于基金资产的50%", "error"),
+        (INDEX, "成份股及备选成份股不低于非现金基金资产的80%，成份股不低于非现金基金资产的60%", None),
+        ("三年封闭运作混合型证券投资基金", "转为上市开放式基金后，总资产不超过净资产的200%", "error"),
+        (MIXED, "买入股指期货和国债期货合约价值合计不超过基金资产净值的25%", None),
+        (MIXED, "股指期货的成交金额（包括平仓）不超过上一交易日基金资产净值的40%", "warning"),
+        (MIXED, "股指期货的成交金额（不包括平仓）不超过上一交易日基金资产净值的40%", "error"),
+        (MONEY, "同一商业银行的存款不超过基金资产净值的30%", "error"),
+        (MONEY, "不具有托管资格的银行的存款合计不超过基金资产净值的20%", "warning"),
+        (MONEY, "银行存款的期限不得超过2年", "error"),
+        (MONEY, TOP_TEN.format("未超过总份额的20%", 120), None),
+        (MONEY, TOP_TEN.format("超过总份额的20%但不超过50%", 90), None),
+        (MONEY, TOP_TEN.format("超过总份额的20%但不超过50%", 110), "error"),
+        ("美元货币市场基金（QDII）", "平均剩余期限不超过180天", None),
+        (QDII, "逆回购购入的证券市值不低于支付现金的100%", "error"),
+        (MIXED, "投资比例见基金合同" + CURE.format("30个交易日"), "error"),
+        (MIXED, "投资比例见基金合同" + CURE.format("10个交易日"), None),
     ],
 )
 def test_the_thing_and_the_kind_of_fund(fund, words, expected):
@@ -109,6 +136,18 @@ def test_the_date(words, cover, expected):
 )
 def test_disclosure(words, expected):
     assert gravest(MIXED, words, "", "基金信息披露") == expected
+
+
+@pytest.mark.parametrize(("fund", "expected"), [(MIXED, "error"), (FOF, "warning"), (QDII, None)])
+def test_the_time_to_pay_a_redemption(fund, expected):
+    words = "基金管理人应自接受赎回申请之日起10个工作日内支付赎回款项"
+    assert gravest(fund, words, chapter="交易及清算交收安排") == expected
+
+
+def test_a_concession_is_no_sure_conflict():
+    words = "管理费年费率为1.2%。优惠期间按0.6%的年费率收取管理费"
+    assert gravest(MIXED, words, chapter="基金费用") == "warning"
+    assert gravest(MIXED, words.replace("优惠期间", "基金"), chapter="基金费用") == "error"
 
 
 def test_a_liquidation_has_two_announcements():

@@ -169,3 +169,49 @@ def test_a_prospectus_is_dated_by_its_contents_and_not_by_its_figures():
 def test_the_name_on_a_contracts_cover(name, joint):
     text = contract(name, ETF).replace(f"{name}\n", f"晴川基金管理有限公司\n{name}{joint}", 1)
     assert from_text(text).fund.name == name
+
+
+def limits_under(words):
+    return limits_of(from_text(contract("晴川均衡混合型证券投资基金", f"一、投资限制\n{words}")))
+
+
+@pytest.mark.parametrize(
+    ("clause", "expected"),
+    [
+        ("本基金80%以上基金资产投资于公开募集的基金份额", ["fund_units 80 - percent total_assets - -"]),
+        ("医药行业的股票不低于股票资产的80%", ["theme 80 - percent stock_assets - -"]),
+        ("卖出股指期货合约价值不超过股票及目标ETF总市值的20%", ["index_future_short - 20 percent stock_value - -"]),
+        ("本基金以成份股为主要投资对象。该部分资产不低于基金资产净值的95%", ["theme 95 - percent nav - -"]),
+        ("正回购所得现金不低于已售出证券市值的102%", ["collateral 102 - percent - - -"]),
+        ("参与出借业务的，平均剩余期限不超过30天", ["lending_term - 30 day - - -"]),
+        ("回购最长期限为1年，资金余额不超过基金资产净值的40%", ["repo_term - 1 year - - -", "repo_balance - 40 percent nav - -"]),
+        ("封闭期内总资产不超过净资产的200%，封闭期届满后不超过140%", ["leverage - 200 percent nav closed -", "leverage - 140 percent nav open -"]),
+    ],
+)  # fmt: skip
+def test_subjects_and_bases_that_lean_on_other_words(clause, expected):
+    assert limits_under(f"{clause}。") == expected
+
+
+def test_a_period_holds_for_the_lists_within_its_list():
+    listed = "1、封闭期届满后，应遵守：\n（1）参与股指期货交易的，应遵守：\n1）买入合约价值不超过基金资产净值的10%。"
+    assert limits_under(listed) == ["index_future_long - 10 percent nav open -"]
+
+
+def test_a_cure_for_one_market_or_instrument_covers_no_other_limit():
+    cash = "1、现金不低于基金资产净值的5%。\n"
+    abroad = "2、境外投资应遵守：\n（1）境外基金不超过基金资产净值的10%。\n超过上述比例的，应在30个工作日内减仓。\n3、其他限制。"
+    notes = "2、中期票据不超过基金资产净值的20%。\n3、投资的中期票据超过比例的，基金管理人应在10个交易日内调整。"
+    assert [limit.split()[-1] for limit in limits_under(cash + abroad)] == ["-", "30"]
+    assert [limit.split()[-1] for limit in limits_under(cash + notes)] == ["-", "10"]
+
+
+def test_fees_in_rarer_words():
+    fees = (
+        "1、托管费\n托管费按除本基金托管人托管的基金外的基金资产净值的0.1%年费率计提。\n2、指数使用费\n"
+        "指数使用费为每年基金资产净值的2个基点（即0.02%），于每年1月、4月、7月、10月首日起10个工作日内支付。"
+    )
+    read = from_text(contract("晴川海岸指数证券投资基金", ETF).replace(FEES, fees)).fees
+    assert [words(fee.rate, fee.base, fee.payment and fee.payment.value) for fee in read] == [
+        "0.1 nav_less_own_funds -",
+        "0.02 nav 10",
+    ]

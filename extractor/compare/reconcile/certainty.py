@@ -9,6 +9,13 @@ _CHANGES_FORM = pattern(
     "(?:转型|转换?|变更)[为成][^，。；]{0,40}(?:基金(?!份额持有人|管理人|托管人)|LOF)|转[型换][前后]|保本周?期|目标日期"
 )
 
+_CONCESSION = pattern("优惠|折扣|减免|让利")
+
+
+def is_concession(sentence: str) -> bool:
+    """A lower rate for a time stands beside the usual one."""
+    return bool(_CONCESSION.search(sentence))
+
 
 def changes_form(sentences: Iterable[str]) -> bool:
     """A fund that turns into another has one set of terms before and one after, so two values need not conflict."""

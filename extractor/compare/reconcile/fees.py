@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from decimal import Decimal
 from itertools import combinations
 
+from extractor.compare.reconcile.certainty import is_concession
+from extractor.compare.reconcile.fee_amounts import compare_minimums, compare_tiers
 from extractor.compare.reconcile.ledger import Cell, Ledger, Words
 from extractor.compare.reconcile.likeness import figure, figures_of
 from extractor.compare.reconcile.voices import OddRate, Voice
@@ -12,7 +14,9 @@ from extractor.model import describe, terms
 from extractor.model.agreement import Fee
 from extractor.model.findings import GRAVITY, Severity
 
-_DEDUCTS = pattern("扣除|除[^，。]{0,40}外|部分不[收计]|不(?:收取|计提)[^，。]{0,8}(?:管理|托管)费")
+_DEDUCTS = pattern(
+    "扣[除减]|减去|剔除|不含|不包[含括]|不计入|除[^，。]{0,40}外|部分不[收计]|不(?:收取|计提)[^，。]{0,8}(?:管理|托管)费"
+)
 _UNSURE: Words = (
     "各处的分档、期间或份额类别是否对应，无法确定",
     "Whether the tiers, periods or classes answer to each other is unknown",
@@ -31,6 +35,7 @@ def compare_fees(ledger: Ledger) -> None:
             # One voice's rate for all classes is compared under each class that the others name.
             if share_class or general > 1 or len(classes) == 1:
                 _compare_rates(ledger, voices, stated, share_class)
+    compare_minimums(ledger)
     _compare_payments(ledger, voices)
     for voice in voices:
         for odd in voice.odd_rates:
@@ -44,6 +49,8 @@ def _report_odd_rate(ledger: Ledger, voice: Voice, odd: OddRate) -> None:
     twice = ledger.t(f"{label}前后不一", f"{label}, stated twice")
     if voice.has_two_sets_of_fees:
         ledger.differ("fee_rate", "note", twice, cells, _TWO_SETS)
+    elif is_concession(odd.later[1].quote):
+        ledger.differ("fee_rate", "note", twice, cells, ("后者可能是优惠费率", "The second may be a concession"))
     else:
         ledger.differ("fee_rate", "error", twice, cells)
     ledger.term("fees", label, "differs", cells)
@@ -65,7 +72,7 @@ def _compare_rates(ledger: Ledger, voices: list[Voice], stated: list[_Stated], s
     severities = [severity for a, b in combinations(given, 2) if (severity := _rate_difference(a, b, stated))]
     if severity := min(severities, key=GRAVITY.__getitem__, default=None):
         ledger.differ("fee_rate", severity, label, cells, _UNSURE if severity == "warning" else None)
-    differs = _compare_bases(ledger, label, given) or bool(severity)
+    differs = any([severity, _compare_bases(ledger, label, given), compare_tiers(ledger, label, given)])
     deferring = [ledger.deferred(voice, fee.evidence) for voice, fee in row if fee.status == "deferred"]
     if deferring and any(not voice.speaks_for_agreement for voice, _ in given):
         ledger.left_to_contract(label, deferring, cells)

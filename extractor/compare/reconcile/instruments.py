@@ -7,6 +7,7 @@ from rapidfuzz import fuzz, process
 from extractor.compare.reconcile.ledger import Cell, Ledger
 from extractor.compare.reconcile.likeness import skeleton
 from extractor.compare.reconcile.voices import Voice
+from extractor.facts.scope.lists import read_list
 from extractor.language.sentences import mask_asides
 from extractor.model import terms
 from extractor.model.agreement import Instrument
@@ -77,8 +78,16 @@ def compare_prohibitions(ledger: Ledger) -> None:
         if all(cell.evidence and cell.evidence.start in cell.voice.conduct for cell in cells):
             continue
         others = [voice for voice in voices if all(cell.voice is not voice for cell in cells)]
-        rows.append((cells[0].value or "", cells, [v for v in others if not _is_banned(words, sentences[v])]))
+        subject = cells[0].value or ""
+        lacking = [v for v in others if not (_is_banned(words, sentences[v]) or _excludes_all(v, subject))]
+        rows.append((subject, cells, lacking))
     _enter(ledger, "prohibitions", rows)
+
+
+def _excludes_all(voice: Voice, subject: str) -> bool:
+    """Whether the voice's scope leaves out each of these instruments."""
+    codes = {item.code if item.qualifier is None else "other" for item in read_list(subject, 0, len(subject))}
+    return bool(codes) and codes <= {item.code for item in _excluded(voice)} - {"other"}
 
 
 def _gist(subject: str) -> str:

@@ -29,7 +29,8 @@ _MARKS = Vocabulary(
         "short_paper": "短期融资券|短期公司债|短期企业债",
         "convertible": "可转|可交换",
         "abroad": "境外|海外",
-        "at_home": "境内",
+        "at_home": "境内(?!机构)|内地|A股",
+        "passive": "被动",
         "hong_kong": "港股",
         "non_liquid": "非流动性",
         "withdrawable": "提前支取",
@@ -39,10 +40,24 @@ _MARKS = Vocabulary(
         "passive_kind": "指数基金|ETF|商品基金",
     }
 )
+# What a metric says already tells none of its limits from another.
+_IMPLIED = {
+    "future": {"index_futures", "bond_futures"},
+    "net_": {"index_futures", "bond_futures"},
+    "cash": {"index_futures", "bond_futures"},
+    "repo_term": {"interbank"},
+    "foreign_funds": {"abroad"},
+    "hk_connect": {"hong_kong"},
+}
+_SHORT_FORMS = {"可转换公司债": "可转债", "可转换债": "可转债", "可交换债": "可交债"}
+_SPELLED_OUT = pattern("|".join(_SHORT_FORMS))
+_LINKS = pattern("以及|[于和及与或对级]|(?<=债)券|信用评级|评级|等品种")
 _ONE_OF_A_KIND = pattern(f"{ONE}")
 _COUNTED_SINGLY = ("other", "sme_bonds")  # their metric does not say one or all
 _RATING = pattern(RATING)
-_ROUTINE = pattern("日终|扣除|到期日|参与|剩余期限|存续期|交易日|任何时|(?:开放|封闭)(?:运作)?期")
+_ROUTINE = pattern(
+    "日终|扣除|到期日|参与|期货|期权|剩余期限|存续期|交易日|任何时|(?:开放|封闭)(?:运作)?期(?!.{0,2}[前后])"
+)
 _AT_CUSTODIAN = pattern("[且并、]?[由在]?本?(?:基金)?托管[人行]处?托管的?")
 _IDLE = pattern(r"[^\w#]|本?基金|[的得应当须其均都]")
 _DIGITS = pattern(r"\d+")
@@ -93,7 +108,8 @@ class Subject:
     @cached_property
     def words(self) -> str:
         own = _AT_CUSTODIAN.sub("", mask_asides(self.limit.subject))
-        return skeleton(FILLER.sub("", own)) or skeleton(own)
+        short = _SPELLED_OUT.sub(lambda found: _SHORT_FORMS[found[0]], own)
+        return skeleton(_LINKS.sub("", FILLER.sub("", short))) or skeleton(own)
 
     @cached_property
     def marks(self) -> frozenset[str]:
@@ -103,7 +119,12 @@ class Subject:
             marks.update(_RATING.findall(plain))
         if limit.metric in _COUNTED_SINGLY and _ONE_OF_A_KIND.search(plain):
             marks.add("one")
-        return frozenset(marks)
+        if limit.metric.startswith("investee"):
+            marks.update(code for words in limit.conditions for code in _MARKS.codes(words))
+        return frozenset(marks.difference(*(own for name, own in _IMPLIED.items() if name in limit.metric)))
+
+    def words_of(self, marks: set[str]) -> list[str]:
+        return [found[0] for mark, found in _MARKS.mentions(self.limit.subject) if mark in marks]
 
     @cached_property
     def triggers(self) -> tuple[str, ...]:
@@ -116,7 +137,8 @@ class Subject:
 
     @property
     def is_conditional(self) -> bool:
-        return bool(self._conditions)
+        """The kind of fund held is among the marks."""
+        return bool(self._conditions) and "passive_kind" not in self.marks
 
     @cached_property
     def ends(self) -> tuple[Figure | None, Figure | None]:

@@ -5,7 +5,7 @@ from itertools import combinations
 
 from extractor.compare.reconcile.ledger import OTHER_UNITS, Cell, Ledger, Words
 from extractor.compare.reconcile.likeness import Figure, figure
-from extractor.compare.reconcile.pairing import Row, Stated, pair_limits
+from extractor.compare.reconcile.pairing import KINDS_OF_SECURITY, ON_ANY_SECURITY, Row, Stated, pair_limits
 from extractor.compare.reconcile.sentences import Sentences
 from extractor.compare.reconcile.voices import Voice
 from extractor.model import describe, terms
@@ -45,8 +45,11 @@ def _without_limits(voice: Voice) -> list[Evidence]:
 def _label(row: Row, lang: Lang) -> str:
     first = row[0]
     label = describe.limit_label(first.limit, lang)
-    conditions = [words for words in first.limit.conditions if "%" in words]
-    return f"{label} ({conditions[0]})" if conditions else label
+    remarks = [words for words in first.limit.conditions if "%" in words]
+    # By its metric alone, a limit on one kind of an issuer's securities would read as the general one.
+    if all(stated.marks & KINDS_OF_SECURITY for stated in row) and first.limit.metric in ON_ANY_SECURITY:
+        remarks += first.words_of(KINDS_OF_SECURITY)
+    return f"{label} ({remarks[0]})" if remarks else label
 
 
 def _worded(limit: Limit, lang: Lang) -> str:

@@ -19,9 +19,10 @@ _REACH = 25  # places before and after its own, among the limits of its metric; 
 # Metrics that name the whole of one thing, in whatever words.
 _WHOLES = {
     "stock", "bond", "fund_units", "target_etf", "hk_connect", "leverage", "abs_total", "warrant_total", "sme_bonds",
+    "investee_age", "investee_size", "collateral",
 }  # fmt: skip
-_KINDS_OF_SECURITY = {"notes", "short_paper"}
-_ON_ANY_SECURITY = ("issuer", "manager_issuer")
+KINDS_OF_SECURITY = {"notes", "short_paper"}
+ON_ANY_SECURITY = ("issuer", "manager_issuer")
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,11 @@ class Stated(Subject):
     @property
     def is_strategy(self) -> bool:
         return self.limit.evidence.start in self.voice.strategy
+
+    @property
+    def is_only(self) -> bool:
+        """Whether its voice has no other limit of this metric."""
+        return sum(limit.metric == self.limit.metric for limit in self.voice.facts.limits) == 1
 
     @property
     def keys(self) -> tuple[str, str]:
@@ -55,7 +61,9 @@ class Stated(Subject):
             return True
         if self.has_same_words(other):
             return False
-        if self.triggers != other.triggers or (self.marks != other.marks and first.subject != second.subject):
+        # Nearly all of a fund's repo is interbank, so the market tells two limits apart only where a voice has both.
+        marks = (self.marks ^ other.marks) - ({"interbank"} if self.is_only and other.is_only else set())
+        if self.triggers != other.triggers or (marks and first.subject != second.subject):
             return False
         same_sentence, same_subject = self.sentence_similarity(other) >= _SAME, self.similarity(other) >= _SAME
         if (first.phase != second.phase or self.is_conditional != other.is_conditional) and not same_sentence:
@@ -79,9 +87,9 @@ class Stated(Subject):
         first, second = self.limit, other.limit
         own, theirs = self.ends[1], other.ends[1]
         return bool(
-            first.metric in _ON_ANY_SECURITY
+            first.metric in ON_ANY_SECURITY
             and (first.metric, first.base, first.unit) == (second.metric, second.base, second.unit)
-            and other.marks < self.marks <= _KINDS_OF_SECURITY
+            and other.marks < self.marks <= KINDS_OF_SECURITY
             and own
             and theirs
             and own > theirs
@@ -126,9 +134,25 @@ def pair_limits(voices: Sequence[Voice]) -> list[Row]:
 
 
 def _stated(voice: Voice) -> list[Stated]:
-    occasions = [(s.limit.metric, s.limit.phase, s.triggers, s.marks) for s in map(Subject, voice.facts.limits)]
+    subjects = _across_periods([Subject(limit) for limit in voice.facts.limits])
+    occasions = [(s.limit.metric, s.limit.phase, s.triggers, s.marks) for s in subjects]
     counts = Counter(occasions)
-    return [Stated(limit, voice, counts[key] - 1) for limit, key in zip(voice.facts.limits, occasions, strict=True)]
+    return [Stated(subject.limit, voice, counts[key] - 1) for subject, key in zip(subjects, occasions, strict=True)]
+
+
+def _across_periods(subjects: list[Subject]) -> list[Subject]:
+    """A limit that stands alike in the list for the closed period and in that for the open one holds in both."""
+    kept: list[Subject] = []
+    places: dict[tuple[object, ...], int] = {}
+    for subject in subjects:
+        limit = subject.limit
+        key = limit.metric, subject.words, subject.ends, limit.base, limit.scope, str(limit.cure)
+        place = places.setdefault(key, len(kept)) if limit.phase else len(kept)
+        if place < len(kept) and (first := kept[place].limit).phase != limit.phase:
+            kept[place] = Subject(first.model_copy(update={"phase": None}))
+        else:
+            kept.append(subject)
+    return kept
 
 
 def _candidates(own: list[Stated], rows: list[Row]) -> Iterator[tuple[float, int, int]]:

@@ -24,6 +24,7 @@ _NAMED = Vocabulary(
 )
 _KEEPS = "(?:精确|保留|计算)[到至]?"
 _PLACES = pattern(rf"{_KEEPS}(?:(?:百分号内)?小数点后第?(?P<count>{NUMBER})位|(?P<step>0\.0*1)[元%])")
+_IS_DEFINED = pattern("是|为|指")
 _LOOK_BACK = 120  # characters of the sentence
 
 
@@ -41,6 +42,13 @@ def find_precisions(document: Document) -> list[Precision]:
     return found + [precision for precision in _stated_under(document, "disclosure") if precision.figure not in valued]
 
 
+def _defined_in(words: str) -> list[str]:
+    """A clause without a subject goes on from the figure that was defined last, or else named first."""
+    mentions = list(_NAMED.mentions(words))
+    defined = [code for code, found in mentions if _IS_DEFINED.match(words, found.end())]
+    return defined[-1:] or [code for code, _ in mentions[:1]]
+
+
 def _stated_under(document: Document, topic: Topic) -> Iterator[Precision]:
     for statement in document.statements:
         if statement.topic != topic or not ("精确" in statement.text or "保留" in statement.text):
@@ -48,8 +56,7 @@ def _stated_under(document: Document, topic: Topic) -> Iterator[Precision]:
         for found in _PLACES.finditer(statement.text):
             before = statement.text[max(0, found.start() - _LOOK_BACK) : found.start()]
             own_clause = [code for code, _ in _NAMED.mentions(before.rsplit("，", 1)[-1])]
-            # Without a subject of its own, the clause goes on from the one that the sentence defines.
-            named = own_clause[-1:] or [code for code, _ in _NAMED.mentions(before)][:1]
+            named = own_clause[-1:] or _defined_in(before)
             places = len(found["step"]) - len("0.") if found["step"] else parse_number(found["count"])
             if named and named[0] in FIGURES and places is not None:
                 yield Precision(named[0], int(places), document.cite(statement))

@@ -25,6 +25,7 @@ _ABOUT_HOLDERS = pattern("对于|由[A-Z]")
 _AND = pattern("(?:/年|□)*(?:[、和与及/]|以及)")
 _RATE_WORDS = pattern("费率|计提|收取|/年|每年")
 _SAYS_YEARLY_RATE = pattern(r"(?<=年?费率为?)\d|[\d.]+%的?年费率")
+_IN_BASIS_POINTS = pattern("(?:基点|[Bb][Pp][Ss]?)（即?$")
 _NOT_A_RATE = pattern(
     "(?:超过|低于|高于|大于|小于|等于|达到|不足|收益率[为在]?|费(?:收入|总额)?的|税率?[按为]|[-+<>≤≥＜＞])$"
 )
@@ -127,7 +128,7 @@ def _rates_in(text: str, start: int, end: int) -> list[Quantity]:
     return [
         figure
         for figure in percentages
-        if (formula or masked[figure.start] != "□")
+        if (formula or masked[figure.start] != "□" or _IN_BASIS_POINTS.search(text, 0, figure.start))
         and (figure.value <= _HIGHEST_RATE or _SAYS_YEARLY_RATE.match(text, figure.start))
         and not _REPLACED.match(text, figure.end)
         and (

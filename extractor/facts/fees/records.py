@@ -15,10 +15,12 @@ _LEFT_TO_CONTRACT = pattern("(?:按照?|依照|依据|根据|见|参照|遵照|�
 _NOT_A_DEFERRAL = pattern("复核|违反|列入|不得|调整")
 _DEFINES_THE_BASE = pattern(r"E\w?(?:为|：|是)")
 _PAYS = pattern("支付|支取|划出|扣划|划付(?!指令)|扣收")
+_IN_NAMED_MONTHS = pattern("每年[^，。]{0,20}月")
+_LESS = "(?:扣[除减]|减去|剔除|不含|不包[含括]|除(?=[^，。]*外)|净值[-－])"
 _BASES = Vocabulary(
     {
-        "nav_less_target_etf": "(?:扣除|减去)[^，。]*(?:目标ETF|目标基金)",
-        "nav_less_own_funds": "(?:扣除|减去|剔除)[^，。]*(?:管理|托管)[人行][^，。]*(?:管理|托管)的[^，。]*基金",
+        "nav_less_target_etf": f"{_LESS}[^，。]*(?:目标ETF|目标基金)",
+        "nav_less_own_funds": f"{_LESS}[^，。]*(?:管理|托管)[人行][^，。]*(?:管理|托管)的[^，。]*基金",
         "class_nav": "(?:[A-Z]|该)[类级][^，。按]*(?:净值|净资产)",
         "nav": "资产净值|净资产",
     }
@@ -143,7 +145,7 @@ def _add_payment(document: Document, fee: Fee, deadlines: list[Deadline]) -> Non
         return
     for deadline in deadlines:
         statement = document.statement_at(deadline.evidence.start)
-        if deadline.event != "fee_payment" or not (statement and deadline.value and deadline.unit):
+        if not (statement and deadline.value and deadline.unit and _is_payment(deadline, statement)):
             continue
         kinds, classes = _paid_in(document, statement)
         # A sentence that names no fee, in a clause about none in particular, is the term of them all.
@@ -153,6 +155,12 @@ def _add_payment(document: Document, fee: Fee, deadlines: list[Deadline]) -> Non
             pays = _PAYS.search(deadline.action)
             if fee.payment is None or (pays and fee.payment_evidence == deadline.evidence):
                 fee.payment, fee.payment_evidence = Period(value=deadline.value, unit=deadline.unit), deadline.evidence
+
+
+def _is_payment(deadline: Deadline, statement: Statement) -> bool:
+    if deadline.event or statement.topic != "fees":
+        return deadline.event == "fee_payment"
+    return bool(_IN_NAMED_MONTHS.search(statement.text) and _PAYS.search(statement.text))
 
 
 def _paid_in(document: Document, statement: Statement) -> tuple[list[FeeKind], list[str]]:

@@ -19,6 +19,8 @@ _MENDS = pattern("[之以]?内[^，。]{0,24}?(?:调整|减仓|达到|符合|纠
 _IS_THE_PERIOD = pattern("(?<=(?:调整|宽限|整改)(?:期限?|时[限间])均?(?:为|是|不得?超过))")
 _DENIES = pattern("(?:不适用|不享有|不设|没有|不给予)[^，。]{0,12}(?:调整|宽限)(?:期|时[限间])")
 _NOT_A_CURE = pattern("生效之?日?[起后]|评级报告|通知基金管理人|建仓|(?:开放|封闭)期[^，]{0,6}[起后]|转型")
+_THING_IN_BREACH = pattern(r"(?:投资于?|持有)的?(\p{Han}{0,6}?(?:票据|债券?|证券|存款))的?(?:比例)?(?:超[过出]|不符合)")
+_ONE_MARKET = pattern("^(?!.*境内.*境外|.*境外.*境内)[^，]*境[内外][^，]{0,4}投资")
 _EXCEPT = "(?<![扣剔解免])除(?!外)"
 _OPEN_EXCEPTION = pattern(f"{_EXCEPT}[^外。；]*$")
 _EXCEPTING = pattern("[^，。；]*?(?:(?<!管理人)[之以]外|除外|不适用|不受)|[^，。；]*(?<![之以境额])外(?=[，的；。])")
@@ -58,6 +60,8 @@ def assign_cures(
             covered = [limit for limit in limits if _within(limit, cure.only)]
         elif local:
             covered = in_item
+        elif own := _of_its_own_matter(document, cure, limits):
+            covered = own
         else:
             # It speaks of the limits stated since the last such sentence, or of the same ones if none were.
             if any(until <= limit.evidence.start < position for limit in limits):
@@ -78,6 +82,19 @@ def assign_cures(
             limit.cure_evidence = where
             if specific:
                 named.add(id(limit))
+
+
+def _of_its_own_matter(document: Document, cure: _Cure, limits: list[Limit]) -> list[Limit]:
+    """The limits on the instrument that the sentence names, or those listed for one market: 境内投资, 境外投资."""
+    statement = cure.statement
+    earlier = [limit for limit in limits if limit.evidence.start < statement.start]
+    if named := _THING_IN_BREACH.search(statement.text):
+        return [limit for limit in earlier if named[1] in limit.evidence.quote]
+    for section in document.lineage(statement.section)[1:]:
+        opening = document.text[section.start : section.end].split("\n", 1)[0]
+        if section.children and _ONE_MARKET.match(opening) and all(but.start >= section.start for but in cure.but):
+            return [limit for limit in earlier if _within(limit, [section])]
+    return []
 
 
 def _speaks_of_its_item(document: Document, cure: _Cure) -> bool:

@@ -79,6 +79,7 @@ _PROPORTIONS = (
     _rule("futures_exposure", "期货", "有价证券"),
     _rule("net_bond_exposure", "国债期货", _NET, unless="股票市值"),
     _rule("net_stock_exposure", "期货", _NET, unless="商品期货"),
+    _rule("other", _INDEX_FUTURES, "国债期货", "合计|之和"),
     _rule("bond_future_turnover", "国债期货", _TRADED),
     _rule("bond_future_short", "国债期货", _SHORT),
     _rule("bond_future_long", "国债期货", _LONG),
@@ -144,6 +145,7 @@ _PROPORTIONS = (
     _rule("hk_connect", "港股", side="max", unless="股票(?:、|和|及|与)[^，]*港股", count="all"),
     _rule("hk_connect", "港股通", base="stock_assets", count="all"),
     _rule("theme", ".", side="min", base="non_cash_assets"),
+    _rule("theme", "主题|行业|产业|相关|界定|定义", side="min", base="stock_assets"),
     _rule(
         "equity_assets",
         "权益类|股票[^，]*(?:股票型|混合型)[^，]{0,6}基金|股票型(?:证券投资)?基金",
@@ -201,5 +203,5 @@ def name_metric(subject: str, unit: str, side: str | None, base: str | None) -> 
 # Words of a subject that say nothing about what is measured.
 FILLER = pattern(
     "^(?:其中|且|并且?|同时|但是?|即|则)|本?基金|投资|比例|合计|总计|其|的|市值|资产|占.*|[均都也亦为在应当须□]"
-    "|(?:开放|封闭)(?:运作)?期[内间]?|公允价值|摊余成本|成本|保持|范围|持有|持仓|净值|加总|总|合约价值|余额|累计|原则上|最高|[以该]"
+    "|(?:开放|封闭)(?:运作)?期(?:[内间]|(?:届满|结束)后)?|公允价值|摊余成本|成本|保持|范围|持有|持仓|净值|加总|总|合约价值|余额|累计|原则上|最高|[以该]"
 )

@@ -8,17 +8,20 @@ from extractor.outline.document import Document, Statement
 
 _PHASE = pattern(
     r"(?<!处于|定期|剩余|超过)(非?开放|封闭)(?:运作)?期(?!到期|的?(?:[前后]|开始|结束|起始|届满|剩余|流动性)|内?外|[以之]外)"
+    "|(?<=(?:转[型换]?|变更)为[^，；。]{0,4})开放(?=式[^，；。]{0,12}后)"  # a fund that was closed for its first years
+    "|(?<!每一?个|每次)封闭(?:运作)?期(?:届满|结束|到期|满)[之以]?(?=后(?![的第\\d一二三五六十两]))"
 )
 # A period in which a limit is lifted is not the period of the limit.
 _LIFTED = pattern("除[^，；。]{0,60}?外|(?:开放期[^，；。]{0,20}[月日][至和及、][^，；。]{0,60})")
 _LIFTED_BEFORE = pattern("不受[^，；。]*[；。]$")
 _BOTH = pattern("(?:开放|封闭)期内?(?:[和及与或、]|还是)(?:开放|封闭)期")
 _IN_BRACKETS = pattern("（([^（）]{0,3}(?:开放|封闭)期[内间]?)）")
+_DEEPEST_LIST = 3
 _LONGEST_ITEM = 1000  # characters
 
 
 def phases_in(words: str) -> list[Phase]:
-    return ["open" if named == "开放" else "closed" for named in _PHASE.findall(_LIFTED.sub("", words))]
+    return ["closed" if found[1] in ("封闭", "非开放") else "open" for found in _PHASE.finditer(_LIFTED.sub("", words))]
 
 
 def phase_at(document: Document, statement: Statement, start: int, end: int) -> Phase | None:
@@ -26,12 +29,12 @@ def phase_at(document: Document, statement: Statement, start: int, end: int) -> 
     block = statement.block
     since = block.start if block.marker else max(block.start, document.text.rfind("。", block.start, statement.start))
     earlier = mask_asides(document.text[max(since, statement.start - _LONGEST_ITEM) : statement.start])
-    lead_in = document.lead_in(statement.section)
-    heading = lead_in.text if lead_in and (lead_in.text.endswith("：") or lead_in.is_title) else ""
+    lead_ins = filter(None, map(document.lead_in, document.lineage(statement.section)[::-1][:_DEEPEST_LIST]))
+    headings = [lead_in.text for lead_in in lead_ins if lead_in.text.endswith("：") or lead_in.is_title]
     after = _IN_BRACKETS.match(statement.text, end)
     own = _own_words(statement.text, start)
-    for words in (after[1] if after else "", own, "" if _LIFTED_BEFORE.search(earlier) else earlier, heading):
-        if "期" in words and (named := phases_in(words)):
+    for words in (after[1] if after else "", own, "" if _LIFTED_BEFORE.search(earlier) else earlier, *headings):
+        if words and (named := phases_in(words)):
             return None if _BOTH.search(words) else named[-1]
     return None
 

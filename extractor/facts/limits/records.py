@@ -24,6 +24,8 @@ from extractor.model.base import Notice
 from extractor.outline.document import Document, Statement
 
 _THE_SAME_RATIO = pattern("(?:该|此|这一)比例[^，]{0,4}$")
+# Whatever must cover the securities or the cash that the fund handed over is collateral.
+_HANDED_OVER = pattern("已?(?:售出|借出)的?证券|支付的?现金|融出的?资金")
 _OF_ONE_RANGE = ("subject", "base", "unit", "phase", "evidence")
 
 
@@ -143,6 +145,8 @@ def _limit(
         # …不低于基金资产净值的90%，且不低于非现金基金资产的80%
         words, metric = previous.subject, previous.metric
         bound.base = bound.base or previous.base
+    if bound.side == "min" and _HANDED_OVER.search(text, bound.start, bound.figure_start):
+        metric, bound.base = "collateral", None
     if metric is None or (metric == "other" and bound.unit == "rating"):
         metric = metric_in_context(document, statement, offset + bound.start, words, bound, previous) or metric
     if metric is None and (bound.unit not in PROPORTIONS or "\t" in text or NOT_PORTFOLIO.search(words or text)):
@@ -150,7 +154,7 @@ def _limit(
     is_single_of = previous and metric == SINGLE_OF.get(previous.metric) and metric != "lending_single"
     if previous and (is_single_of or _THE_SAME_RATIO.search(text, 0, bound.start)):
         bound.base = bound.base or previous.base
-    if metric == "wam" and is_about_lending(document, statement):
+    if metric == "wam" and is_about_lending(document, statement, offset + bound.start):
         metric = "lending_term"
     if not words or bound.unit == "rating":
         words = trim(text[slice(*clause_at(text, bound.start))])

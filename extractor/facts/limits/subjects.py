@@ -11,7 +11,7 @@ from extractor.language.sentences import mask_asides, split_clauses, trim
 from extractor.model.agreement import Limit
 from extractor.outline.document import Document, Statement
 
-_BEFORE_THE_VERB = pattern("^.*?(?=投资于)")
+_BEFORE_THE_VERB = pattern("^.*?(?=(?:投资|配置)于)")
 _TOTAL_ASSETS = pattern("总资产|资产总值")
 _TOTAL_ASSETS_AS_A_SHARE = pattern("(?:总资产|资产总值)占")
 _ONLY_LINKS = pattern(
@@ -26,8 +26,11 @@ _AND = pattern("以及|[、和与及]")
 _KIND_OF_FUTURES = pattern("股指期货|国债期货")
 _A_CONTRACT = pattern("期货|合约|成交金额")
 _NO_FINANCIAL_FUTURE = pattern("商品|黄金|期权|衍生")
+_A_BALANCE = pattern("余额")
 _A_TERM = pattern("期限|最长")
 _THE_SAME_THING = pattern("[该此]类|上述|前述")
+_THAT_PART = pattern("[该此这]一?部分")
+_ITS_RATING = pattern("的?(?:信用)?评级不[^，]*")
 _LONGEST_ITEM = 2000  # characters
 NOT_PORTFOLIO = pattern("费率|表决权|偏离度|偏差|跟踪误差|收益分配|保存|保管期|通知|赎回申请")
 
@@ -101,17 +104,20 @@ def metric_in_context(
         kinds = _KIND_OF_FUTURES.findall(_item_so_far(document, statement, position))
         return name_metric(kinds[-1] + words, bound.unit, bound.side, bound.base) if kinds else None
     if bound.unit == "rating":
-        return name_metric(document.text[statement.section.start : statement.end], bound.unit, bound.side, None)
+        return name_metric(mask_asides(document.text[statement.section.start : statement.end]), "rating", "min", None)
     if bound.unit not in PROPORTIONS and _A_TERM.search(words + statement.text[position : bound.figure_start + 1]):
         return None if NOT_PORTFOLIO.search(earlier) else name_metric(earlier, bound.unit, bound.side, None)
-    if _THE_SAME_THING.search(words) or not words:
-        return name_metric(earlier, bound.unit, bound.side, bound.base)
+    if _THE_SAME_THING.search(words) or (_A_BALANCE.search(words) and "回购" in earlier) or not words:
+        return name_metric(_ITS_RATING.sub("", earlier), bound.unit, bound.side, bound.base)
+    if _THAT_PART.match(words) and statement.start > statement.block.start:
+        before = document.statement_at(statement.start - 1)
+        return name_metric(before.text, bound.unit, bound.side, bound.base) if before and "，" not in earlier else None
     return None
 
 
-def is_about_lending(document: Document, statement: Statement) -> bool:
+def is_about_lending(document: Document, statement: Statement, position: int) -> bool:
     """The terms of lending have an average maturity of their own, which is not the portfolio's."""
-    return "出借" in _item_so_far(document, statement, 0)
+    return "出借" in _item_so_far(document, statement, position)
 
 
 def _item_so_far(document: Document, statement: Statement, position: int) -> str:

@@ -169,3 +169,43 @@ def test_what_is_left_to_the_contract_is_shown_with_its_value():
 
 def test_an_implausible_figure_is_no_sure_error():
     assert found(changed(AGREEMENT, "净值的140%", "净值的1400%"), CONTRACT) == [("limit_figure", "warning")]
+
+
+@pytest.mark.parametrize(
+    ("in_contract", "in_agreement"),
+    [
+        ("买入国债期货合约价值不超过基金资产净值的15%", "本基金投资国债期货的，多头合约价值不超过基金资产净值的{}%"),
+        ("投资于可转换债券及可交换债券的比例合计不超过基金资产的15%", "可转债、可交债不超过基金资产的{}%"),
+        ("被投资基金的净资产应不低于15亿元", "除指数基金外，子基金的净资产应不低于{}亿元"),
+        ("封闭期内港股通股票不超过股票资产的15%；开放期内港股通股票不超过股票资产的15%", "港股通股票不超过股票资产的{}%"),
+    ],
+)  # fmt: skip
+def test_one_limit_in_other_words(in_contract, in_agreement):
+    contract = changed(CONTRACT, LEVERAGE, f"{LEVERAGE}；{in_contract}")
+    for value, expected in ((15, []), (12, [("limit_figure", "error")])):
+        assert found(changed(AGREEMENT, LEVERAGE, f"{LEVERAGE}；{in_agreement.format(value)}"), contract) == expected
+
+
+def test_the_tiers_and_the_least_charge_of_a_licence_fee():
+    contract = changed(
+        CONTRACT,
+        "四、支付",
+        "四、指数使用费\n资产净值不超过50亿元时，指数使用费按0.02%的年费率计提；资产净值超过50亿元时，按0.01%的年费率计提。"
+        "收取下限为每季度5万元。\n五、支付",
+    )
+    licence = "指数使用费：规模不超过50亿元的，年费率为0.02%；规模超过{}亿元的，年费率为0.01%。每季度最低为人民币{}元。"
+
+    def against(threshold, least):
+        words = licence.format(threshold, least)
+        findings = found(changed(AGREEMENT, "年费率为0.20%。", f"年费率为0.20%。\n{words}"), contract)
+        return [finding for finding in findings if finding[1] != "note"]
+
+    assert against(50, "50,000") == []
+    assert against(60, "50,000") == against(50, "35,000") == [("fee_rate", "error")]
+
+
+def test_a_precision_belongs_to_the_figure_defined_last():
+    words = "份额净值是指净资产除以份额总数，每万份收益是指每万份基金份额的日收益，精确到小数点后第4位"
+    contract = changed(CONTRACT, "各类份额净值在每个估值日计算，精确到0.0001元", words)
+    labels = [term.label for term in reconciled(AGREEMENT, contract).terms if term.group == "precision"]
+    assert labels == ["每万份收益的精度"]
