@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from itertools import takewhile
 from typing import Literal
 
 from extractor.compare.funds.alignment import Alignment
@@ -13,6 +12,7 @@ from extractor.compare.funds.periods import is_time_for_another
 from extractor.compare.funds.profile import Profile, Sentence
 from extractor.compare.funds.rows import taken_positions
 from extractor.compare.funds.search import Index, Terms
+from extractor.compare.funds.standing import standalone_duties
 from extractor.compare.funds.substance import say_the_same
 from extractor.compare.funds.words import BOTH, CUSTODIAN, MANAGER, loose_terms, read_terms, read_words
 from extractor.language.quantities import find_quantities
@@ -25,10 +25,7 @@ _FORCE = {"must": "bound", "liable": "bound", "may": "free", "must_not": "barred
 _OPPOSITES = ({"must", "may"}, {"must_not", "may"}, {"liable", "not_liable"})
 _EXCEPTION = re.compile("除外|除非|不在此限|除(?!权|息|以)[^，。；]{2,60}[以之]?外")
 _NEGATION = re.compile("不(?=承担|负|属于|在|是)|无[须需]|免(?=[责除于予])")
-_MODAL = re.compile("[应须需可]|不[得能]|禁止|有权|责任|承担")
 _ANNEXED = ("settlement", "annex")  # some banks put their terms of settlement in an annex
-_POINTS_DOWN = re.compile("下列|如下|以下|下述")
-_LAW = {"法律法规", "监管机构", "证监会", "基金合同", "本协议", "其他", "规定", "要求"}
 _SAME_ACT = 0.5  # likeness of two acts from which a change in one is told of
 _LIKE_ACT = 0.4
 _SAID = 0.5  # share of an act's words that a sentence has when it says as much
@@ -69,6 +66,7 @@ class _View:
     def __init__(self, alignment: Alignment, side: int) -> None:
         self.own, self.other = alignment.sides[side], alignment.sides[1 - side]
         self.weights = alignment.weights
+        self.standalone = standalone_duties(self.own)
         self._counterparts = alignment.counterparts[side]
         self._resembling = alignment.resembling[side]
         self._matched = {
@@ -82,23 +80,12 @@ class _View:
         }
         agreed = taken_positions(self.own.agreement) & taken_positions(self.other.agreement)
         self._agreed = {f"positions.{point}" for point, _ in agreed}
-        limits = (sentence for sentence in self.own.sentences if any(m.startswith("limits.") for m in sentence.marks))
-        self._limit_blocks = {sentence.statement.block.start for sentence in limits}
         self._bans_by_statute = statutory_bans(self.other)
 
     def unmatched(self) -> list[Obligation]:
         """What an agreement says of outsiders binds nobody under it, and is left to the redline."""
-        lone = (duty for duty in self.own.duties if duty.id not in self._matched and self.stands_alone(duty))
+        lone = (duty for duty in self.own.duties if duty.id in self.standalone and duty.id not in self._matched)
         return [duty for duty in lone if not duty.obligor or _PARTIES.intersection(duty.obligor)]
-
-    def stands_alone(self, duty: Obligation) -> bool:
-        """Not the lead-in of a list, whose items say what is owed, nor a rider to a limit, which has its own table."""
-        sentence = self.own.sentences[self.own.home[duty.id]]
-        if sentence.text.endswith("：") and _POINTS_DOWN.search(duty.action):
-            return False
-        if not (duty.duty or duty.obligor or duty.actor or _MODAL.search(sentence.text)):  # it only describes
-            return False
-        return bool(duty.duty or sentence.parties) or sentence.statement.block.start not in self._limit_blocks
 
     def are_counterparts(self, duty: Obligation, other: Obligation) -> bool:
         return self.other.home[other.id] in self._counterparts.get(self.own.home[duty.id], ())
@@ -118,7 +105,7 @@ class _View:
             return True
         home = self.own.home[duty.id]
         sentence = self.own.sentences[home]
-        if sentence.marks & self._agreed or _only_obeys_law(duty):
+        if sentence.marks & self._agreed:
             return True
         wordings = [self.own.hide(text) for text in (duty.action, f"{duty.condition or ''}，{duty.action}")]
         # 不承担责任 says nothing without the case that it is for.
@@ -152,13 +139,6 @@ class _View:
         )
 
 
-def _only_obeys_law(duty: Obligation) -> bool:
-    """Every party is bound to, whether or not its agreement says so."""
-    words = read_words(duty.action)
-    obeyed = list(takewhile(_LAW.__contains__, reversed(words)))
-    return "法律法规" in obeyed and words[-len(obeyed) - 1 : -len(obeyed)] in (("符合",), ("遵守",))
-
-
 def _is_owed_alike(duty: Obligation, other: Obligation) -> bool:
     return not (duty.obligor and other.obligor) or bool(set(duty.obligor) & set(other.obligor))
 
@@ -167,7 +147,7 @@ def _changes(left: _View, right: _View, old: Obligation, new: Obligation) -> Ite
     before, after = (view.own.sentences[view.own.home[duty.id]] for view, duty in ((left, old), (right, new)))
     if not left.are_counterparts(old, new) or say_the_same(before.text, after.text):
         return
-    if not (left.stands_alone(old) and right.stands_alone(new)):
+    if old.id not in left.standalone or new.id not in right.standalone:
         return
     same_act = left.weights.overlap(left.own.action_terms(old), right.own.action_terms(new)).cosine >= _SAME_ACT
     # An obligor who is only implied may have been read differently from the same words.

@@ -186,3 +186,9 @@ def test_a_sentence_of_the_usual_chapter_that_names_a_duty_has_it_in_substance()
     examples = [sentence for sentence in stating.sentences if "网站首页" in sentence.text]
     assert "择期公告" in equivalent_of(naming, "announce_distribution", examples).quote
     assert equivalent_of(naming, "collect_receivables", []) is None
+
+
+def test_the_manner_and_the_purpose_of_a_duty_are_no_duties_of_their_own():
+    words = "基金管理人应当采取合理措施，为黄金租借另行投保火险，以确保金库安全，保护出租银行的利益。"
+    lacking = [change.left.action for change in compared({SETTLEMENT: words}).pairs[0].obligations if change.left]
+    assert [action.partition("，")[0] for action in lacking if action in words] == ["为黄金租借另行投保火险"]
