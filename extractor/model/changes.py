@@ -27,12 +27,15 @@ list 列举范围 list
 condition 条件或但书 condition or proviso
 limit 投资限制 investment limit
 figure 数字 figure
+base 计算基数 base of a ratio
+start 起算时点 start of a period
 formula 公式或符号 formula or sign
 party 当事人 party
 modality 义务性质 modality
 negation 肯定或否定 negation
 effort 履行标准 standard of performance
 timing 时间要求 timing
+qualifier 限定语 qualifier
 order 先后顺序 order
 transposed 词语对调 words transposed
 grouping 断句或修饰关系 grouping of words

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from rapidfuzz.distance import LCSseq
 
-from extractor.compare.meaning.rephrasing import is_ranked, regrouped, reordered, restates, revoiced
+from extractor.compare.meaning.grouping import regrouped
+from extractor.compare.meaning.rephrasing import is_ranked, marks_a_case, reordered, restates, revoiced
 from extractor.compare.meaning.stretches import Edit, Stretch, alike, said, stretch_of
 from extractor.compare.meaning.words import Word, telling_words
 
@@ -49,22 +50,19 @@ def _edits(old: Stretch, new: Stretch) -> list[Edit]:
             if not alike(old.words[change.i1 : change.i2], new.words[change.j1 : change.j2])
             and not restates(new.words, change.j1, change.j2, old.words[change.i1 : change.i2])
             and not restates(old.words, change.i1, change.i2, new.words[change.j1 : change.j2])
+            and not marks_a_case(_part(old, change.i1, change.i2), _part(new, change.j1, change.j2))
         ]
-        if alike(before, after):
-            edits += regrouped(old.text, before, new.text, after)
-        elif not left or revoiced(before, after) or revoiced(after, before):
+        if not left or alike(before, after) or revoiced(before, after) or revoiced(after, before):
             continue
-        elif items := reordered(before, after):
+        if items := reordered(before, after):
             first, second = stretch_of(old.text, items[0]), stretch_of(new.text, items[1])
             edits += [Edit(first, second, "order")] * (is_ranked(first) or is_ranked(second))
         else:
             edits += _as_they_are(old, new, left)
     # Words that have only crossed a comma look deleted before it and inserted after it.
-    return (
-        (regrouped(old.text, old.words, new.text, new.words) or edits)
-        if edits[1:] and alike(old.words, new.words)
-        else edits
-    )
+    if not edits or (edits[1:] and alike(old.words, new.words)):
+        return regrouped(old, new) or edits
+    return edits
 
 
 def _as_they_are(old: Stretch, new: Stretch, changes: list[_Range]) -> list[Edit]:

@@ -2,7 +2,7 @@
 
 PUNCTUATION = " \t\n“”‘’\"'《》〈〉「」『』【】[]（）()·…_—"
 STOPS = "，。；：！？,;:!?."
-PARTICLES = frozenset("的 之 地 了 所 即 则 均 都 皆 予以 加以 进行".split())  # noqa: SIM905
+PARTICLES = frozenset("的 之 地 了 所 即 则 而 均 都 皆 予以 加以 进行".split())  # noqa: SIM905
 
 # The words of a line mean the same.
 _EQUIVALENTS = """
@@ -11,8 +11,8 @@ _EQUIVALENTS = """
 不得 不应 不应当 不应该 不可 不可以 不准 不允许 禁止 严禁
 无需 无须 不需 不需要 不须 不必 毋须 毋需
 不承担 不予承担
-基金管理人 管理人 本基金管理人
-基金托管人 托管人 本基金托管人 基金托管行 托管行 基金托管银行 托管银行
+基金管理人 管理人 本基金管理人 资产管理人
+基金托管人 托管人 本基金托管人 资产托管人 基金托管行 托管行 基金托管银行 托管银行
 双方 双方当事人 当事人双方 协议双方 本协议双方 本协议双方当事人 托管协议双方当事人 本托管协议双方当事人\
  托管协议当事人双方 协议当事人双方 托管协议当事人 本协议当事人 本托管协议当事人 协议当事人
 中国证监会 证监会 中国证券监督管理委员会
@@ -69,6 +69,8 @@ _EQUIVALENTS = """
 具有 具备
 造成 导致 致使
 出现 发生
+存在 存有
+冲突 抵触
 签订 订立 签署 缔结
 制定 制订
 作出 做出
@@ -92,7 +94,7 @@ _EQUIVALENTS = """
 = ＝
 × * ＊
 / ÷
-- －
+- － – — ~ ～
 < ＜
 > ＞
 ≤ ≦ ⩽ <=
@@ -109,5 +111,8 @@ COMPARISONS = {
 }
 NEGATED = {">": "≤", "<": "≥", "晚于": "不晚于", "早于": "不早于"}
 
+# Pairs that are written with or without a 、 between them.
+RUN_TOGETHER = frozenset("法律法规 法规规章 权利义务 债权债务 诚实信用 勤勉尽责 平等自愿 签字盖章 清算交收".split())  # noqa: SIM905
+
 # Whole words that begin or end like a word of the table or a modal.
-WHOLE_WORDS = frozenset("可得利益 可得收益 及时 涉及 参与 所有权 所有人 以前年度 日均 即日 即将".split())  # noqa: SIM905
+WHOLE_WORDS = frozenset("可得利益 可得收益 及时 涉及 参与 所有权 所有人 以前年度 日均 即日 即将 所在地".split())  # noqa: SIM905

@@ -9,7 +9,7 @@ from rapidfuzz import fuzz
 
 from extractor.compare.meaning.kinds import EXCEPTION, Reading
 from extractor.compare.meaning.stretches import Edit, Stretch
-from extractor.compare.meaning.words import OR, read_words
+from extractor.compare.meaning.words import OR, read_words, telling_words
 from extractor.model.agreement import Deadline, Obligation
 from extractor.model.base import Role
 
@@ -23,6 +23,7 @@ _CONSENT_OF = re.compile(
     "(?:同意|批准|认可|许可|确认|审核|协商|商定)"
 )
 _NEGATED = re.compile("(?:[无非未]|没有|不存在)[^，]{0,6}$")
+_SETS_THE_TIME = re.compile("[前后]$|^每.{1,4}$")
 _LONGER_UNITS = {("hour", "working_hour"), ("day", "working_day"), ("day", "trading_day")}
 _SAME_ACTION = 70  # similarity from which a duty's action is found in its sentence
 
@@ -60,7 +61,18 @@ def of_move(old: Obligation, new: Obligation) -> Role | None:
     return of_duty(new, 1) if passed else None
 
 
+def of_sentence(text: str, growth: int) -> Role | None:
+    """Who gains from a sentence that opens with one party and its only modal, whatever the rest of it says."""
+    words = telling_words(text)
+    plain = [word.sort for word in words[:2]] == ["party", "modal"] and sum(w.sort == "modal" for w in words) == 1
+    if not plain or words[0].label not in _PARTIES:
+        return None
+    return gainer([_PARTIES[words[0].label]], growth if words[1].label in _BINDS else -growth)
+
+
 def of_edit(edit: Edit, readings: Sequence[Reading], old: Duties, new: Duties) -> Role | None:
+    if edit.lone and [reading.kind for reading in readings] == ["party"]:
+        return gainer(_named(edit.lone), readings[0].burden)  # it has joined or left those who are bound
     if any(reading.kind == "party" for reading in readings):
         return None  # it is no longer the same party's duty
     return agreed(filter(None, (_of_reading(edit, reading, old, new) for reading in readings)))
@@ -148,7 +160,10 @@ def _in_action(stretch: Stretch, duty: Obligation | None) -> bool:
     if duty and subject and [subject.label] == duty.obligor and not stretch.clause.endswith(("的", "时")):
         return True
     span = duty and _action_span(stretch.text, duty)
-    return bool(span and span[0] <= stretch.end + len(stretch.after) and stretch.start - len(stretch.before) <= span[1])
+    end = stretch.end + len(stretch.after)
+    if _SETS_THE_TIME.search(stretch.clause) and stretch.text.startswith("，", end):
+        end += 1 + len(Stretch(stretch.text, end + 1, end + 1, ()).after)  # 投资前，管理人应…
+    return bool(span and span[0] <= end and stretch.start - len(stretch.before) <= span[1])
 
 
 def _of_deadline(old: Sequence[Deadline], new: Sequence[Deadline]) -> Role | None:

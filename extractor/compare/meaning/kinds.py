@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 
+from extractor.compare.meaning.scales import SCALES
 from extractor.compare.meaning.stretches import Edit, Stretch
-from extractor.compare.meaning.words import AND, OR, Sort
+from extractor.compare.meaning.words import AND, OR, Sort, read_words
+from extractor.language.patterns import pattern
 
 _SHORT = 5  # words
 _LONGEST_ITEM = 40  # characters
@@ -19,98 +20,21 @@ class Reading:
     move: str | None = None  # opened, closed, changed, widened, narrowed, added, removed
 
 
-@dataclass(frozen=True)
-class _Scale:
-    """The terms of one kind of change, each with how heavily it binds. `absent` is the weight of saying nothing."""
-
-    kind: str
-    steps: dict[str, int | None]
-    absent: int | None = None
-
-    @cached_property
-    def _term(self) -> re.Pattern[str]:
-        return re.compile("|".join(f"({term})" for term in self.steps))
-
-    @cached_property
-    def _phrase(self) -> re.Pattern[str]:
-        term = "|".join(self.steps)
-        return re.compile(f"(?:{term})(?:(?:或者?|[和及、])(?:{term}))*")
-
-    def touched(self, stretch: Stretch) -> list[re.Match[str]]:
-        return [m for m in self._phrase.finditer(stretch.text) if m.start() < stretch.end and stretch.start < m.end()]
-
-    def steps_of(self, phrases: list[re.Match[str]]) -> list[int]:
-        terms = (term for phrase in phrases for term in self._term.finditer(phrase.string, *phrase.span()))
-        return sorted((term.lastindex or 1) - 1 for term in terms)
-
-    def weight(self, steps: list[int]) -> int | None:
-        weights = [weight for step, weight in enumerate(self.steps.values()) if step in steps]
-        return None if None in weights else max((w for w in weights if w is not None), default=self.absent)
-
-
-_LOSS = "的?(?:经济|财产)?损[失害]"
-_EVERY = "(?:每一?个?|按|逐)"
-_SCALES = (
-    _Scale("fault", {"故意|恶意|欺诈": 0, "(?:重大|严重)(?:过失|过错|疏忽)": 1, "(?:一般)?(?:过错|过失)|疏忽": 2}, 3),
-    _Scale(
-        "loss",
-        {
-            f"(?:直接|实际){_LOSS}|直接(?=[和或及、]间接)": 1,
-            f"(?:全部|一切|所有|任何){_LOSS}": 3,
-            f"间接{_LOSS}|(?:可得|预期)(?:利益|收益|利润)(?:损失)?": 4,
-        },
-        2,
-    ),
-    _Scale("joint", {"连带": 2, "按份|(?:补充|各自|分别)(?=[^，]{0,10}责任)": 1}, 1),
-    _Scale(
-        "consent",
-        {
-            "同意|批准|(?<!中国证监会)认可|许可|核准|协商一致": 3,
-            "确认|审核|协商|商定": 2,
-            "通知|告知|知会|通报|备[案查]": 1,
-        },
-        0,
-    ),
-    _Scale("writing", {"书面(?:形式|方式)?": 2, "口头|电话|(?:电子)?邮件": 1}, 1),
-    _Scale(
-        "before_after",
-        {"事先|事前|预先|提前": 2, "事后": 0, "[之以]?前(?![一述款]|提[是为下条])": None, "[之以]?后": None},
-        1,
-    ),
-    _Scale(
-        "frequency",
-        {
-            "实时": 7,
-            f"{_EVERY}(?:工作|交易|估值|开放|自然)?[日天]": 6,
-            f"{_EVERY}(?:周|星期)": 5,
-            f"{_EVERY}月": 4,
-            f"{_EVERY}季度?": 3,
-            f"{_EVERY}(?:半年|[六6]个月)": 2,
-            f"{_EVERY}年(?!费)": 1,
-            "不?定期(?!存款|开放|报告)": None,
-        },
-    ),
-    _Scale(
-        "effort",
-        {
-            "原则上|尽量|尽力|尽可能|争取|酌情|(?:合理|最大)的?努力": 1,
-            "(?:表面|形式)上?(?:一致性|相符性|真实性)?的?(?=[审核检验查])|表面(?:一致|相符)性?": 1,
-            "确保|保证(?!金)|实质性?(?=[审核检])|审慎": 3,
-        },
-        2,
-    ),
-    _Scale("timing", {"立即|立刻|即刻|马上": 3, "及时|尽快": 2, "合理的?(?:期限|时间)内?|适时": 1}, 0),
-)
 _OF_LIABILITY = ("fault", "loss", "joint")
 _SAY_IT_ALL = ("fault", "loss", "consent")  # the parties and conditions in such an edit are part of its term
 # These give an edit its kind only where another term has taken their place.
-_EVERYDAY = re.compile("(?:[之以]?[前后]|确认|审核|协商|商定|通知|告知|通报|备[案查]|电话|邮件|[和或及、])+")
+_EVERYDAY = re.compile(
+    "(?:[之以]?[前后]|确认|审核|协商|商定|通知|告知|通报|备[案查]|电话|邮件|[和或及、]"
+    "|(?:基金|非现金|净|总)*资产(?:[净总]值)?)+"
+)
+_QUALIFIER = re.compile("(?:合理|必要|重大|严重|明显|充分|相应|适当|有效|实际|主要|全部|部分|任何|故意|完全|足额)的?")
+_STARTS_A_PERIOD = re.compile(r"^[^，]{0,6}?(?:之?日起|之?后|起)的?第?[\d一二两三四五六七八九十]+个?(?:工作|交易|自然)?(?:[日天月年]|小时)")
 _OPEN_LIST = re.compile("(?:包括)?，?但?不限于|等(?![于同级值额])")
 _CLOSED_LIST = re.compile("仅?(?<!不)限于|仅")
 _INCLUDES = re.compile("(?P<not>不)?(?:包括|包?含)")
 _OF_A_FIGURE = re.compile(r"[\d%A-Z一二三四五六七八九十]|本数|当日|以[上下内]")
-EXCEPTION = re.compile("除外|除非|(?<![扣解免删剔排消去撤废])除[^，。；]*外|不在此限")
-PROVISO = re.compile(f"{EXCEPTION.pattern}|但(?!不限于)|为限|从其[规约]定")
+EXCEPTION = pattern("除外|除非|(?<![扣解免删剔排消去撤废])除[^，。；]*外|不在此限")
+PROVISO = pattern(f"{EXCEPTION}|但(?!不限于)|为限|从其[规约]定")
 _CONDITION = re.compile("^(?:(?:如|若|倘|经|未经)..|在[^，]*[下时后内]$)|前提|无正当理由|无故|擅自|只有|仅[在当]")
 _NEGATOR = re.compile("[不未无非勿]|没有")
 _PREVAILS = re.compile("以[^，。；]*为准|优先适用")
@@ -136,23 +60,44 @@ def read_edit(edit: Edit) -> tuple[Edit, list[Reading]]:
         return _with_what_is_included(wide), [*readings, inclusion]
     if not readings and (opening := _opening(edit)):
         return wide, [opening]
+    if not readings and lone and (label := _joined_subject(lone)):
+        return edit, [Reading("party", (1 if label in ("must", "must_not") else -1) * (1 if added else -1))]
     if not readings and lone and _is_item(lone):
         return edit, [Reading("list", 1 if added else -1, "widened" if added else "narrowed")]
     if not named and lone and _is_condition(lone):
         return edit, [_condition(added)]
     if not named:
-        readings += _by_sort(edit)
+        # 至少 belongs to the frequency that it stands before.
+        periodic = any(reading.kind == "frequency" for reading in readings)
+        readings += (reading for reading in _by_sort(edit) if not (periodic and reading.kind == "bound"))
     if _PREVAILS.search(edit.old.clause) and _PREVAILS.search(edit.new.clause):
         readings = [Reading("precedence")]
     if not readings and PROVISO.search(edit.old.clause) and PROVISO.search(edit.new.clause):
         readings = [Reading("condition")]
-    return wide, readings or [Reading("other")]
+    return wide, readings or [Reading(_by_place(edit))]
+
+
+def _by_place(edit: Edit) -> str:
+    """The kind of an edit whose own words belong to no scale."""
+    sides = edit.old, edit.new
+    if all(not side.words or _QUALIFIER.fullmatch(side.printed) for side in sides):
+        return "qualifier"
+    return "start" if all(_STARTS_A_PERIOD.search(side.after) for side in sides) else "other"
+
+
+def _joined_subject(lone: Stretch) -> str | None:
+    """The class of the modal, where the words are one of the joined parties that it speaks of: 管理人和托管人不得."""
+    if sorted(word.sort for word in lone.words) != ["joiner", "party"] or lone.of("joiner")[0].meaning == OR:
+        return None
+    clause = (word for word in read_words(lone.clause) if word.sort not in ("party", "joiner", "empty"))
+    first = next(clause, None)
+    return first.label if first and first.sort == "modal" and first.start >= len(lone.before + lone.printed) else None
 
 
 def terms_of_liability(text: str) -> list[str]:
     """Which of fault, loss and joint liability a whole sentence speaks of."""
     whole = Stretch(text, 0, len(text), ())
-    return [scale.kind for scale in _SCALES if scale.kind in _OF_LIABILITY and scale.touched(whole)]
+    return [scale.kind for scale in SCALES if scale.kind in _OF_LIABILITY and scale.touched(whole)]
 
 
 def _condition(added: bool) -> Reading:
@@ -171,14 +116,17 @@ def _is_short(edit: Edit) -> bool:
 
 
 def _terms(edit: Edit) -> Iterator[tuple[Reading, list[re.Match[str]], list[re.Match[str]]]]:
-    for scale in _SCALES:
+    for scale in SCALES:
         old, new = scale.touched(edit.old), scale.touched(edit.new)
+        sides = (edit.old, old), (edit.new, new)
         before, after = scale.steps_of(old), scale.steps_of(new)
         terms = "".join(term[0] for term in old + new)
         if before == after or not ((old and new) or _is_short(edit)):
             continue
         if (old and new) or not _EVERYDAY.fullmatch(terms):
-            yield Reading(scale.kind, _sign(scale.weight(before), scale.weight(after))), old, new
+            # Words that the scale does not know are not silence: 3日内 may bind more than 及时.
+            unknown = scale.kind == "timing" and any(side.words and not found for side, found in sides)
+            yield Reading(scale.kind, 0 if unknown else _sign(scale.weight(before), scale.weight(after))), old, new
 
 
 def _widened(stretch: Stretch, terms: list[re.Match[str]]) -> Stretch:

@@ -1,58 +1,30 @@
 """The same words in another arrangement: when that is harmless, and when it is not."""
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from itertools import pairwise, product
+from collections.abc import Sequence
+from itertools import product
 
-from rapidfuzz.distance import Postfix, Prefix
-
-from extractor.compare.meaning.stretches import Edit, Stretch, said, stretch_of
-from extractor.compare.meaning.words import AND, LIST_COMMA, MUST, OR, STOP, Word
+from extractor.compare.meaning.stretches import Stretch, said
+from extractor.compare.meaning.words import AND, MUST, OR, Word
 
 _LONGEST_ITEM = 12  # words that two joined items may share at either end
-RANKED = re.compile("顺序|次序|顺位|依次|先后|优先|步骤|分别[^，。；]*[、和与及]")
-_QUALIFIES_THE_NEXT = re.compile("(?:重大|直接|间接|书面|严重|其[他它]|[非未不无])$")
-_QUALIFIES_THE_LAST = re.compile("的?（")
+RANKED = re.compile("顺序|次序|顺位|依次|先后|优先|步骤|逐级|分别[^，。；]*[、和与及]")
+_PICKS_BY_PLACE = re.compile("[前后]者|[靠在居][前先后]的|首先|(?<![事预原])先[^，]*、")
+_FIGURES_IN_TURN = re.compile(r"[\d%][、和与及:：]\d[\d.]*(?:%|[^\d.:：]*分[担摊配])")  # 30%和70%, 按3:7分担
+_SETS_ONE_AGAINST_THE_OTHER = re.compile("^(?:之间)?[的之]?(?:比|差(?![错异]))")  # 收入与成本之差
+_A_CHECK = re.compile("(?:复核|审核|审计|核对|确认|批准|验资|备案)$")
+_WHAT_A_CHECK_CLEARS = re.compile("(?:付款|支付|划[款拨付]|发送|公告|披露|执行|分配|盖章)$")
+_QUALIFIER = "重大|直接|间接|书面|严重|其[他它]|[非未不无级]"
+_QUALIFIES_THE_NEXT = re.compile(f"(?:{_QUALIFIER})$")
+_QUALIFIES_THE_LAST = re.compile("的?（|中的|除外")
+_QUALIFIED = re.compile(f"(?:的|{_QUALIFIER}).")
+_JOINER = re.compile("[、和与]|以?及|或者?")
 _THEN = re.compile("[并且]")  # joins steps, whose order matters
 _CARRIES_ON = {AND, "同时", "也", "还"}
 _OPENS_A_CLAUSE = {"如", "但", "当"}
 _FRONTS_THE_OBJECT = ("对", "将", "")
 _POINTS_BACK = {"该", "上述"}
 _SUBJECT_WORDS = 3  # at the start of a clause, among which its subject is sought
-_CONTEXT = 6  # characters quoted on either side of a mark
-_OF = "的"
-
-
-def regrouped(old_text: str, old: Sequence[Word], new_text: str, new: Sequence[Word]) -> list[Edit]:
-    """A comma or a 的 may come or go. One that moves, or stands in for the other, groups the words anew."""
-    was, now = dict(_marks(old_text, old)), dict(_marks(new_text, new))
-    changed = [(was.get(place, ""), now.get(place, "")) for place in was.keys() | now.keys()]
-    lost, gained = ({mark for pair in changed for mark in pair[side] if mark not in pair[1 - side]} for side in (0, 1))
-    swapped = any({before, after} == {_OF, LIST_COMMA} for before, after in changed)
-    if lost & gained & {STOP, _OF} or swapped or _joined_parties(old) != _joined_parties(new):
-        first, second = stretch_of(old_text, old), stretch_of(new_text, new)
-        head, tail = (
-            max(0, same(first.printed, second.printed) - _CONTEXT) for same in (Prefix.similarity, Postfix.similarity)
-        )
-        first, second = (replace(side, start=side.start + head, end=side.end - tail) for side in (first, second))
-        return [Edit(first, second, "grouping")]
-    return []
-
-
-def _marks(text: str, words: Sequence[Word]) -> Iterator[tuple[int, str]]:
-    """What stands between two words, by the length of all that is said before it."""
-    place = 0
-    for first, second in pairwise(word for word in words if word.sort not in ("stop", "joiner")):
-        place += len(first.meaning)
-        between = text[first.end : second.start]
-        stops = any(word.sort == "stop" and first.end <= word.start < second.start for word in words)
-        yield place, STOP if stops else "".join(mark for mark in (_OF, LIST_COMMA) if mark in between)
-
-
-def _joined_parties(words: Sequence[Word]) -> int:
-    """通知管理人，托管人不担责 is not 通知管理人、托管人不担责; nor is 管理人董事会 the same as 管理人、董事会."""
-    return sum(pair == ("party", "joiner") for pair in pairwise(word.sort for word in words if word.sort != "stop"))
 
 
 def restates(words: Sequence[Word], first: int, last: int, instead: Sequence[Word]) -> bool:
@@ -82,8 +54,16 @@ def restates(words: Sequence[Word], first: int, last: int, instead: Sequence[Wor
         case ["party"]:
             return subjects == {own[0].meaning} and _modal_at(words, position + 1)
         case ["modal"]:
-            return modals == {own[0].meaning} and earlier[-1].meaning in _CARRIES_ON
+            # 不得甲并乙 forbids only the two together.
+            return modals == {own[0].meaning} and earlier[-1].meaning in _CARRIES_ON and own[0].label != "must_not"
     return False
+
+
+def marks_a_case(old: Stretch, new: Stretch) -> bool:
+    """Whether 如 has come or gone where the clause without it is a condition already: 余额不足的，…"""
+    bare = new if old.words else old
+    ends_a_case = bare.after.endswith(("的", "时")) and bare.text.startswith("，", bare.end + len(bare.after))
+    return [word.meaning for word in (*old.words, *new.words)] == ["如"] and ends_a_case
 
 
 def _modal_at(words: Sequence[Word], index: int) -> bool:
@@ -111,9 +91,13 @@ def _shared(old: Sequence[Word], new: Sequence[Word]) -> int:
 
 def is_ranked(items: Stretch) -> bool:
     """Whether the place of an item may matter: for its rank, or for the words that it stands beside."""
-    joiners = items.of("joiner")
+    joiners, each = items.of("joiner"), _JOINER.split(items.printed)
     return bool(
-        RANKED.search(items.text)
+        any(ranks.search(items.text) for ranks in (RANKED, _PICKS_BY_PLACE, _FIGURES_IN_TURN))
+        or ("与" in items.printed and _SETS_ONE_AGAINST_THE_OTHER.search(items.after))
+        or all(any(map(step.search, each)) for step in (_A_CHECK, _WHAT_A_CHECK_CLEARS))
+        # The qualifier of one item may reach its bare neighbour: 直接损失和费用.
+        or len({bool(_QUALIFIED.search(item)) for item in each}) > 1
         or {AND, OR} <= {word.meaning for word in joiners}
         or any(_THEN.search(items.text, word.start, word.end) for word in joiners)
         or _QUALIFIES_THE_NEXT.search(items.before)

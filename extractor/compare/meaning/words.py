@@ -16,6 +16,7 @@ from extractor.compare.meaning.equivalents import (
 )
 from extractor.language.lexicon import MODAL_WORDS, ROLES_OF, find_words
 from extractor.language.numerals import ARABIC, DATE, HAN_DIGITS, iso_date, parse_number, shortest
+from extractor.language.patterns import pattern
 from extractor.language.quantities import find_quantities
 
 Sort = Literal["word", "figure", "bound", "sign", "party", "modal", "joiner", "stop", "empty"]
@@ -60,6 +61,15 @@ _PIECE = re.compile(r"(?P<han>[\u3400-\u9fff]+)|[A-Za-z]+|[^\0]")
 _FUNCTION_CHARACTERS = frozenset({*_SHORT, *"其有由经此日起"})
 _FORMULA = re.compile(r"[=＝×÷*^]|[A-Za-z]\s?[-+/]\s?[A-Z（(]")
 _BRACKETS = {"（": "(", "(": "(", "[": "(", "）": ")", ")": ")", "]": ")"}
+_SIGN_AMONG_FIGURES = pattern(r"(?<=[\dA-Z%])—(?!—)|(?<!—)—(?=\d)|(?<=\d)[:：](?=\d)")  # T—1, AA—, 3：7
+# 不都 and 均未 are not 不 and 未; 应即 means at once; 原告地 is a place.
+_TELLING_PARTICLE = pattern(
+    "(?<=[不未非])[均都皆]|[均都皆](?=[未无非]|不(?![得应可能承负需]))"
+    "|(?<=[应当须后])即(?!生效|成立|终止|失效|视|[为可告])|地(?=的?(?:人民)?法院)"
+)
+_TELLING_PARTICLES = {"均": "均", "都": "均", "皆": "均", "即": "立即", "地": "地"}
+_ANOTHER_FUND = pattern("(?:被投资|所投资?的?|其[他它]|目标|标的|子)(?:基金|ETF)")
+_PRECISION = pattern(r"(?<=(?:精确|保留|计算)[到至] ?)\d+\.\d+")
 _JOINERS = {AND, OR, LIST_COMMA}
 _SIGNS_OF_BOUND = "<>≤≥"
 
@@ -87,7 +97,22 @@ def read_words(text: str) -> tuple[Word, ...]:
             rest = "".join(characters)
     if _FORMULA.search(text):
         words = [w._replace(meaning=_BRACKETS[text[w.start]], sort="sign") if _groups(text, w) else w for w in words]
-    return tuple(sorted(words))
+    return tuple(_in_its_place(text, word) for word in sorted(words))
+
+
+def _in_its_place(text: str, word: Word) -> Word:
+    """Some marks, particles, aliases and zeros say more in some places than in others."""
+    printed = text[word.start : word.end]
+    if word.sort in ("empty", "stop"):
+        if _SIGN_AMONG_FIGURES.match(text, word.start):
+            return word._replace(meaning=EQUIVALENT.get(printed, ":"), sort="sign")
+        if _TELLING_PARTICLE.match(text, word.start):
+            return word._replace(meaning=_TELLING_PARTICLES[printed], sort="word")
+    elif word.sort == "party" and printed.startswith("本基金") and _ANOTHER_FUND.search(text):
+        return word._replace(meaning=printed)
+    elif word.sort == "figure" and (decimals := _PRECISION.match(text, word.start)):
+        return word._replace(meaning=word.meaning + decimals[0])
+    return word
 
 
 def _groups(text: str, word: Word) -> bool:

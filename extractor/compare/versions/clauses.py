@@ -8,7 +8,7 @@ from extractor.compare.align import Link
 from extractor.compare.meaning import favours
 from extractor.compare.meaning.edits import unexplained
 from extractor.compare.meaning.kinds import Reading, read_edit
-from extractor.compare.meaning.stretches import Edit
+from extractor.compare.meaning.stretches import Edit, said
 from extractor.compare.meaning.words import spelling
 from extractor.compare.redline import redline
 from extractor.compare.units import Side, Unit
@@ -93,6 +93,8 @@ class ClauseDiff:
         was, now = _duties(self._left, olds), _duties(self._right, news)
         stated = list(self._facts.changed(olds, news))
         moved = next(((a, b) for a, b in duties if a.obligor and b.obligor and a.obligor != b.obligor), None)
+        if _trade_places(edits):
+            moved = None
         reasons, unnamed = [], []
         for edit, found in edits:
             readings = [_placed(reading, edit, olds[0].statement.topic) for reading in found]
@@ -101,7 +103,7 @@ class ClauseDiff:
             told = next((n for n, fact in enumerate(stated) if _tells(fact, edit)), None)
             if told is not None and len(kinds) == 1:
                 stated[told] = replace(stated[told], favours=stated[told].favours or gainer)
-            elif moved and kinds == ["party"]:
+            elif moved and kinds == ["party"] and not found[0].burden:
                 first, second = (describe.roles(duty.obligor, self._lang) for duty in moved)
                 text = pick(self._lang, f"义务由{first}转给{second}", f"duty moved from {first} to {second}")
                 reasons.append(Reason(kinds, text, favours.of_move(*moved)))
@@ -110,6 +112,13 @@ class ClauseDiff:
             else:
                 reasons.append(Reason(kinds, describe_edit(edit, readings, self._lang), gainer))
         return stated + reasons + ([for_review(unnamed, self._lang)] if unnamed else [])
+
+
+def _trade_places(edits: list[tuple[Edit, list[Reading]]]) -> bool:
+    """Whether each party has taken the other's clause, so that no one duty has moved: 由甲编制，乙复核."""
+    subjects = [edit for edit, _ in edits if edit.old.of("party") and edit.old.before[-1:] in ("", "由")]
+    swaps = {(said(edit.old.words), said(edit.new.words)) for edit in subjects}
+    return any((new, old) in swaps for old, new in swaps)
 
 
 def _tells(fact: Reason, edit: Edit) -> bool:

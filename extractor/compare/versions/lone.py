@@ -19,6 +19,8 @@ def lone_reasons(side: Side, unit: Unit, added: bool, facts: StatedFacts, lang: 
     lead_in = side.lead_in(unit) if statement.opens_item and not unit.is_heading else None
     duties = unit.obligations or (lead_in.obligations[-1:] if lead_in else [])
     gainer = favours.agreed(favours.of_duty(duty, 1 if added else -1) for duty in duties)
+    if not duties:
+        gainer = favours.of_sentence(unit.text, 1 if added else -1)
     if lead_in and not gainer and [duty.modality for duty in duties] == ["not_liable"]:
         # Among the exemptions of both parties, one whose subject is a single party is that party's.
         first, *rest = read_words(unit.text)
