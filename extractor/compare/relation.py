@@ -7,6 +7,7 @@ from rapidfuzz.distance import Prefix
 
 from extractor.compare.units import Names
 from extractor.language.numerals import shortest
+from extractor.language.patterns import pattern
 from extractor.model.agreement import Agreement
 from extractor.model.comparison import Relation
 
@@ -15,8 +16,8 @@ from extractor.model.comparison import Relation
 _SHARED_TEXT = (0.6, 0.8, 0.9, 0.98)
 _SHARED_WITH_ANOTHER_MANAGER = (0.8, 0.97)
 _SHARED_LIMITS = 0.8
-_CLAUSE_END = re.compile("[，。；：\n]")
-_NOT_WORDS = re.compile(r"^[（(]?\w{1,3}[）)、.]|\W")
+_CLAUSE_END = pattern("[，。；：\n]")
+_NOT_WORDS = pattern(r"^[（(]?\w{1,3}[）)、.]|\W")
 _SUCCESSION = "原名|更名|改名|前身|转型|变更注册|变更而来"
 _REACH = 30  # characters between a former name and the word that makes it one
 

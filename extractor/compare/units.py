@@ -8,6 +8,7 @@ from functools import cached_property
 
 from extractor.compare.meaning.equivalents import PUNCTUATION, STOPS
 from extractor.language.lexicon import ROLES_OF, find_words
+from extractor.language.patterns import pattern
 from extractor.model.agreement import Agreement, Deadline, Obligation, Reference
 from extractor.model.base import Role
 from extractor.outline.document import Document, Statement
@@ -15,11 +16,11 @@ from extractor.outline.document import Document, Statement
 # Stand-ins from the private use area, one character each so that they weigh little in a similarity.
 FUND, REFERENCE = "\ue000", "\ue001"
 
-_PARTICULAR = re.compile(
+_PARTICULAR = pattern(
     "(?:名称|住所地?|[^：]{0,2}地址|邮政?编码?|[^：]{0,2}电话|传真|联系人|网址|电子邮[件箱]|法定代表人|负责人|董事长"
     "|[成设]立(?:日期|时间)|组织形式|企业类型|注册资[本金]|存续期[间限]|[经业][营务]范围|[^：]{0,16}(?:文号|机关|代码))："
 )
-_UNWORDED = re.compile(f"[{re.escape(PUNCTUATION + STOPS)}、]")
+_UNWORDED = pattern(f"[{re.escape(PUNCTUATION + STOPS)}、]")
 
 
 def bare(text: str) -> str:

@@ -16,6 +16,7 @@ joint 连带或按份 joint or several
 liability 责任或免责 liability or exemption
 venue 争议解决 dispute resolution
 precedence 以何者为准 what prevails
+name 名称 name
 consent 同意或通知 consent or notice
 writing 书面形式 writing
 before_after 事先或事后 before or after
@@ -41,7 +42,6 @@ transposed 词语对调 words transposed
 grouping 断句或修饰关系 grouping of words
 reference 引用的条款 cited clauses
 clause 整句增删 whole sentence
-name 名称 name
 moved 位置 position
 other 其他措辞 other wording
 particulars 当事人信息 particulars of a party

@@ -156,6 +156,8 @@ def test_only_known_equivalents_are_reworded():
         ("损失由基金托管人承担。", "损失由基金管理人承担。", "custodian"),
         ("不得动用基金财产。", "不得动用基金财产。基金托管人不承担迟延的责任。", "custodian"),
         ("按0.10%的年费率", "按0.25%的年费率", "custodian"),
+        ("不得动用基金财产。", "不得动用基金财产。基金管理人可以另议。", "manager"),
+        ("基金托管人应当逐日核查", "基金托管人应当适时核查", "custodian"),
         ("须经双方书面同意", "须经基金托管人同意", None),
         ("（三）资金账户", "（三）经基金管理人同意，资金账户", "manager"),
         ("违约方应当赔偿直接损失", "违约方应当赔偿全部损失", None),
@@ -167,6 +169,50 @@ def test_only_known_equivalents_are_reworded():
 )
 def test_favours_follow_from_who_owes_the_duty(old, new, favours):
     assert [highlight.favours for highlight in diff(sample(), edited(old, new)).highlights] == [favours]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "favours"),
+    [
+        ("基金管理人和基金托管人不得泄露名册。", "基金托管人不得泄露名册。", "manager"),
+        ("买入存单前，基金管理人应提供名单。", "买入存单后，基金管理人应提供名单。", "manager"),
+        ("月报由基金管理人编制，基金托管人复核。", "月报由基金托管人编制，基金管理人复核。", None),
+        ("基金管理人应在3日内答复。", "基金管理人应及时答复。", None),
+    ],
+)
+def test_favours_where_the_parties_or_the_time_change(old, new, favours):
+    (highlight,) = extractor.compare(with_chapter("指令", old), with_chapter("指令", new)).pairs[0].highlights
+    assert highlight.favours == favours
+
+
+EXEMPTIONS = "（一）下列情形可以免责：\n1、地震；\n2、系统故障"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "kinds"),
+    [
+        (f"{EXEMPTIONS}。\n（二）通讯中断。", f"{EXEMPTIONS}。\n3、通讯中断。", [["moved"]]),
+        (f"{EXEMPTIONS}；\n3、通讯中断。", f"{EXEMPTIONS}；\n（3）通讯中断。", []),
+        (f"{EXEMPTIONS}，但有过错的除外。", f"{EXEMPTIONS}。\n但有过错的除外。", [["grouping"]]),
+        (f"{EXEMPTIONS}。托管人应留存记录。", f"{EXEMPTIONS}。\n托管人应留存记录。", []),
+        (
+            "（一）估值原则：\n1、按市价；\n2、仍无法确定的，按成本。",
+            "（一）估值原则：\n1、仍无法确定的，按成本；\n2、按市价。",
+            [["order"]],
+        ),
+        ("经营范围：存款（不含外币）、贷款", "经营范围：存款（不含外币、贷款）", [["particulars"]]),
+        ("托管人应通知管理人，并暂停付款。", "托管人应通知管理人。托管人应暂停付款。", []),
+    ],
+)
+def test_a_number_or_a_line_end_counts_where_it_changes_what_the_words_reach(old, new, kinds):
+    for first, second in ((old, new), (new, old)):
+        pair = extractor.compare(with_chapter("指令", first), with_chapter("指令", second)).pairs[0]
+        assert [clause.kinds for clause in material(pair)] == kinds
+
+
+def test_a_filled_blank_is_quoted_with_its_label():
+    pair = diff(sample() + "签订地点：", sample() + "签订地点：上海")
+    assert pair.highlights[0].text.endswith("“签订地点：” → “签订地点：上海”")
 
 
 def test_changes_are_ranked_by_kind():

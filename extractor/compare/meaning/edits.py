@@ -70,7 +70,11 @@ def _as_they_are(old: Stretch, new: Stretch, changes: list[_Range]) -> list[Edit
     whole = Edit(_part(old, first.i1, last.i2), _part(new, first.j1, last.j2), "transposed")
     edits = [Edit(_part(old, c.i1, c.i2), _part(new, c.j1, c.j2)) for c in _bridged(changes)]
     only_parties = all(word.sort == "party" for edit in edits for word in (*edit.old.words, *edit.new.words))
-    return [whole] if sorted(said(whole.old.words)) == sorted(said(whole.new.words)) and not only_parties else edits
+    # A figure stays whole: 13 is not 31 transposed.
+    before, after = (
+        sorted([*said(side.words), *(word.meaning for word in side.of("figure"))]) for side in (whole.old, whole.new)
+    )
+    return [whole] if before == after and not only_parties else edits
 
 
 def _clauses(old: Sequence[Word], new: Sequence[Word]) -> Iterator[tuple[_Range, list[_Range]]]:

@@ -1,6 +1,5 @@
 """Whom a change favours. It is said only where it follows from who owes the duty and which way that moved."""
 
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -10,6 +9,7 @@ from rapidfuzz import fuzz
 from extractor.compare.meaning.kinds import EXCEPTION, Reading
 from extractor.compare.meaning.stretches import Edit, Stretch
 from extractor.compare.meaning.words import OR, read_words, telling_words
+from extractor.language.patterns import pattern
 from extractor.model.agreement import Deadline, Obligation
 from extractor.model.base import Role
 
@@ -17,13 +17,13 @@ _OTHER: dict[Role, Role] = {"manager": "custodian", "custodian": "manager"}
 _PARTIES: dict[str, Role] = {"manager": "manager", "custodian": "custodian"}
 _BINDS = {"must", "must_not", "liable"}
 _OF_HOW_IT_IS_DONE = {"writing", "before_after", "frequency", "effort", "timing", "and_or"}
-_DISCLAIMED = re.compile("不(?:承担|负|包括|含|予|赔|对)|免[除责于予]")
-_CONSENT_OF = re.compile(
+_DISCLAIMED = pattern("不(?:承担|负|包括|含|予|赔|对)|免[除责于予]")
+_CONSENT_OF = pattern(
     "(?:经过?|送交?|报|与|得到|[取征获]得)(?:基金)?(?P<party>管理|托管)[人行]的?(?:事[先前后]|书面)*的?"
     "(?:同意|批准|认可|许可|确认|审核|协商|商定)"
 )
-_NEGATED = re.compile("(?:[无非未]|没有|不存在)[^，]{0,6}$")
-_SETS_THE_TIME = re.compile("[前后]$|^每.{1,4}$")
+_NEGATED = pattern("(?:[无非未]|没有|不存在)[^，]{0,6}$")
+_SETS_THE_TIME = pattern("[前后]$|^每.{1,4}$")
 _LONGER_UNITS = {("hour", "working_hour"), ("day", "working_day"), ("day", "trading_day")}
 _SAME_ACTION = 70  # similarity from which a duty's action is found in its sentence
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from rapidfuzz.distance import LCSseq, Postfix, Prefix
 
 from extractor.compare.meaning.equivalents import RUN_TOGETHER
-from extractor.compare.meaning.kinds import PROVISO
+from extractor.compare.meaning.kinds import PERIOD, PROVISO
 from extractor.compare.meaning.stretches import Edit, Stretch, said
 from extractor.compare.meaning.words import AND, LIST_COMMA, OR, STOP, Word
 from extractor.language.patterns import pattern
@@ -19,6 +19,9 @@ _BRACKETED = pattern(r"[（(](?:[^（）()]|(?R))*+[）)]")
 _OPENS_A_CASE = pattern("[如若倘]")
 # More than a bare item: 企业债除外, 企业债不得超过10%, 一年以内的存款.
 _SAYS_SOMETHING = pattern(f"{PROVISO}|.(?:[的应须]|不得|不[超低高少]|可以|有权)")
+_NEW_DUTY = pattern("。(?:基金)?(?:管理|托管)人(?:应|必?须|可|有权|不)")
+_CONDITION = pattern("^[如若]|[的时]，")
+_DEADLINE = pattern(f"{PERIOD}以?[内前]")
 _ADDRESSES_A_PARTY = pattern("(?:通知|告知|提示|提醒|要求|督促|授权|委托|报告|答复|赔偿)$")
 
 
@@ -38,13 +41,10 @@ def regrouped(old: Stretch, new: Stretch) -> list[Edit]:
         any(_binds_otherwise(a, b) or _binds_otherwise(b, a) for a, b in gaps)
         or _has_moved_in_a_clause(gaps)
         or (_FULL_STOP in _moved(gaps) and PROVISO.search(old.printed))
-        or _brackets_differ(old, new)
-        or _brackets_differ(new, old)
+        or any(_brackets_differ(a, b) or _cuts_off(a, b) for a, b in ((old, new), (new, old)))
     ):
         return []
-    head, tail = (
-        max(0, same(old.printed, new.printed) - _CONTEXT) for same in (Prefix.similarity, Postfix.similarity)
-    )
+    head, tail = (max(0, same(old.printed, new.printed) - _CONTEXT) for same in (Prefix.similarity, Postfix.similarity))
     first, second = (replace(side, start=side.start + head, end=side.end - tail) for side in (old, new))
     return [Edit(first, second, "grouping")]
 
@@ -109,6 +109,15 @@ def _has_moved_in_a_clause(gaps: list[tuple[_Gap, _Gap]]) -> bool:
         else:
             clauses[-1].append((old, new))
     return any(_moved(clause) & {STOP, _OF} for clause in clauses)
+
+
+def _cuts_off(split: Stretch, whole: Stretch) -> bool:
+    """Whether a full stop parts a duty from the condition, or the deadline, that it shared with the one before."""
+    stop = _NEW_DUTY.search(split.printed)
+    if not stop or _ENDS_A_SENTENCE.search(whole.printed[:-1]):
+        return False
+    first, repeats_subject = split.printed[: stop.start()], len(split.of("party")) > len(whole.of("party"))
+    return bool(_CONDITION.search(first) or (repeats_subject and _DEADLINE.search(first)))
 
 
 def _brackets_differ(own: Stretch, other: Stretch) -> bool:

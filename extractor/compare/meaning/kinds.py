@@ -1,13 +1,12 @@
 """What kind of change an edit is, and which way it moves the burden of a duty."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from extractor.compare.meaning.scales import SCALES
 from extractor.compare.meaning.stretches import Edit, Stretch
 from extractor.compare.meaning.words import AND, OR, Sort, read_words
-from extractor.language.patterns import pattern
+from extractor.language.patterns import Match, Pattern, pattern
 
 _SHORT = 5  # words
 _LONGEST_ITEM = 40  # characters
@@ -23,23 +22,25 @@ class Reading:
 _OF_LIABILITY = ("fault", "loss", "joint")
 _SAY_IT_ALL = ("fault", "loss", "consent")  # the parties and conditions in such an edit are part of its term
 # These give an edit its kind only where another term has taken their place.
-_EVERYDAY = re.compile(
+_EVERYDAY = pattern(
     "(?:[之以]?[前后]|确认|审核|协商|商定|通知|告知|通报|备[案查]|电话|邮件|[和或及、]"
     "|(?:基金|非现金|净|总)*资产(?:[净总]值)?)+"
 )
-_QUALIFIER = re.compile("(?:合理|必要|重大|严重|明显|充分|相应|适当|有效|实际|主要|全部|部分|任何|故意|完全|足额)的?")
-_STARTS_A_PERIOD = re.compile(r"^[^，]{0,6}?(?:之?日起|之?后|起)的?第?[\d一二两三四五六七八九十]+个?(?:工作|交易|自然)?(?:[日天月年]|小时)")
-_OPEN_LIST = re.compile("(?:包括)?，?但?不限于|等(?![于同级值额])")
-_CLOSED_LIST = re.compile("仅?(?<!不)限于|仅")
-_INCLUDES = re.compile("(?P<not>不)?(?:包括|包?含)")
-_OF_A_FIGURE = re.compile(r"[\d%A-Z一二三四五六七八九十]|本数|当日|以[上下内]")
+_QUALIFIER = pattern("(?:合理|必要|重大|严重|明显|充分|相应|适当|有效|实际|主要|全部|部分|任何|故意|完全|足额)的?")
+PERIOD = pattern(r"[\d一二两三四五六七八九十]+个?(?:工作|交易|自然)?(?:[日天月年]|小时)")
+_STARTS_A_PERIOD = pattern(f"^[^，]{{0,6}}?[起后]的?第?{PERIOD}")
+_OPEN_LIST = pattern("(?:包括)?，?但?不限于|等(?![于同级值额])")
+_CLOSED_LIST = pattern("仅?(?<!不)限于|仅")
+_INCLUDES = pattern("(?P<not>不)?(?:包括|包?含)")
+_REST_OF_THE_ITEM = pattern("[^，。；（）、]{0,12}")
+_OF_A_FIGURE = pattern(r"[\d%A-Z一二三四五六七八九十]|本数|当日|以[上下内]")
 EXCEPTION = pattern("除外|除非|(?<![扣解免删剔排消去撤废])除[^，。；]*外|不在此限")
 PROVISO = pattern(f"{EXCEPTION}|但(?!不限于)|为限|从其[规约]定")
-_CONDITION = re.compile("^(?:(?:如|若|倘|经|未经)..|在[^，]*[下时后内]$)|前提|无正当理由|无故|擅自|只有|仅[在当]")
-_NEGATOR = re.compile("[不未无非勿]|没有")
-_PREVAILS = re.compile("以[^，。；]*为准|优先适用")
-_PERIOD = re.compile("(?:开放|封闭)期|工作日|交易日|自然日")
-_RATING = re.compile("[ABC]{1,3}[+-]?")
+_CONDITION = pattern("^(?:(?:如|若|倘|经|未经)..|在[^，]*[下时后内]$)|前提|无正当理由|无故|擅自|只有|仅[在当]")
+_NEGATOR = pattern("[不未无非勿]|没有")
+_PREVAILS = pattern("以[^，。；]*为准|优先适用")
+_KIND_OF_PERIOD = pattern("(?:开放|封闭)期|工作日|交易日|自然日")
+_RATING = pattern("[ABC]{1,3}[+-]?")
 _MODAL_BURDEN = {"must": 2, "must_not": 2, "may": 1, "need_not": 0, "not_liable": 0}
 _NOT_AN_ITEM = ("modal", "stop")
 
@@ -115,7 +116,7 @@ def _is_short(edit: Edit) -> bool:
     )
 
 
-def _terms(edit: Edit) -> Iterator[tuple[Reading, list[re.Match[str]], list[re.Match[str]]]]:
+def _terms(edit: Edit) -> Iterator[tuple[Reading, list[Match], list[Match]]]:
     for scale in SCALES:
         old, new = scale.touched(edit.old), scale.touched(edit.new)
         sides = (edit.old, old), (edit.new, new)
@@ -129,13 +130,13 @@ def _terms(edit: Edit) -> Iterator[tuple[Reading, list[re.Match[str]], list[re.M
             yield Reading(scale.kind, 0 if unknown else _sign(scale.weight(before), scale.weight(after))), old, new
 
 
-def _widened(stretch: Stretch, terms: list[re.Match[str]]) -> Stretch:
+def _widened(stretch: Stretch, terms: list[Match]) -> Stretch:
     start, end = min([stretch.start, *(t.start() for t in terms)]), max([stretch.end, *(t.end() for t in terms)])
     return replace(stretch, start=start, end=end)
 
 
-def _near(pattern: re.Pattern[str], stretch: Stretch) -> list[re.Match[str]]:
-    return [m for m in pattern.finditer(stretch.text) if m.start() <= stretch.end and stretch.start <= m.end()]
+def _near(words: Pattern, stretch: Stretch) -> list[Match]:
+    return [m for m in words.finditer(stretch.text) if m.start() <= stretch.end and stretch.start <= m.end()]
 
 
 def _inclusion(edit: Edit) -> Reading | None:
@@ -153,8 +154,8 @@ def _with_what_is_included(edit: Edit) -> Edit:
     """不 alone says little: quote what is included or left out."""
 
     def widened(side: Stretch) -> Stretch:
-        rest = re.match("[^，。；（）、]{0,12}", side.text[side.end :])
-        return replace(side, end=side.end + (rest.end() if rest and _near(_INCLUDES, side) else 0))
+        rest = _REST_OF_THE_ITEM.match(side.text, side.end)
+        return replace(side, end=rest.end() if rest and _near(_INCLUDES, side) else side.end)
 
     return Edit(widened(edit.old), widened(edit.new))
 
@@ -196,7 +197,7 @@ def _by_sort(edit: Edit) -> Iterator[Reading]:
         signs = [{word.meaning for word in side.of("bound")} for side in sides]
         strictness = signs[0] | signs[1] in ({"<", "≤"}, {">", "≥"}) or "达到" in edit.old.printed + edit.new.printed
         yield Reading("bound", move=None if strictness else "changed")
-    if differ("figure") or all(_PERIOD.search(s.printed) or _RATING.fullmatch(s.printed) for s in sides):
+    if differ("figure") or all(_KIND_OF_PERIOD.search(s.printed) or _RATING.fullmatch(s.printed) for s in sides):
         yield Reading("figure")
     elif differ("sign") and not any(joiners):
         yield Reading("formula")

@@ -6,20 +6,21 @@ from itertools import product
 
 from extractor.compare.meaning.stretches import Stretch, said
 from extractor.compare.meaning.words import AND, MUST, OR, Word
+from extractor.language.patterns import pattern
 
 _LONGEST_ITEM = 12  # words that two joined items may share at either end
-RANKED = re.compile("顺序|次序|顺位|依次|先后|优先|步骤|逐级|分别[^，。；]*[、和与及]")
-_PICKS_BY_PLACE = re.compile("[前后]者|[靠在居][前先后]的|首先|(?<![事预原])先[^，]*、")
-_FIGURES_IN_TURN = re.compile(r"[\d%][、和与及:：]\d[\d.]*(?:%|[^\d.:：]*分[担摊配])")  # 30%和70%, 按3:7分担
-_SETS_ONE_AGAINST_THE_OTHER = re.compile("^(?:之间)?[的之]?(?:比|差(?![错异]))")  # 收入与成本之差
-_A_CHECK = re.compile("(?:复核|审核|审计|核对|确认|批准|验资|备案)$")
-_WHAT_A_CHECK_CLEARS = re.compile("(?:付款|支付|划[款拨付]|发送|公告|披露|执行|分配|盖章)$")
+RANKED = pattern("顺序|次序|顺位|依次|先后|优先|步骤|逐级|分别[^，。；]*[、和与及]")
+_PICKS_BY_PLACE = pattern("[前后]者|[靠在居][前先后]的|首先|(?<![事预原])先[^，]*、")
+_FIGURES_IN_TURN = pattern(r"[\d%][、和与及:：]\d[\d.]*(?:%|[^\d.:：]*分[担摊配])")  # 30%和70%, 按3:7分担
+_SETS_ONE_AGAINST_THE_OTHER = pattern("^(?:之间)?[的之]?(?:比|差(?![错异]))")  # 收入与成本之差
+_A_CHECK = pattern("(?:复核|审核|审计|核对|确认|批准|验资|备案)$")
+_WHAT_A_CHECK_CLEARS = pattern("(?:付款|支付|划[款拨付]|发送|公告|披露|执行|分配|盖章)$")
 _QUALIFIER = "重大|直接|间接|书面|严重|其[他它]|[非未不无级]"
-_QUALIFIES_THE_NEXT = re.compile(f"(?:{_QUALIFIER})$")
-_QUALIFIES_THE_LAST = re.compile("的?（|中的|除外")
-_QUALIFIED = re.compile(f"(?:的|{_QUALIFIER}).")
-_JOINER = re.compile("[、和与]|以?及|或者?")
-_THEN = re.compile("[并且]")  # joins steps, whose order matters
+_QUALIFIES_THE_NEXT = pattern(f"(?:{_QUALIFIER})$")
+_QUALIFIES_THE_LAST = pattern("的?（|中的|除外")
+_QUALIFIED = pattern(f"(?:的|{_QUALIFIER}).")
+_JOINER = pattern("[、和与]|以?及|或者?")
+_THEN = pattern("[并且]")  # joins steps, whose order matters
 _CARRIES_ON = {AND, "同时", "也", "还"}
 _OPENS_A_CLAUSE = {"如", "但", "当"}
 _FRONTS_THE_OBJECT = ("对", "将", "")

@@ -1,10 +1,10 @@
 """The terms that lawyers weigh against each other, from the lighter burden to the heavier."""
 
-import re
 from dataclasses import dataclass
 from functools import cached_property
 
 from extractor.compare.meaning.stretches import Stretch
+from extractor.language.patterns import Match, Pattern, pattern
 
 
 @dataclass(frozen=True)
@@ -16,18 +16,18 @@ class Scale:
     absent: int | None = None
 
     @cached_property
-    def _term(self) -> re.Pattern[str]:
-        return re.compile("|".join(f"({term})" for term in self.steps))
+    def _term(self) -> Pattern:
+        return pattern("|".join(f"({term})" for term in self.steps))
 
     @cached_property
-    def _phrase(self) -> re.Pattern[str]:
+    def _phrase(self) -> Pattern:
         term = "|".join(self.steps)
-        return re.compile(f"(?:{term})(?:(?:或者?|[和及、])(?:{term}))*")
+        return pattern(f"(?:{term})(?:(?:或者?|[和及、])(?:{term}))*")
 
-    def touched(self, stretch: Stretch) -> list[re.Match[str]]:
+    def touched(self, stretch: Stretch) -> list[Match]:
         return [m for m in self._phrase.finditer(stretch.text) if m.start() < stretch.end and stretch.start < m.end()]
 
-    def steps_of(self, phrases: list[re.Match[str]]) -> list[int]:
+    def steps_of(self, phrases: list[Match]) -> list[int]:
         # The search runs on past the phrase, since a term may depend on what follows it.
         terms = (t for p in phrases for t in self._term.finditer(p.string, p.start()) if t.start() < p.end())
         return sorted((term.lastindex or 1) - 1 for term in terms)
@@ -89,7 +89,14 @@ SCALES = (
         },
         2,
     ),
-    Scale("timing", {"立即|立刻|即刻|马上": 3, "及时|尽快": 2, "合理的?(?:期限|时间)内?|适时": 1}, 0),
+    Scale(
+        "timing",
+        {"立即|立刻|即刻|马上|(?<=[应当须后])即(?![日时将可])": 3, "及时|尽快": 2, "合理的?(?:期限|时间)内?|适时": 1},
+        0,
+    ),
     Scale("timing", {"当[日天]|即日": 2, "[次翌]日|[次下]一个?(?:工作|交易)?日": 1}),
-    Scale("base", {"资产净值|净资产": None, "资产总值|总资产": None, "非现金(?:基金)?资产": None, "基金资产(?![净总])": None}),
+    Scale(
+        "base",
+        dict.fromkeys(["资产净值|净资产", "资产总值|总资产", "非现金(?:基金)?资产", "基金资产(?![净总])"]),
+    ),
 )

@@ -1,12 +1,12 @@
 """An edit: the words of one wording that stand where the other has different ones."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from extractor.compare.meaning.words import AND, LIST_COMMA, Sort, Word
+from extractor.language.patterns import pattern
 
-_CLAUSE_END = re.compile("[，。；：\t\n]")
+_CLAUSE_END = pattern("[，。；：\t\n]")
 
 
 @dataclass(frozen=True, slots=True)

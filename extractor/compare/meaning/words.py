@@ -39,27 +39,26 @@ def _any_of(words: set[str] | frozenset[str]) -> str:
 _TAKEN = "\0"
 _COUNTED = rf"(?<![唯统同单任每另之这某{HAN_DIGITS}])[{HAN_DIGITS}]{{1,4}}(?=[名份位次家只人个种类])"
 _ORDINAL = rf"(?<=第)[{HAN_DIGITS}]{{1,4}}"
-_NUMBER = re.compile(rf"(?P<code>0\d+|\d{{16,}})|{ARABIC}|{_COUNTED}|{_ORDINAL}")
-_BRACKETED = re.compile("（([^（）]*)）")
-_COMPARISON = re.compile(
+_NUMBER = pattern(rf"(?P<code>0\d+|\d{{16,}})|{ARABIC}|{_COUNTED}|{_ORDINAL}")
+_ADDRESS = pattern(r"(?a)(?:(?<![\w.-])[\w.-]+@|https?://|www\.)[\w./-]*\w")  # its dots are no punctuation
+_BRACKETED = pattern("（([^（）]*)）")
+_COMPARISON = pattern(
     "(?P<negator>(?:应当?|必?须)?不(?:得|能|应当?|可以?)?)?(?:"
     + "|".join(f"({words})" for words in COMPARISONS.values())
     + ")"
 )
 _LONG_ALIASES = {word for word in EQUIVALENT if word.startswith("本") and len(word) > 3}
 # Words in which the lexicon would find a modal or a shorter alias, or the quantities a period.
-_BEFORE_ALL = re.compile(
+_BEFORE_ALL = pattern(
     _any_of({word for word in (*WHOLE_WORDS, *EQUIVALENT) if re.match("可得|每.+[月年]", word)} | _LONG_ALIASES)
 )
 _SHORT = {word for word in (*EQUIVALENT, *PARTICLES) if len(word) == 1}
 # 以前一日 is 以 and 前一日; 按日均 is 按 and 日均.
-_TABLE_WORD = re.compile(
-    f"(?!以前[一述款]|以后者|按日均)(?:{_any_of({*EQUIVALENT, *PARTICLES, *WHOLE_WORDS} - _SHORT)})"
-)
-_PIECE = re.compile(r"(?P<han>[\u3400-\u9fff]+)|[A-Za-z]+|[^\0]")
+_TABLE_WORD = pattern(f"(?!以前[一述款]|以后者|按日均)(?:{_any_of({*EQUIVALENT, *PARTICLES, *WHOLE_WORDS} - _SHORT)})")
+_PIECE = pattern(r"(?P<han>[\u3400-\u9fff]+)|[A-Za-z]+|[^\0]")
 # The dictionary runs function words together (及其, 内在); they are compared one by one.
 _FUNCTION_CHARACTERS = frozenset({*_SHORT, *"其有由经此日起"})
-_FORMULA = re.compile(r"[=＝×÷*^]|[A-Za-z]\s?[-+/]\s?[A-Z（(]")
+_FORMULA = pattern(r"[=＝×÷*^]|[A-Za-z]\s?[-+/]\s?[A-Z（(]")
 _BRACKETS = {"（": "(", "(": "(", "[": "(", "）": ")", ")": ")", "]": ")"}
 _SIGN_AMONG_FIGURES = pattern(r"(?<=[\dA-Z%])—(?!—)|(?<!—)—(?=\d)|(?<=\d)[:：](?=\d)")  # T—1, AA—, 3：7
 # 不都 and 均未 are not 不 and 未; 应即 means at once; 原告地 is a place.
@@ -80,6 +79,7 @@ def read_words(text: str) -> tuple[Word, ...]:
     rest = text
     readers: tuple[Callable[[str], Iterator[Word]], ...] = (
         lambda rest: (_word(*found.span(), found[0]) for found in _BEFORE_ALL.finditer(rest)),
+        lambda rest: (Word(*found.span(), found[0].lower(), "word") for found in _ADDRESS.finditer(rest)),
         _dates,
         _quantities,
         _numbers,

@@ -9,6 +9,7 @@ from rapidfuzz import fuzz, process
 from rapidfuzz.distance import LCSseq
 
 from extractor.compare.align import Link, mark_moves, with_unmatched
+from extractor.compare.meaning.edits import unexplained
 from extractor.compare.units import Unit
 
 
@@ -75,6 +76,9 @@ class _Aligner:
 
     def _key(self, side: int, indexes: Sequence[int]) -> str:
         return "".join(self.sides[side][index].key for index in indexes)
+
+    def _text(self, side: int, indexes: Sequence[int]) -> str:
+        return "".join(self.sides[side][index].text for index in indexes)
 
     def _in_order(self) -> list[Link]:
         links = sorted({id(link): link for link in self.links[0].values()}.values(), key=lambda link: link.left)
@@ -148,7 +152,8 @@ class _Aligner:
             own, other = (link.left, link.right) if side == 0 else (link.right, link.left)
             grown, whole = sorted([*own, index]), self._key(1 - side, other)
             before, after = (fuzz.ratio(self._key(side, group), whole) for group in (own, grown))
-            if after == 100 or after >= max(before + CUTOFFS.regroup_gain, CUTOFFS.regrouped):
+            better = after == 100 or after >= max(before + CUTOFFS.regroup_gain, CUTOFFS.regrouped)
+            if better or (before < 100 and _same_words(self._text(side, grown), self._text(1 - side, other))):
                 own[:] = grown
                 links[index] = link
         self._regroup_free(side)
@@ -161,6 +166,11 @@ class _Aligner:
                 whole = self._key(1 - side, wholes)
                 if fuzz.ratio(self._key(side, parts), whole) >= CUTOFFS.regrouped:
                     self._link(*gap)
+
+
+def _same_words(parts: str, whole: str) -> bool:
+    """A short second half that repeats its subject gains little in likeness, though it says nothing new."""
+    return all(edit.kind == "grouping" for edit in unexplained(parts, whole))
 
 
 def _may_have_moved(old: Unit, new: Unit) -> bool:

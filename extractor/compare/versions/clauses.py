@@ -1,6 +1,5 @@
 """The clause diff of two versions. A difference is material unless it is known to be harmless."""
 
-import re
 from dataclasses import replace
 from typing import Literal
 
@@ -18,6 +17,7 @@ from extractor.compare.versions.reasons import Reason, describe_edit, for_review
 from extractor.compare.versions.references import Counterparts
 from extractor.compare.versions.stated import StatedFacts
 from extractor.language.lexicon import ROLES_OF
+from extractor.language.patterns import pattern
 from extractor.model import describe
 from extractor.model.agreement import Obligation
 from extractor.model.base import Evidence, Lang, Role, Topic
@@ -26,7 +26,7 @@ from extractor.model.terms import name, pick
 
 Status = Literal["same", "reworded", "changed", "added", "removed"]
 _MOST_REASONS = 8  # the redline shows the rest
-_FIGURE = re.compile(r"\d[\d.:]*")
+_FIGURE = pattern(r"\d[\d.:]*")
 _SINGLE_ROLES = list(dict.fromkeys(roles[0] for roles in ROLES_OF.values() if len(roles) == 1))
 
 
@@ -76,7 +76,7 @@ class ClauseDiff:
         reasons = []
         if all(unit.is_particular for unit in olds + news):
             # A name or an address has no synonyms and no particles.
-            if reworded:
+            if reworded or (not same_print and unexplained(before, after)):
                 words = f"{quoted(before.strip('；。'))} → {quoted(after.strip('；。'))}"
                 label = name(CHANGE_KINDS, "particulars", self._lang)
                 reasons = [Reason(["particulars"], labelled(label, words, self._lang))]

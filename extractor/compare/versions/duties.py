@@ -1,6 +1,5 @@
 """The difference of two obligation graphs."""
 
-import re
 from collections.abc import Iterator
 from typing import Literal
 
@@ -8,6 +7,7 @@ from rapidfuzz import fuzz
 
 from extractor.compare.meaning.edits import unexplained
 from extractor.compare.units import Side, bare
+from extractor.language.patterns import pattern
 from extractor.model.agreement import Obligation
 from extractor.model.comparison import ObligationChange
 
@@ -15,8 +15,8 @@ _ALIKE_IN_A_SENTENCE = 50
 _ALIKE_ANYWHERE = 80
 _ALIKE_CONDITIONS = 30
 _TELLING = 12  # characters from which an action tells a duty from others, whatever its condition
-_PARTY = re.compile("(?:基金)?(?:管理|托管)人")
-_ITEM_NUMBER = re.compile(r"第[^，]*[项条款]|（\w{1,3}）")  # these follow renumbering
+_PARTY = pattern("(?:基金)?(?:管理|托管)人")
+_ITEM_NUMBER = pattern(r"第[^，]*[项条款]|（\w{1,3}）")  # these follow renumbering
 DutyPair = tuple[Obligation, Obligation]
 
 

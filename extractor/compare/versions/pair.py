@@ -6,7 +6,7 @@ from extractor.compare.units import FUND, Side, Unit
 from extractor.compare.versions.align import align
 from extractor.compare.versions.clauses import ClauseDiff
 from extractor.compare.versions.duties import graph_difference
-from extractor.compare.versions.moves import move_reason
+from extractor.compare.versions.moves import move_reason, reach_reason
 from extractor.compare.versions.reasons import Reason, add_reason, labelled, quoted
 from extractor.compare.versions.stated import StatedFacts
 from extractor.compare.versions.whole import WholeSide
@@ -38,7 +38,8 @@ def compare_versions(baseline: Side, other: Side, facts: list[FactRow], column: 
                 words = f"{quoted(old)} → {quoted(new)}"
                 add_reason(change, Reason(["name"], labelled(pick(lang, *_NAMED[stand_in]), words, lang)))
                 change.status = "changed"
-        if link.moved and (reason := move_reason(left, olds[0], right, news[0], diff.counterparts, lang)):
+        placed = move_reason if link.moved else reach_reason
+        if olds and news and (reason := placed(left, olds, right, news, diff.counterparts, lang)):
             add_reason(change, reason)
     return Pair(
         left=0,

@@ -7,11 +7,12 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from extractor.compare.redline import Op, pieces_of, redline_of
+from extractor.language.patterns import pattern
 from extractor.language.sentences import Span
 from extractor.model.changes import ClauseChange, RedlinePiece
 
 _Step = tuple[Op, str]
-_LINE_END = re.compile("(\n)")
+_LINE_END = pattern("(\n)")
 
 
 @dataclass(slots=True)

@@ -11,7 +11,8 @@ from extractor.model.changes import CHANGE_KINDS, KIND_RANK, ClauseChange
 from extractor.model.names import names
 from extractor.model.terms import name, pick
 
-_LONGEST_QUOTE = 40  # characters
+_LONGEST_QUOTE = 56  # characters
+_QUOTED_END = 20  # characters kept at each end of a longer one
 _MOVES = names("""
 list_opened 列举改为不穷尽 list opened
 list_closed 列举改为穷尽 list closed
@@ -46,8 +47,7 @@ def quoted(words: str) -> str:
     for opening, closing in ("（）", "《》"):
         missing = (words.count(opening) - words.count(closing)) * (len(words) > 1)
         words = opening * -missing + words + closing * missing
-    half = _LONGEST_QUOTE // 2
-    return f"“{words}”" if len(words) <= _LONGEST_QUOTE else f"“{words[:half]}…{words[-half:]}”"
+    return f"“{words}”" if len(words) <= _LONGEST_QUOTE else f"“{words[:_QUOTED_END]}…{words[-_QUOTED_END:]}”"
 
 
 def labelled(label: str, words: str, lang: Lang) -> str:
@@ -73,9 +73,16 @@ def describe_edit(edit: Edit, readings: Sequence[Reading], lang: Lang) -> str:
 def for_review(edits: Sequence[Edit], lang: Lang) -> Reason:
     """Of the edits of one sentence that no kind fits."""
     words = pick(lang, "，", ", ").join(
-        dict.fromkeys(swap_words(edit.old.printed, edit.new.printed, lang) for edit in edits)
+        dict.fromkeys(_blank_filled(edit) or swap_words(edit.old.printed, edit.new.printed, lang) for edit in edits)
     )
     return Reason(["other"], labelled(pick(lang, "措辞变更，需审阅", "wording changed, needs review"), words, lang))
+
+
+def _blank_filled(edit: Edit) -> str | None:
+    """A value means little without its label: 签订地点：上海."""
+    if any(side.text.endswith("：") and side.start == len(side.text) for side in (edit.old, edit.new)):
+        return f"{quoted(edit.old.text)} → {quoted(edit.new.text)}"
+    return None
 
 
 def swap_words(old: str, new: str, lang: Lang) -> str:

@@ -7,6 +7,7 @@ from extractor.compare.align import Link
 from extractor.compare.meaning.kinds import PROVISO
 from extractor.compare.units import Side, Unit
 from extractor.compare.versions.reasons import Reason
+from extractor.language.markers import read_marker
 from extractor.model.agreement import Section
 from extractor.model.base import Lang
 from extractor.model.changes import CHANGE_KINDS
@@ -24,6 +25,9 @@ class Counterparts:
             if old.statement.opens_item and new.statement.opens_item:
                 self._of[old.statement.section.id].add(new.statement.section.id)
         headed = set(self._of)
+        heads = [(old.statement, new.statement) for old, new, moved in pairs if not moved]
+        heads = [(old, new) for old, new in heads if old.opens_item and new.opens_item]
+        self._in_place = {old.section.id for old, _ in heads}, {new.section.id for _, new in heads}
         for old, new, moved in pairs:
             if not moved and old.statement.section.id not in headed:
                 self._of[old.statement.section.id].add(new.statement.section.id)
@@ -38,6 +42,13 @@ class Counterparts:
             for offsets, own, other in ((self._offsets, old, new), (self._offsets_back, new, old))
             for _, offset in offsets[bisect_left(offsets, (own.start, 0)) : bisect_left(offsets, (own.end, 0))]
         )
+
+    def has_changed_lists(self, old: Section, new: Section) -> bool:
+        """Whether an item has left or entered a clause that both versions have in the same place."""
+        was, now = self._sides[0].document.parent(old), self._sides[1].document.parent(new)
+        if not (was and now) or self.same(was.id, now.id) or _only_restyled(was) or _only_restyled(now):
+            return False
+        return was.id in self._in_place[0] and now.id in self._in_place[1]
 
     def same(self, old: str, new: str) -> bool:
         return new in self._of.get(old, ())
@@ -54,6 +65,14 @@ class Counterparts:
             or pick(lang, "（无）", "(none)")
             for side, targets in zip(self._sides, (dropped, gained), strict=True)
         )
+        if before == after:
+            after = pick(lang, "（同一序号下已是另一条款）", "(another clause now has this number)")
         if any(PROVISO.search(unit.text) or "以外" in unit.text for unit in olds + news):
             return Reason(["condition"], f"{pick(lang, '例外所列的项', 'excepted items')} {before} → {after}")
         return Reason(["reference"], f"{name(CHANGE_KINDS, 'reference', lang)} {before} → {after}")
+
+
+def _only_restyled(parent: Section) -> bool:
+    """（8） below 7. goes on with that list, and opens no list of its own."""
+    first, above = read_marker(parent.children[0].label), read_marker(parent.label)
+    return bool(first and above and any(a.value == b.value + 1 for a in first.readings for b in above.readings))

@@ -1,18 +1,18 @@
 """One version whole: the cover, contents, recitals and signature page with the chapters."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
 from extractor.compare.units import Names, Side, Unit, bare
+from extractor.language.patterns import pattern
 from extractor.language.sentences import split_parts
 from extractor.model.agreement import Agreement, Section
 from extractor.outline.blocks import Block
 from extractor.outline.document import Statement
 
-_PAGE_NUMBER = re.compile(r"[.…·。\t _-]*\d{0,4}[ -]*$")
-_CONTENTS_HEADING = re.compile("目 *录")
+_PAGE_NUMBER = pattern(r"[.…·。\t _-]*\d{0,4}[ -]*$")
+_CONTENTS_HEADING = pattern("目 *录")
 
 
 class WholeSide(Side):

@@ -1,6 +1,5 @@
 """The paragraphs of two texts as every report shows them: where each stands, and what is said of its changes."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
@@ -9,6 +8,7 @@ from extractor.compare.redline import pieces_of, redline
 from extractor.compare.units import Names, bare
 from extractor.compare.versions.passages import Passage, passages
 from extractor.compare.versions.reasons import labelled, swap_words
+from extractor.language.patterns import pattern
 from extractor.model import describe
 from extractor.model.agreement import Agreement
 from extractor.model.base import Evidence, Lang
@@ -19,7 +19,7 @@ from extractor.model.terms import name, pick
 from extractor.outline.document import Document
 
 _MOST_QUOTED = 3  # harmless changes that are quoted in one note
-_LEADER = re.compile(r"[.…·。 \t]*(?:[.…·]{2}|\t)[.…·。 \t]*(?=\d+$)", re.MULTILINE)
+_LEADER = pattern(r"(?m)[.…·。 \t]*(?:[.…·]{2}|\t)[.…·。 \t]*(?=\d+$)")
 _PLACES = names("""
 cover 封面 Cover
 contents 目录 Contents

@@ -1,6 +1,7 @@
 """The 对照表 filed with an amendment: chapter, text before, text after, reason."""
 
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from docx.document import Document
 from docx.enum.text import WD_ALIGN_PARAGRAPH
@@ -88,23 +89,21 @@ def _introduce(document: Document, agreements: Sequence[Agreement], pair: Pair, 
 
 
 def _rows(entries: list[Entry], versions: bool) -> Iterator[list[Entry]]:
-    """Neighbouring paragraphs under one heading share a row, unless only one of them changes more than its number."""
+    """Neighbouring paragraphs under one heading share a row. Those that are only renumbered have their own."""
 
-    def place(entry: Entry) -> tuple[str, str, bool]:
-        bare_number = entry.subheading[-1:] in "）)、." or entry.subheading[-1:].isspace()
-        return entry.chapter, "" if bare_number else entry.subheading, bool(entry.clauses)
-
-    row: list[Entry] = []
-    for entry in entries:
+    def place(entry: Entry) -> tuple[str, str] | None:
         # Between funds, covers, numbers and names always differ.
         listed = entry.passage.differs if versions else any(c.status != "same" for c in entry.clauses)
-        if row and not (listed and place(entry) == place(row[0])):
-            yield row
-            row = []
-        if listed:
-            row.append(entry)
-    if row:
-        yield row
+        bare_number = entry.subheading[-1:] in "）)、." or entry.subheading[-1:].isspace()
+        return (entry.chapter, "" if bare_number else entry.subheading) if listed else None
+
+    for heading, run in groupby(entries, key=place):
+        neighbours = list(run) if heading else []
+        moves = [id(clause) for entry in neighbours for clause in entry.clauses if clause.moved]
+        if len(set(moves)) < len(moves):  # items that have changed places are read in one row, in both orders
+            yield neighbours
+        else:
+            yield from (list(row) for _, row in groupby(neighbours, key=lambda entry: bool(entry.clauses)))
 
 
 def _paragraph(cell: _Cell) -> Paragraph:

@@ -34,7 +34,7 @@ def print_versions(out: Terminal, agreements: Sequence[Agreement], comparison: C
         ]
         if rows:
             heads = out.heads("#|变更|出处|有利于", "#|Change|Clause|Favours")
-            out.table(out.t("实质差异（按类型排序）", "Material changes, by kind"), heads, rows, (4, 48, 16, 12))
+            out.table(out.t("实质差异（按类型排序）", "Material changes, by kind"), heads, rows, (4, 45, 20, 11))
         if full and harmless:
             heads = out.heads("变更|出处", "Change|Clause")
             rows = [[note, plain(place, "dim")] for note, place in notes]

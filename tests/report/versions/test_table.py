@@ -4,7 +4,7 @@ import docx
 
 import extractor
 from extractor.report.versions.table import amendment_table
-from tests.samples import MARKUP, edited, from_text, sample
+from tests.samples import MARKUP, edited, from_text, sample, with_chapter
 
 
 def opened(agreements, comparison=None, lang="zh"):
@@ -41,6 +41,13 @@ def test_neighbouring_changes_share_a_row():
     text = edited("基金资产的80%", "基金资产的85%").replace("净值的5%", "净值的6%")
     (_, row) = opened([from_text(sample()), from_text(text)]).tables[0].rows
     assert [p.text[:2] for p in row.cells[2].paragraphs[1:]] == ["1、", "2、"]
+
+
+def test_items_that_change_places_share_a_row():
+    bodies = ("1、支付费用；\n2、补缴税款；", "1、补缴税款；\n2、支付费用；")
+    (_, row) = opened([with_chapter("清算", f"（一）清偿顺序：\n{body}") for body in bodies]).tables[0].rows
+    for cell, body in zip(row.cells[1:3], bodies, strict=True):
+        assert [p.text for p in cell.paragraphs if p.text[0].isdigit()] == body.split("\n")
 
 
 def test_between_funds_the_columns_bear_their_names(agreements):
