@@ -74,8 +74,12 @@ def rewritten(content, change):
 
 
 def two_up(content):
+    return imposed(content, HEIGHT, WIDTH, 2, 1)
+
+
+def imposed(content, width, height, across, down):
     source, result = pypdfium2.PdfDocument(content), io.BytesIO()
-    pypdfium2.PdfDocument(pypdfium2.raw.FPDF_ImportNPagesToOne(source, HEIGHT, WIDTH, 2, 1)).save(result)
+    pypdfium2.PdfDocument(pypdfium2.raw.FPDF_ImportNPagesToOne(source, width, height, across, down)).save(result)
     return result.getvalue()
 
 

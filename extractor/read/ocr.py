@@ -31,6 +31,7 @@ class Stretch(NamedTuple):
     width: float
     height: float
     centres: tuple[float, ...] = ()  # of the characters, where known
+    slope: float = 0
 
 
 @dataclass(slots=True)
@@ -39,6 +40,7 @@ class Recognition:
     turn: int  # quarter turns clockwise that made it upright
     sealed: bool
     doubtful: list[Stretch]
+    struck: list[str]
 
     def doubts(self, page: int | None) -> list[Notice]:
         return [
@@ -76,10 +78,25 @@ def recognise(image: Any, scale: float, upright: bool = False) -> Recognition:
     if found and not upright and median(stretch.score for stretch in found) < SETTINGS.ocr_confidence:
         upside_down = _read_image(image.rotate(180))
         if _weight(upside_down) > _weight(found):
-            found, turn = upside_down, (turn + 2) % 4
+            image, found, turn = image.rotate(180), upside_down, (turn + 2) % 4
     doubtful = [s for s in found if s.score < SETTINGS.ocr_confidence and _FIGURE.search(s.text) and len(s.text) > 4]
-    runs = [_run(stretch, scale) for stretch in found]
-    return Recognition(runs, turn, sealed, [stretch for stretch in doubtful if ".." not in stretch.text])
+    runs, struck = _split_struck(image.convert("L"), found, scale)
+    return Recognition(runs, turn, sealed, [stretch for stretch in doubtful if ".." not in stretch.text], struck)
+
+
+def _split_struck(grey: Any, found: list[Stretch], scale: float) -> tuple[list[Run], list[str]]:
+    """The runs with their struck characters erased, and those characters."""
+    from extractor.read.inked_strikes import find_struck  # with numpy, which a typed page does without
+
+    runs, struck = [], []
+    for stretch in found:
+        run = _run(stretch, scale)
+        em = min((stretch.width - 2 * (1 - _BOX_FILL) * stretch.height) / ems(run.text), stretch.height)
+        crossed = find_struck(grey, run, scale, em, stretch.slope) if stretch.centres else [False] * len(run.text)
+        for through, part in run.divided(crossed):
+            runs.append(part.erased() if through else part)
+            struck += [part.text] if through else []
+    return runs, struck
 
 
 def _weight(found: list[Stretch]) -> float:
@@ -128,7 +145,8 @@ def _run_engine(image: Any) -> list[Stretch]:
         centres = [sum(float(point[0]) for point in part[2]) / 4 - margin for part in parts if part[2] is not None]
         if text := text.strip():
             width = max(xs) - min(xs)
-            found.append(Stretch(text, float(doubt), min(xs), sum(ys) / 4, width, height, _with_spaces(text, centres)))
+            place = min(xs), sum(ys) / 4, width, height, _with_spaces(text, centres)
+            found.append(Stretch(text, float(doubt), *place, (ys[1] + ys[2] - ys[0] - ys[3]) / 2 / max(width, 1)))
     return found
 
 

@@ -49,6 +49,8 @@ def read_picture(path: Path, content: bytes, progress: Progress | None) -> RawDo
         frame, recognitions = _recognise(image, min(image.size) / PAPER_WIDTH)
         sheets.append(Sheet(number, frame, [run for recognition in recognitions for run in recognition.runs]))
         sheets[-1].report(Finding.SCAN)
+        if struck := [words for recognition in recognitions for words in recognition.struck]:
+            sheets[-1].report(Finding.STRUCK, *struck)
         if any(recognition.sealed for recognition in recognitions):
             sheets[-1].report(Finding.WATERMARK)
         doubts += [doubt for recognition in recognitions for doubt in recognition.doubts(number)]
@@ -80,6 +82,8 @@ def read_pasted(content: bytes | None, after: str) -> tuple[list[Line], list[Not
     if not page.lines:
         return unread()
     doubts = [doubt for recognition in recognitions for doubt in recognition.doubts(None)]
+    if struck := "、".join(f"“{words}”" for recognition in recognitions for words in recognition.struck):
+        doubts.append(Notice(code="struck_text", message=f"{place}的图片中有划去的文字，已略去：{struck}。"))
     lines = [replace(line, page=None) for line in measure([page])]
     lines[-1].fill = None  # the picture ends its paragraph
     return lines, [Notice(code="ocr", message=f"{place}的图片由 OCR 识别，请核对数字。"), *doubts]

@@ -4,7 +4,7 @@ import io
 
 import pypdfium2
 import pytest
-from PIL import Image, ImageDraw
+from PIL import Image, ImageDraw, ImageOps
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
@@ -171,3 +171,16 @@ def test_a_picture_from_word_is_named_by_the_words_before_it(no_ocr, clause):
 def test_a_picture_from_word_is_read(clause):
     (line,), notices = read_pasted(saved(clause, "PNG"), "比例如下：")
     assert CLAUSE in line.text and line.ocr and line.page is None and notices[0].code == "ocr"
+
+
+@needs_ocr
+@pytest.mark.parametrize("degrees", [0, 1])
+@pytest.mark.parametrize("struck", [True, False])
+def test_a_line_through_the_words_of_a_scan_strikes_them_and_one_below_does_not(clause, degrees, struck):
+    image = ImageOps.expand(clause, 20, "white")
+    _, top, right, bottom = ImageOps.invert(image).getbbox()
+    y = (top + bottom) // 2 if struck else bottom + 1
+    ImageDraw.Draw(image).line((right - 9 * 12 * SCALE, y, right + 4, y), "black", 2)
+    lines, notices = read_pasted(saved(image.rotate(degrees, Image.Resampling.BICUBIC, fillcolor="white"), "PNG"), "")
+    assert "基金总资产不得高于" in lines[0].text and ("140" not in lines[0].text) == struck
+    assert ["140%" in notice.message for notice in notices if notice.code == "struck_text"] == [True] * struck

@@ -10,7 +10,7 @@ from extractor.read.pdf.calls import wide_string
 from extractor.read.pdf.geometry import Box
 from extractor.read.pdf.left_out import Finding
 from extractor.read.pdf.objects import Shape
-from extractor.read.pdf.runs import Run, RunIndex, divide, ems
+from extractor.read.pdf.runs import Run, RunIndex, divide, ems, text_of
 from extractor.read.pdf.sheets import Sheet
 from extractor.read.pdf.view import View
 
@@ -19,6 +19,8 @@ _BOXES = (pdfium.FPDF_FORMFIELD_CHECKBOX, pdfium.FPDF_FORMFIELD_RADIOBUTTON)
 _CHOICES = (pdfium.FPDF_FORMFIELD_COMBOBOX, pdfium.FPDF_FORMFIELD_LISTBOX)
 _NO_TEXT = (pdfium.FPDF_FORMFIELD_PUSHBUTTON, pdfium.FPDF_FORMFIELD_SIGNATURE)
 _SHOWN_STRING = re.compile(r"\(([ -'*-\[\]-~]*)\) *Tj")
+_SHOWS_TEXT = re.compile(r"(?:[^(\s]\)|\w>)\s*\]?\s*T[jJ]")
+_FIGURE, _DIGIT = re.compile(r"\d[\d.,:]*%?"), re.compile(r"\d")
 _BACKGROUND = re.compile(r"\bre\s+[fB]\b")
 _BLANK = set("_＿□☐○")
 _TICKS = set("√✓✔✗✘×xXvV")
@@ -30,9 +32,12 @@ _BOX_REACH = 1.5  # font sizes from a box to its words
 def fill_in(page: Any, widget: Any, box: Box, sheet: Sheet) -> None:
     """Put what a field shows among the page's runs."""
     form = page.formenv.raw if page.formenv else None
-    if not box.meets(sheet.frame.box) or not (text := _shown(form, widget)):
+    if not box.meets(sheet.frame.box) or not (text := _shown(form, widget, sheet)):
         return
     under, sheet.runs = divide(sheet.runs, box)
+    # A program that flattens a form may leave the field over the words that it made of it.
+    if text_of(run for run in under if not _at_edge(run, box)) == text:
+        under = [run for run in under if _at_edge(run, box)]
     opaque = _BACKGROUND.search(_appearance(widget))
     for run in under:
         if _BLANK.issuperset(run.text):
@@ -64,13 +69,31 @@ def _appearance(widget: Any) -> str:
     return wide_string(pdfium.FPDFAnnot_GetAP, widget, pdfium.FPDF_ANNOT_APPEARANCEMODE_NORMAL)
 
 
-def _shown(form: Any, widget: Any) -> str:
+def _shown(form: Any, widget: Any, sheet: Sheet) -> str:
+    """The field's value. Programs change it without its appearance, and lose it when they join files."""
+    value = _value(form, widget)
+    if value in (None, _TICKED, _UNTICKED):
+        return value or ""
+    appearance = _appearance(widget)
+    drawn = "".join(_SHOWN_STRING.findall(appearance)).strip()
+    if not _FIGURE.fullmatch(drawn):
+        if not value and _SHOWS_TEXT.search(appearance):
+            sheet.report(Finding.FIELD)
+        return value or ""
+    if value and _DIGIT.findall(value) != _DIGIT.findall(drawn):
+        sheet.report(Finding.FIELD, drawn, value)
+    return value or drawn
+
+
+def _value(form: Any, widget: Any) -> str | None:
+    """None for a kind of field that holds no text."""
+
     def entry(key: bytes) -> str:
         return wide_string(pdfium.FPDFAnnot_GetStringValue, widget, key)
 
     kind = pdfium.FPDFAnnot_GetFormFieldType(form, widget) if form else -1
-    if kind in _NO_TEXT:
-        return ""
+    if kind in _NO_TEXT or (kind < 0 and entry(b"FT") == "Sig"):
+        return None
     if kind in _BOXES or (kind < 0 and entry(b"FT") == "Btn"):
         return _UNTICKED if (entry(b"AS") or entry(b"V")) in ("", "Off") else _TICKED
     if kind < 0:

@@ -48,6 +48,11 @@ def place_footnotes(pages: list[Page]) -> None:
             last = note
 
 
+def stray_marks(page: Page) -> list[str]:
+    """The marks without a note that left no trace in the text. Cleaning names those that are numbers."""
+    return [mark for line in page.lines for mark in line.marks if not superscript(mark)]
+
+
 def _carries_on(page: Page, index: int, note: PlacedLine) -> bool:
     """Whether a line at the foot is the rest of a note from the page before."""
     line = page.lines[index]
@@ -92,5 +97,7 @@ def _insert(page: Page, note: PlacedLine, label: _Label) -> None:
         page.lines[at].text = re.sub(
             f"(?<!{_RAISED}){mark}(?!{_RAISED})(?:,(?={_RAISED}))?", "", page.lines[at].text, count=1
         )
+    if at is not None:
+        page.lines[at].marks = [mark for mark in page.lines[at].marks if mark != label.mark]
     later = range(len(page.lines) if at is None else at + 1, len(page.lines))
     page.lines.insert(next((n for n in later if not page.lines[n].footnote), len(page.lines)), note)

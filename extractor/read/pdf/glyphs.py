@@ -3,7 +3,7 @@
 import ctypes
 import math
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import chain, compress, count, pairwise, repeat
 from operator import gt, ne, sub
@@ -12,7 +12,8 @@ from typing import Any
 import pypdfium2.raw as pdfium
 
 from extractor.read.pdf.calls import HANDLE, bare, columns, outputs, room, structs
-from extractor.read.pdf.geometry import Box, Frame
+from extractor.read.pdf.geometry import Box, Frame, Matrix
+from extractor.read.pdf.objects import Drawing
 from extractor.read.pdf.runs import ABOVE_BASELINE, Ink, Run
 from extractor.read.pdf.signs import PRIVATE_CODE, guess_sign, read_signs
 from extractor.read.settings import SETTINGS
@@ -47,13 +48,15 @@ class TextLayer:
     runs: list[Run]
     slanted: bool = False
     unknown_signs: bool = False
+    misplaced: dict[int, Matrix] = field(default_factory=dict)  # by character, the map that pdfium failed to apply
 
     def ink_box(self, index: int) -> Box:
         left, right, bottom, top = outputs(_ink_box_of, ctypes.c_double, 4, self.text_page.raw, index)
-        return self.frame.matrix.box(left, bottom, right, top)
+        matrix = self.misplaced[index].then(self.frame.matrix) if index in self.misplaced else self.frame.matrix
+        return matrix.box(left, bottom, right, top)
 
 
-def read_layer(page: Any, frame: Frame | None = None) -> TextLayer:
+def read_layer(page: Any, drawing: Drawing, frame: Frame | None = None) -> TextLayer:
     text_page = page.get_textpage()  # closed with the page
     handle = ctypes.byref(text_page.raw.contents)
     text = _letters(handle, pdfium.FPDFText_CountChars(text_page))
@@ -62,6 +65,9 @@ def read_layer(page: Any, frame: Frame | None = None) -> TextLayer:
     layer = TextLayer(text_page, frame, [])
     lefts, rights = edges = _edges(handle, len(text), frame)
     owners = list(map(_object_of, repeat(handle), range(len(text))))
+    layer.misplaced = _misplaced(handle, owners, drawing)
+    for index in layer.misplaced:
+        lefts[index], _, rights[index], _ = layer.ink_box(index)
     # A run ends at a space, with its text object, and where the pen jumps.
     cuts = set(chain.from_iterable(words))
     cuts.update(compress(count(1), map(ne, owners[1:], owners)))
@@ -81,6 +87,8 @@ def read_layer(page: Any, frame: Frame | None = None) -> TextLayer:
             # A font made of drawings may have any nominal size.
             size = max(max(box.width, box.height) for box in map(layer.ink_box, range(start, end)))
             ink = replace(ink, invisible=True) if size < _LEGIBLE else ink
+        if start in layer.misplaced:
+            x, y = layer.misplaced[start].point(x, y)
         middle = across * x + down * y + shift - ABOVE_BASELINE * size
         spaced = text[start - 1] == " " and not _is_generated(handle, start - 1)
         layer.runs.append(
@@ -101,6 +109,16 @@ def _letters(handle: Any, length: int) -> str:
         text = "".join([chr(min(code, 0x10FFFF)) for code in map(_unicode_of, repeat(handle), range(length))])
     # pdfium reports a hyphen at the end of a line as code 2.
     return _CONTROL.sub(lambda control: "-" if control[0] == "\2" else "\ufffd", text)
+
+
+def _misplaced(handle: Any, owners: list[int], drawing: Drawing) -> dict[int, Matrix]:
+    """pdfium leaves characters that are given as ActualText, as browsers give many, in the space of their form."""
+    if not (marked := drawing.marked_in_forms):
+        return {}
+    indexes = list(compress(count(), map(marked.__contains__, owners)))
+    origins = zip(*columns(_origin_of, ctypes.c_double, 2, len(indexes), repeat(handle), indexes), strict=True)
+    unmoved = (index for index, origin in zip(indexes, origins, strict=True) if origin == marked[owners[index]][0])
+    return {index: marked[owners[index]][1] for index in unmoved}
 
 
 def _turn(handle: Any, words: list[tuple[int, int]]) -> int:

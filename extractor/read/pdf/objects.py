@@ -122,6 +122,8 @@ class Drawing:
     # By text object: what may switch it off (the forms and layers it is in), and its clips.
     switches: dict[int, tuple[int, ...]] = field(default_factory=dict)
     clips: dict[int, _Clips] = field(default_factory=dict)
+    # Marked text inside a form: where it starts in the form's space, and the map from there to the page's.
+    marked_in_forms: dict[int, tuple[Point, Matrix]] = field(default_factory=dict)
     _shapes: list[tuple[Any, bool, tuple[float, ...], Matrix, int]] = field(default_factory=list)
 
     @classmethod
@@ -171,6 +173,8 @@ class Drawing:
         if forms:
             self.switches.update(dict.fromkeys(addresses, forms))
             self.clips.update(dict.fromkeys(addresses, clips) if clips else {})
+        for text in compress(texts, map(_mark_count, texts)) if matrix != Matrix() else ():
+            self.marked_in_forms[text.value] = _own_matrix(text)[4:], matrix
         own_clips = list(map(_clip_of, texts))
         for address, clip, paths in zip(addresses, own_clips, map(_clip_size, own_clips), strict=True):
             if paths > 0:

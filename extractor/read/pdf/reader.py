@@ -11,12 +11,14 @@ from extractor.model.errors import TuoguanError
 from extractor.read.furniture import body_lines
 from extractor.read.lines import Progress, RawDocument
 from extractor.read.pdf.annotations import drop_balloons, read_annotations
+from extractor.read.pdf.asides import line_numbers, split_text_boxes
 from extractor.read.pdf.fields import read_drawn_boxes
+from extractor.read.pdf.footnotes import stray_marks
 from extractor.read.pdf.glyphs import read_layer
 from extractor.read.pdf.left_out import Finding, notices_of
 from extractor.read.pdf.objects import Drawing, may_have_layers
 from extractor.read.pdf.rules import separators, split_struck, table_rules
-from extractor.read.pdf.runs import phrases_of, text_of
+from extractor.read.pdf.runs import phrases_of, text_of, without
 from extractor.read.pdf.scans import find_pictures, read_pictures
 from extractor.read.pdf.sheets import Sheet, pages_of
 from extractor.read.pdf.unseen import split_unseen
@@ -27,7 +29,11 @@ from extractor.read.settings import SETTINGS
 
 def read_pdf(path: Path, content: bytes, password: str | None, progress: Progress | None) -> RawDocument:
     sheets, doubts = read_sheets(path, content, password, progress)
-    lines = body_lines(pages_of(sheets))
+    pages = pages_of(sheets)
+    lines = body_lines(pages)
+    for page in pages:
+        if marks := stray_marks(page):
+            sheets[page.number - 1].report(Finding.MARK, *marks)
     notices = notices_of({sheet.number: sheet.findings for sheet in sheets})
     return RawDocument("pdf", lines, len(sheets), notices + doubts)
 
@@ -49,6 +55,8 @@ def read_sheets(
                 characters += len(text_of(sheets[-1].runs))
                 if characters > SETTINGS.max_characters:
                     raise TuoguanError("too_large", path, f"> {SETTINGS.max_characters:,} characters")
+            for sheet, numbers in zip(sheets, line_numbers([sheet.runs for sheet in sheets]), strict=True):
+                sheet.runs = without(sheet.runs, numbers)
             drop_watermarks(sheets)
             return sheets, read_pictures(path, document, sheets, progress)
     except pypdfium2.PdfiumError as error:
@@ -67,7 +75,7 @@ def open_pdf(content: bytes, password: str | None) -> Any:
 
 def _read_sheet(page: Any, number: int, layered: bool) -> Sheet:
     drawing = Drawing.of(page, layered)
-    layer = read_layer(page)
+    layer = read_layer(page, drawing)
     view, shapes = View(page, layer.frame, drawing.texts), drawing.shapes(layer.frame.matrix)
     seen, unseen = split_unseen(view, layer, drawing, shapes)
     sheet = Sheet(number, layer.frame, seen, unseen=unseen)
@@ -85,5 +93,8 @@ def _read_sheet(page: Any, number: int, layered: bool) -> Sheet:
         sheet.runs, struck = split_struck(view, sheet.runs, shapes)
         if struck:
             sheet.report(Finding.STRUCK, *map(text_of, phrases_of(struck)))
+        sheet.runs, boxed = split_text_boxes(sheet.runs, shapes, sheet.rules)
+        if boxed:
+            sheet.report(Finding.TEXT_BOX, *boxed)
     read_annotations(page, sheet)
     return sheet

@@ -12,7 +12,9 @@ _THIN = 4  # points
 _LEAST_UPRIGHTS, _TALL = 3, 8
 _LEVEL = 0.5  # points by which a rule's ends may differ
 _SEPARATOR_WIDTHS = (0.08, 0.45)  # of the page's
-_TALLEST_STRIKE = 40  # points
+_TALLEST_STRIKE, _ONE_LINE = 40, 24  # points
+_LEAST_SLANT = 0.3  # width to height; a steeper line is an upright
+_TICK_BOXES = "□☐☑"  # a slash through one ticks it
 _JOINED = 1.5  # points
 # Shares of the font size. Underlines lie below the baseline and overlines above the characters.
 _STRIKE_BAND = (0.1, 0.62)
@@ -27,7 +29,15 @@ def table_rules(shapes: list[Shape]) -> list[Box]:
             uprights += 1 if shape.box.width < _THIN else shape.points // 2 if shape.pen or shape.points > 10 else 0
     if uprights < _LEAST_UPRIGHTS:
         return []
-    return [side for shape in shapes for side in shape.sides() if min(side.width, side.height) < _LEVEL]
+    return [side for side in _lines(shapes) if min(side.width, side.height) < _LEVEL]
+
+
+def _lines(shapes: list[Shape]) -> Iterator[Box]:
+    """The sides that are drawn as lines. The edge of a highlight or of a cell's shading is none."""
+    for shape in shapes:
+        is_patch = shape.points <= RECTANGLE_POINTS and min(shape.box.width, shape.box.height) >= _THIN
+        if shape.pen or not is_patch:
+            yield from shape.sides()
 
 
 def separators(shapes: list[Shape], frame: Frame, runs: list[Run], rules: list[Box]) -> list[Box]:
@@ -59,7 +69,10 @@ def split_struck(view: View, runs: list[Run], shapes: list[Shape]) -> tuple[list
                         spans[run].append(stroke)
     kept, struck = [run for run in runs if run not in spans] if spans else runs, []
     for run, strokes in spans.items():
-        for through, part in run.divided(_is_spanned(*span, strokes) for span in run.spans):
+        level = [stroke for stroke in strokes if stroke.height < _THICKEST_STRIKE * run.size]
+        by_character = (level if character in _TICK_BOXES else strokes for character in run.text)
+        crossed_out = (_is_spanned(*span, lines) for span, lines in zip(run.spans, by_character, strict=True))
+        for through, part in run.divided(crossed_out):
             kept.append(part.erased() if through else part)
             struck += [part] if through else []
     return kept, struck
@@ -72,7 +85,8 @@ def _strokes(shape: Shape) -> Iterator[tuple[Box, float]]:
     for outline in shape.outlines:
         box = bounds(outline)
         is_open = not shape.filled and outline[0] != outline[-1]
-        if box.width > box.height:
+        is_slash = is_open and len(outline) == 2 and box.width > box.height * _LEAST_SLANT
+        if box.width > box.height or is_slash:
             # A slanting or wavy stroke is as thick as its pen; a closed shape is as thick as it is high.
             yield box, shape.pen if is_open and (len(outline) == 2 or shape.is_curved) else box.height + shape.pen
 
@@ -89,12 +103,14 @@ def _crosses(stroke: Box, thickness: float, run: Run) -> bool:
 
 
 def _uprights(shapes: list[Shape]) -> list[Box]:
-    return [side for shape in shapes for side in shape.sides() if side.width < _LEVEL and side.height > _TALL]
+    return [side for side in _lines(shapes) if side.width < _LEVEL and side.height > _TALL]
 
 
 def _is_table_rule(stroke: Box, uprights: list[Box]) -> bool:
-    ends = ((x, (stroke.top + stroke.bottom) / 2) for x in (stroke.left, stroke.right))
-    return all(any(upright.grown(_JOINED).holds(*end) for upright in uprights) for end in ends)
+    """Whether it runs from upright to upright, other than across a frame that is one line high."""
+    y = (stroke.top + stroke.bottom) / 2
+    sides = [side for side in uprights if side.height > _ONE_LINE or min(y - side.top, side.bottom - y) < _JOINED]
+    return all(any(side.grown(_JOINED).holds(x, y) for side in sides) for x in (stroke.left, stroke.right))
 
 
 def _shows(view: View, shape: Shape, stroke: Box) -> bool:

@@ -16,15 +16,20 @@ from extractor.read.settings import SETTINGS
 
 ABOVE_BASELINE = 0.35  # of the font size, to the middle of a line
 ERASED = "\0"  # holds the place of a character that was struck or covered, so that its line keeps its shape
-_MARK = re.compile(r"[\[（(〔【]?注?(\d{1,3}|[①-⑳]|[*†‡]{1,3}|[ivx]{1,4})[\]）)〕】]?")
+OVERPRINTED = "▩"  # stands for a figure that was typed over another with nothing between them
+_CLASH = re.compile(r"\d[\d—–]|[—–]\d")
+_OVERPRINTED_FIGURE = re.compile(rf"(?<![\d.—–])[\d.—–]*{OVERPRINTED}[\d.—–{OVERPRINTED}]*")
+_MARK = re.compile(r"[\[（(〔【]?注?(\d{1,3}|[①-⑳]|[*†‡]{1,3}|[ivx]{1,4}|[a-h])[\]）)〕】]?")
 _BEFORE_MARK = re.compile(r"[^A-Za-z=+×÷∑∏⎛-⎭\uf8e5-\uf8fe]")  # after a letter or a sign it is part of a formula
 _DIGIT = re.compile(r"[\d⁰¹²³⁴-⁹₀-₉]")
+_LETTER = re.compile("[a-h]")
 _RAISED, _LOWERED = (str.maketrans("0123456789", digits) for digits in ("⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"))
 # A mark is at most this share of its neighbour's size and raised by at least this share. A figure typed in afterwards
 # is often a little smaller or a little off the line.
 _MARK_SHAPES = ((0.72, 0.15), (0.86, 0.25), (1.02, 0.32))
 _SUBSCRIPT_SIZE, _SUBSCRIPT_DROP = 0.86, 0.07
 _LATIN_BREAK = re.compile(r"[A-Za-z\d%),;:][A-Za-z\d(]", re.ASCII)
+_LETTERSPACED = re.compile(r"(?<![\w.:+-])\d(?: [\d.:%]){2,}(?![\d.:])", re.ASCII)  # 1 5 : 0 0
 _LEVEL = 0.5  # points
 _BLANKS = "_＿"
 
@@ -113,6 +118,10 @@ def divide(runs: list[Run], box: Box) -> tuple[list[Run], list[Run]]:
     return inside, outside
 
 
+def without(runs: list[Run], unwanted: Iterable[Run]) -> list[Run]:
+    return [run for run in runs if run not in dropped] if (dropped := set(unwanted)) else runs
+
+
 _MIDDLE, _LEFT = attrgetter("middle"), attrgetter("left")
 
 
@@ -139,7 +148,8 @@ def rows_of(runs: list[Run]) -> list[list[Run]]:
             rows.append([run])
         else:
             rows[-1].append(run)
-            if len(run.text) <= length:
+            # A browser draws each character by itself, and then a raised mark must not stand for the row.
+            if len(run.text) <= length and not (length == 1 and run.size > size and has_han(run.text)):
                 continue
         middle, size, length = run.middle, run.size, len(run.text)
     for row in rows:
@@ -191,6 +201,10 @@ def _join(row: list[Run]) -> PlacedLine:
         text += run.text
         if run.right > reach:
             reach = run.right
+    if " " in text and not any(run.spaced for run in row):
+        text = _LETTERSPACED.sub(lambda figure: figure[0].replace(" ", ""), text)
+    if overlaps and OVERPRINTED in text:
+        text = _OVERPRINTED_FIGURE.sub(OVERPRINTED, text)
     if ERASED in text:
         text = re.sub(f" ?{ERASED}[ {ERASED}]*", _closed_up, text)
     # Characters beyond the basic plane arrive as two halves.
@@ -221,8 +235,21 @@ def _untangled(row: list[Run]) -> list[Run]:
             for last in kept[-2:]
         ):
             continue  # bold faked by drawing twice
+        elif kept and _overprints(run, kept[-1]):
+            run = replace(run, text=OVERPRINTED)
         kept.append(run)
     return kept
+
+
+def _overprints(run: Run, last: Run) -> bool:
+    """Whether a digit and another digit or a dash stand in one place, so that neither can be trusted."""
+    overlap = min(run.right, last.right) - run.left
+    return (
+        bool(_CLASH.fullmatch(last.text + run.text))
+        and not (run.ocr or last.ocr or run.ink.faint or last.ink.faint)
+        and overlap > min(run.right - run.left, last.right - last.left) / 2
+        and abs(run.middle - last.middle) < SETTINGS.overprint * run.size
+    )
 
 
 def _rise(run: Run, base: Run) -> float:
@@ -247,7 +274,8 @@ def _set_off_marks(row: list[Run], marks: list[str]) -> list[Run]:
     for raised, group in groupby(row, lambda run: _is_raised(run, base)):
         runs = list(group)
         labels = [_MARK.fullmatch(label) for label in re.split("[,，、]", text_of(runs))] if raised else [None]
-        if all(labels) and (_follows(runs[0], result, _BEFORE_MARK) or (not result and has_han(text_of(row)))):
+        before = _DIGIT if raised and _LETTER.fullmatch(text_of(runs)) else _BEFORE_MARK  # else a formula's index
+        if all(labels) and (_follows(runs[0], result, before) or (not result and has_han(text_of(row)))):
             found = [unicodedata.normalize("NFKC", label[1]) for label in labels if label]
             marks += found
             text = ",".join(filter(None, map(superscript, found))) or ERASED

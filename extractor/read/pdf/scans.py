@@ -73,6 +73,8 @@ def read_pictures(path: Path, document: Any, sheets: list[Sheet], progress: Prog
             [_read_pasted(view, sheet, box) for box in regions] if regions else [_read_scan(view, sheet)]
         ):
             doubts += recognition.doubts(sheet.number)
+            if recognition.struck:
+                sheet.report(Finding.STRUCK, *recognition.struck)
             if recognition.sealed:
                 sheet.report(Finding.WATERMARK)
         view.page.close()

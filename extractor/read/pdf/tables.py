@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from extractor.read.lines import Page, PlacedLine
-from extractor.read.pdf.geometry import Box
+from extractor.read.pdf.geometry import Box, union
 from extractor.read.pdf.runs import Run, assemble_lines, divide
+from extractor.read.pdf.unruled import join_wrapped_cells
 
 _TOLERANCE = 3  # points within which rules are one, or meet
 _MOST_CROSSINGS = 10_000  # finding cells takes more than linear time
@@ -21,9 +22,7 @@ class TableReader:
     def read(self, page: Page, runs: list[Run], rules: list[Box]) -> bool:
         """Rebuild the page's lines with one for each table row, its cells between tabs. False if that fails."""
         last_row, self._last_row = self._last_row, None
-        if not rules or not _has_columns(page, rules):
-            return True
-        if (tables := _find_tables(rules)) is None:
+        if (tables := _find_tables(rules) if rules and _has_columns(page, rules) else []) is None:
             return False
         rows: list[PlacedLine] = []
         for table in tables:
@@ -37,9 +36,11 @@ class TableReader:
             else:
                 self._header = found[0].text
             rows += found
-            page.lines = sorted(assemble_lines(runs) + rows, key=lambda line: line.middle)
+            page.lines = assemble_lines(runs)
             self._last_row = rows[-1] if rows else last_row
-        return True
+        lines, whole = join_wrapped_cells(page.lines)
+        page.lines = sorted(lines + rows, key=lambda line: line.middle) if rows else lines
+        return whole
 
 
 def _has_columns(page: Page, rules: list[Box]) -> bool:
@@ -55,16 +56,10 @@ def _has_columns(page: Page, rules: list[Box]) -> bool:
 def _find_tables(rules: list[Box]) -> list[Any] | None:
     from pdfplumber import table as plumber
 
-    edges = [
-        {
-            "x0": rule.left, "x1": rule.right, "top": rule.top, "bottom": rule.bottom, "doctop": rule.top,
-            "width": rule.width, "height": rule.height, "orientation": "v" if rule.height > rule.width else "h",
-        }
-        for rule in rules
-        if max(rule.width, rule.height) >= 1
-    ]  # fmt: skip
+    edges = [_edge(rule) for rule in rules if max(rule.width, rule.height) >= 1]
     merged = plumber.merge_edges(edges, _TOLERANCE, _TOLERANCE, _TOLERANCE, _TOLERANCE)
     merged = [edge for edge in merged if max(edge["width"], edge["height"]) >= _TOLERANCE]
+    merged += _open_sides(merged)
     uprights = sum(edge["orientation"] == "v" for edge in merged)
     if uprights * (len(merged) - uprights) > _MOST_CROSSINGS:
         return None
@@ -72,6 +67,29 @@ def _find_tables(rules: list[Box]) -> list[Any] | None:
     no_page: Any = None  # needed only to extract text
     tables = [plumber.Table(no_page, group) for group in plumber.cells_to_tables(cells)]
     return sorted(tables, key=lambda table: table.bbox[1])
+
+
+def _edge(rule: Box) -> dict[str, Any]:
+    return {
+        "x0": rule.left, "x1": rule.right, "top": rule.top, "bottom": rule.bottom, "doctop": rule.top,
+        "width": rule.width, "height": rule.height, "orientation": "v" if rule.height > rule.width else "h",
+    }  # fmt: skip
+
+
+def _open_sides(edges: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """The outer uprights of tables that are drawn without them, whose first and last columns would be no cells."""
+    boxes = [Box(edge["x0"], edge["top"], edge["x1"], edge["bottom"]) for edge in edges]
+    uprights, levels = [box for box in boxes if box.height > box.width], [b for b in boxes if b.height <= b.width]
+    sides = set()
+    for upright in uprights if len(uprights) * len(levels) <= _MOST_CROSSINGS else ():
+        if len(crossed := [level for level in levels if level.grown(_TOLERANCE).meets(upright)]) > 1:
+            table = union(crossed)
+            for x in (table.left, table.right):
+                side = table._replace(left=x, right=x)
+                drawn = sum(box.within(side).height for box in uprights if side.grown(_TOLERANCE).meets(box))
+                if drawn < side.height / 2:
+                    sides.add(side)
+    return [_edge(side) for side in sorted(sides)]
 
 
 def _carry_on(last_row: PlacedLine, header: str, rows: list[PlacedLine]) -> list[PlacedLine]:

@@ -48,7 +48,7 @@ def split_unseen(view: View, layer: TextLayer, drawing: Drawing, shapes: list[Sh
         spoiled = {run.owner for run in unseen}
         seen += [run for run in shown if run.owner in spoiled]
         set_aside({run.owner for run in hidden})
-        layer = read_layer(view.page, view.frame)
+        layer = read_layer(view.page, drawing, view.frame)
         layer.runs = [run for run in layer.runs if run.owner not in spoiled]
         shown, hidden = _split(view, layer, drawing, shapes)
     return seen + shown, unseen + hidden

@@ -114,7 +114,7 @@ def _shift(tag: str, own: Declarations) -> Look | None:
     if tag in ("span", "a", "small"):
         top = _in_ems(own.get("top")) if own.get("position") == "relative" else 0
         size = own.get("font-size", "")
-        smaller = "small" in size or (_length(size)[1] in _RELATIVE_UNITS and _in_ems(size) < 1 - _LEAST_RAISE)
+        smaller = "small" in size or 0 < _in_ems(size) < 1 - _LEAST_RAISE
         if max(_in_ems(aligned), -top) >= _LEAST_RAISE or (aligned.endswith("top") and smaller):
             return "raised"
     return "lowered" if aligned == "sub" else None

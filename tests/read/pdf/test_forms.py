@@ -3,6 +3,7 @@
 import pytest
 from pypdf.annotations import FreeText, Highlight, Link, Text
 from pypdf.generic import ArrayObject, DictionaryObject, FloatObject, NameObject, NumberObject, TextStringObject
+from reportlab.lib.colors import transparent
 
 from corpora.make_pdfs import MARGIN, WIDTH
 from tests.pdfs import BASELINE, end_of, one_page, read, read_between, rewritten, write
@@ -35,6 +36,22 @@ def test_a_value_set_by_a_program_without_a_new_appearance():
         widget(writer)[NameObject("/V")] = TextStringObject("十五")
 
     assert read_between(rewritten(with_field(""), fill)) == ("应当在十五个交易日内调整。", [])
+
+
+def test_a_value_that_differs_from_its_appearance_is_named():
+    content = rewritten(
+        with_field("10"), lambda writer: widget(writer).update({NameObject("/V"): TextStringObject("20")})
+    )
+    assert read_between(content) == ("应当在20个交易日内调整。", ["embedded"])
+
+
+def test_an_appearance_whose_value_was_lost():
+    content = rewritten(with_field(), lambda writer: widget(writer).pop("/V"))
+    assert read_between(content) == ("应当在20个交易日内调整。", [])
+
+
+def test_a_field_left_over_its_flattened_value_is_read_once():
+    assert read_between(with_field(blank="20", fillColor=transparent)) == ("应当在20个交易日内调整。", [])
 
 
 def test_a_value_is_read_as_its_script_shows_it():

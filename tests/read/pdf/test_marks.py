@@ -27,6 +27,8 @@ def with_mark(mark, size, rise):
         ("1,2", 7, 4),
         ("1", 12, 5),
         ("2", 7, -2),
+        ("a", 7, 4),
+        ("ii", 7, 4),
     ],
 )
 def test_a_mark_never_joins_a_figure(mark, size, rise):
@@ -36,6 +38,28 @@ def test_a_mark_never_joins_a_figure(mark, size, rise):
 @pytest.mark.parametrize(("size", "rise"), [(10, 0), (10.5, 1.5), (12, -1)])
 def test_a_digit_typed_a_little_off_the_line_is_a_digit(size, rise):
     assert read_between(with_mark("0", size, rise)) == ("应当在100个交易日内调整。", [])
+
+
+def test_a_fraction_in_a_line_that_is_drawn_by_the_character():
+    def draw(canvas):
+        x = MARGIN
+        for character in "须经2/3以上通过。":
+            x = write(
+                canvas, character, x, BASELINE + {"2": 4, "3": -3}.get(character, 0), 10 if character in "23" else 12
+            )
+
+    assert read_between(one_page(draw)) == ("须经2/3以上通过。", [])
+
+
+@pytest.mark.parametrize("figure", ["15:00", "140%"])
+def test_a_letterspaced_figure_is_one(figure):
+    def draw(canvas):
+        x = write(canvas, "定为")
+        for character in figure:
+            x = write(canvas, character, x) + 6
+        write(canvas, "。", x)
+
+    assert read_between(one_page(draw)) == (f"定为{figure}。", [])
 
 
 FULL = "行情涨跌或者大额申购赎回造成被动超标的，基金管理人应当自当日起在10"

@@ -4,8 +4,8 @@ import pytest
 from pypdf import Transformation
 from pypdf.generic import FloatObject, NameObject, RectangleObject
 
-from corpora.make_pdfs import HEIGHT, MARGIN, WIDTH, Row
-from tests.pdfs import make_pdf, one_page, read, read_between, rewritten, two_up, write
+from corpora.make_pdfs import HEIGHT, MARGIN, WIDTH, Row, draw_rows
+from tests.pdfs import BASELINE, imposed, make_pdf, one_page, read, read_between, rewritten, two_up, write
 
 
 def cropped(page):
@@ -58,6 +58,39 @@ def test_one_cropped_page_loses_its_header_like_the_rest(with_table):
 def test_two_pages_on_a_sheet(with_table, pages):
     content = rewritten(with_table[0], lambda writer: pages and writer.pages.__delitem__(slice(pages, None)))
     assert read(two_up(content)) == read(content)
+
+
+def test_four_pages_on_a_sheet(with_table):
+    content, text = with_table
+    assert read(imposed(content, WIDTH, HEIGHT, 2, 2)) == (text, [])
+
+
+def test_two_columns_are_read_one_after_the_other():
+    clauses = [f"第{n}类资产的持仓市值不得高于净值的{n}%。" for n in range(10, 70)]
+
+    def draw(canvas, rows, font):
+        draw_rows(canvas, rows, font)
+        for n, clause in enumerate(clauses):
+            write(canvas, clause, 60 + 250 * (n // 30), 710 - 20 * (n % 30))
+
+    assert read(make_pdf([[Row("")]], draw=draw, header=lambda n: "", footer=lambda n: "")) == ("\n".join(clauses), [])
+
+
+def test_actual_text_in_a_page_that_was_placed_on_another():
+    """A browser gives 十, 一 and 日 so, as their glyphs also serve for radicals."""
+
+    def draw(canvas):
+        canvas.beginForm("page")
+        x = MARGIN
+        for character in "应在十一日内答复。":
+            canvas.addLiteral(f"/Span <</ActualText <FEFF{ord(character):04X}>>> BDC" * (character in "十一日"))
+            x = write(canvas, character, x, 50)
+            canvas.addLiteral("EMC" * (character in "十一日"))
+        canvas.endForm()
+        canvas.translate(40, BASELINE - 50)
+        canvas.doForm("page")
+
+    assert read_between(one_page(draw)) == ("应在十一日内答复。", [])
 
 
 def test_a_landscape_table_is_one_page():

@@ -49,7 +49,18 @@ def marked(mark):
 
 
 @pytest.mark.parametrize(
-    "mark", [stroke(3.5), stroke(4, rise=3), stroke(3.5, dash=(2, 1)), bar, double, wave, thin_picture, in_a_form]
+    "mark",
+    [
+        stroke(3.5),
+        stroke(4, rise=3),
+        stroke(4, rise=6.5),
+        stroke(3.5, dash=(2, 1)),
+        bar,
+        double,
+        wave,
+        thin_picture,
+        in_a_form,
+    ],
 )
 def test_struck_characters_are_left_out_and_quoted(mark):
     assert read_between(marked(mark)) == ("应当在20个交易日内调整。", ["struck_text"])
@@ -72,6 +83,18 @@ def rule_of_a_row_too_low(canvas):
 @pytest.mark.parametrize("mark", [stroke(-1.5), stroke(0), stroke(11), frame, white_line, rule_of_a_row_too_low])
 def test_other_lines_strike_nothing(mark):
     assert read_between(marked(mark)) == (LINE, [])
+
+
+@pytest.mark.parametrize("framed", [False, True])
+def test_a_strike_across_a_highlight_is_no_rule_of_a_table(framed):
+    def draw(canvas):
+        canvas.setFillColorRGB(1, 0.87, 0.87)
+        canvas.rect(START, BASELINE - 3, END - START, 15, stroke=framed, fill=1)
+        canvas.setFillGray(0)
+        write(canvas, LINE)
+        stroke(3.5)(canvas)
+
+    assert read_between(one_page(draw)) == ("应当在20个交易日内调整。", ["struck_text"])
 
 
 def test_a_long_deletion_leaves_its_sentence_whole():

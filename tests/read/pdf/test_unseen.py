@@ -258,3 +258,10 @@ trailer <</Root 1 0 R>>
 
 def test_a_thin_character_stays():
     assert read(DRAWN_FONT) == ("十一十", [])
+
+
+@pytest.mark.parametrize("over", ["0.25%", "——"])
+def test_a_figure_typed_over_another_without_a_patch_is_named_and_not_read(over):
+    content = one_page(lambda canvas: (write(canvas, OLD), write(canvas, over, START + 1, BASELINE + 1)))
+    text, codes = read_between(content)
+    assert text.startswith("托管费率为▩") and not any(map(str.isdigit, text)) and codes == ["annotations"]

@@ -101,6 +101,7 @@ a:hover, q::before, :nonsense { display: none }
         ("<sup>注1</sup>", "superscript"),
         ('<span class="mark">1</span>', "superscript"),
         ('<span style="position:relative;top:-4pt">1</span>', "superscript"),
+        ('<span style="vertical-align:top;font-size:10px">1</span>', "superscript"),
         ("&sup2;", "superscript"),
     ],
 )
