@@ -111,7 +111,7 @@ def duty_cell(profile: Profile, duties: list[Obligation], lang: Lang) -> DutyCel
     for duty in duties:
         # A period in figures says more than 及时, which is given only where the duty has none.
         figures = [describe.deadline_value(deadline, lang) for deadline in deadlines[duty.id]]
-        for who in [name(terms.ROLES, role, lang) for role in duty.obligor] or [duty.actor or ""]:
+        for who in [name(terms.ROLES, role, lang) for role in duty.obligor] or [_actor(duty, obligor)]:
             due.setdefault(who, {}).update(dict.fromkeys(figures if timed else _timing(duty, lang)))
     cited = {duty.evidence.start: duty.evidence for duty in timed + duties}
     return DutyCell(
@@ -122,6 +122,11 @@ def duty_cell(profile: Profile, duties: list[Obligation], lang: Lang) -> DutyCel
         due=list(dict.fromkeys(time for times in due.values() for time in times)),
         evidence=list(cited.values())[:MOST_CITATIONS],
     )
+
+
+def _actor(duty: Obligation, named: Sequence[Role]) -> str:
+    """违约方 or 一方当事人 adds nothing where both parties are named."""
+    return "" if _PARTIES.issubset(named) else duty.actor or ""
 
 
 def _timing(duty: Obligation, lang: Lang) -> list[str]:

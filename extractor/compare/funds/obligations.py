@@ -78,8 +78,8 @@ class _View:
             for code in self.own.named.keys() - self.other.named.keys()
             if equivalent_of(self.other, code, [self.own.sentences[number] for number in examples_of(self.own, code)])
         }
-        agreed = taken_positions(self.own.agreement) & taken_positions(self.other.agreement)
-        self._agreed = {f"positions.{point}" for point, _ in agreed}
+        # On a point that both settle, a clause is the other's position in other words or another position.
+        self._settled = {f"positions.{point}" for point, _ in taken_positions(self.other.agreement)}
         self._bans_by_statute = statutory_bans(self.other)
 
     def unmatched(self) -> list[Obligation]:
@@ -105,7 +105,7 @@ class _View:
             return True
         home = self.own.home[duty.id]
         sentence = self.own.sentences[home]
-        if sentence.marks & self._agreed:
+        if sentence.marks & self._settled:
             return True
         wordings = [self.own.hide(text) for text in (duty.action, f"{duty.condition or ''}，{duty.action}")]
         # 不承担责任 says nothing without the case that it is for.

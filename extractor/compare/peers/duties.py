@@ -91,8 +91,8 @@ class DutyTally:
         )
 
     def _in_words(self, example: _Example) -> str:
-        obligor = describe.roles(example.duty.obligor, self._lang) + pick(self._lang, "：", ": ")
-        return obligor * example.has_one_obligor + name(DUTIES, example.duty.duty, self._lang)
+        obligor, duty = describe.roles(example.duty.obligor, self._lang), name(DUTIES, example.duty.duty, self._lang)
+        return pick(self._lang, f"{obligor}：{duty}", f"{duty} ({obligor})") if example.has_one_obligor else duty
 
 
 def _lineage(sections: list[Section], offset: int) -> list[Section]:

@@ -10,7 +10,7 @@ from extractor.model import describe
 from extractor.model.agreement import Agreement, chapter_of
 from extractor.model.base import Evidence, Lang
 from extractor.model.changes import ClauseChange
-from extractor.model.comparison import Comparison, Pair
+from extractor.model.comparison import Comparison, ObligationChange, Pair
 from extractor.report.funds.first_page import first_page, short_bank, short_title
 from extractor.report.html import render
 
@@ -53,6 +53,10 @@ def _chapters(pair: Pair, left: Agreement, right: Agreement) -> Iterator[_Chapte
         yield _Chapter(title, topic, runs, sum(clause.material for _, clause in rows))
 
 
+def _allots_loss(change: ObligationChange) -> bool:
+    return any(duty and duty.modality in ("liable", "not_liable") for duty in (change.left, change.right))
+
+
 def comparison_page(agreements: Sequence[Agreement], comparison: Comparison, lang: Lang) -> str:
     return render(
         "comparison.html",
@@ -65,6 +69,9 @@ def comparison_page(agreements: Sequence[Agreement], comparison: Comparison, lan
         chapters={
             pair.right: list(_chapters(pair, agreements[pair.left], agreements[pair.right]))
             for pair in comparison.pairs
+        },
+        changes={
+            pair.right: sorted(pair.obligations, key=lambda each: not _allots_loss(each)) for pair in comparison.pairs
         },
         counts={pair.right: Counter(clause.status for clause in pair.clauses) for pair in comparison.pairs},
         due=[describe.times_of(agreement, lang) for agreement in agreements],

@@ -32,8 +32,10 @@ def print_peers(out: Terminal, result: PeerComparison) -> None:
             out.paragraph(
                 out.t(f"{alike} 项与载有该项的同类均相同。", f"{alike} equal those of every peer that has them.")
             )
-        if alone := [f"{s.label} {s.own.text}" for s in result.standings if s.group == group and not s.peers]:
-            out.paragraph(out.t("同类均未见：", "Found in no peer: ") + out.t("；", "; ").join(alone))
+        if alone := [f"{s.label} ({s.own.text})" for s in result.standings if s.group == group and not s.peers]:
+            out.paragraph(
+                out.t("同类中未见可比的约定：", "No peer has a term to set against: ") + out.t("；", "; ").join(alone)
+            )
     _print_rarities(out, out.t("少见的条款与免责", "Clauses and exemptions that few peers have"), result.rare, result)
     title = out.t("多数协议有而本协议未见的义务", "Duties that most peers have and this lacks")
     _print_rarities(out, title, result.lacking, result)

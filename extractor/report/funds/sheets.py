@@ -20,6 +20,7 @@ def add_matrix(book: Any, agreements: Sequence[Agreement], comparison: Compariso
     for table in first_page(comparison, lang):
         quoted = table.key == "positions"
         add_sheet(book, table.tab, heads, [_row(line, quoted, lang) for line in table.lines])
+        book.get_worksheet_by_name(table.tab).freeze_panes(1, 2)  # the items stay in sight beside any fund
     referred: list[list[Value | float]] = [
         [
             *(funds[deferral.fund], deferral.matter, describe.cite(deferral.evidence, lang), deferral.evidence.quote),
