@@ -59,7 +59,7 @@ def merge_breaches(breaches: Sequence[Breach], lang: Lang) -> Iterator[Finding]:
         first = min((group[0] for group in places), key=rank)
         labels = pick(lang, "、", ", ").join(dict.fromkeys(group[0].measure.label for group in places))
         rule_ids = dict.fromkeys(breach.rule.id for group in places for breach in group)
-        message = f"{labels} {first.measure.text}{sentences(first.sentences, lang)}"
+        message = f"{labels}{pick(lang, '：', ': ')}{first.measure.text}{sentences(first.sentences, lang)}"
         yield Finding(
             rule=first.rule.id,
             severity=first.severity,
@@ -113,7 +113,7 @@ def merge_repeats(findings: Iterable[Finding]) -> Iterator[Finding]:
 
 
 def with_advice(message: str, rule: Rule) -> str:
-    return f"{message} {rule.advice}" if rule.advice else message
+    return message + " " * (not message.endswith("。")) + rule.advice if rule.advice else message
 
 
 def _label(rule: Rule, lang: Lang) -> str:

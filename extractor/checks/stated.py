@@ -81,6 +81,8 @@ class Stated:
             value, unit = (due.time, "time") if rule.unit == "time" else (due.value, due.unit)
             if value and unit:
                 label, text = describe.deadline_label(due, self._lang), describe.deadline_value(due, self._lang)
+                if due.kind == "keep":  # the label already says that it is kept
+                    text = describe.quantity(value, unit, self._lang)
                 unknown = bool(rule.party and not due.party)
                 yield Measure(label, text, value, value, unit, due.evidence, due.evidence.quote, party_unknown=unknown)
 

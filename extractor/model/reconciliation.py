@@ -104,4 +104,9 @@ def voice_name(documents: list[ReconciledDocument], index: int, part: PartName, 
         twins = sum(other.fund == own.fund and other.source.name == own.source.name for other in documents) > 1
         words += f" {own.source.name}" + f" #{index + 1}" * twins
     is_whole = part == "body" and (own.document_type != "prospectus" or len(own.parts) == 1)
-    return words if is_whole else words + pick(lang, "·", "'s ") + name(_PARTS, part, lang)
+    return words if is_whole else words + pick(lang, "·", "'s ") + part_name(own.document_type, part, lang)
+
+
+def part_name(kind: FileKind, part: PartName, lang: Lang) -> str:
+    is_own_summary = kind == "fund_contract" and part == "contract_summary"
+    return pick(lang, "摘要", "summary") if is_own_summary else name(_PARTS, part, lang)

@@ -9,7 +9,7 @@ from extractor.language.patterns import pattern
 from extractor.model import describe, terms
 from extractor.model.base import Evidence, Lang
 from extractor.model.findings import Severity
-from extractor.model.reconciliation import GROUPS, Discrepancy, Group, Side, Status, Term
+from extractor.model.reconciliation import GROUPS, Discrepancy, Group, Side, Status, Term, part_name
 
 Words = tuple[str, str]  # Chinese and English
 OTHER_UNITS: Words = "单位不同，是否一致取决于日历", "The units differ, so it depends on the calendar"
@@ -50,7 +50,15 @@ class Ledger:
         return self.t("、", ", ").join(dict.fromkeys(words))
 
     def named(self, voices: Iterable[Voice]) -> str:
-        return self.listed(self._names[voice] for voice in voices)
+        """The parts of one document share its name."""
+        by_document: dict[int, list[Voice]] = {}
+        for voice in dict.fromkeys(voices):
+            by_document.setdefault(voice.document, []).append(voice)
+        names = []
+        for first, *others in by_document.values():
+            joint = self.t("及其", " and its ") if first.kind == "fund_contract" else self.t("及", " and ")
+            names.append(joint.join([self._names[first], *(part_name(v.kind, v.part, self.lang) for v in others)]))
+        return self.t("、", " and the ").join(names)
 
     def is_disputed(self, voice: Voice, evidence: Evidence) -> bool:
         return (voice, evidence.start) in self._disputed

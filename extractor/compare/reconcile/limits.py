@@ -35,6 +35,7 @@ def compare_limits(ledger: Ledger) -> None:
         lacking = [voice for voice, evidence in twins.items() if evidence is None]
         ledger.row("limits", _label(row, ledger.lang), cells, differs or _cures_differ(row), lacking)
     _compare_cures(ledger, rows)
+    _note_narrowing(ledger, rows)
 
 
 def _without_limits(voice: Voice) -> list[Evidence]:
@@ -85,13 +86,25 @@ def _compare_row(ledger: Ledger, row: Row, unread: dict[Voice, Sentences]) -> bo
         periods = cells(lambda limit: terms.name(terms.WORDS, limit.phase, lang) or both)
         ledger.differ("limit_period", "warning" if phases >= {"open", "closed"} else "note", label, periods)
     scopes = {stated.limit.scope for stated in row}
-    if len(scopes) > 1:
-        whose = cells(lambda limit: terms.name(terms.WORDS, limit.scope, lang))
-        if "fund" in scopes:
-            ledger.differ("limit_holdings", "warning", label, whose)
-        else:
-            ledger.differ("limit_holdings", "note", label, whose, _NARROWED)
+    if len(scopes) > 1 and "fund" in scopes:
+        ledger.differ("limit_holdings", "warning", label, _whose_holdings(row, lang))
     return bool(gravest) or len(phases) > 1 or len(scopes) > 1
+
+
+def _whose_holdings(row: Row, lang: Lang) -> list[Cell]:
+    return [Cell(s.voice, terms.name(terms.WORDS, s.limit.scope, lang), s.limit.evidence) for s in row]
+
+
+def _note_narrowing(ledger: Ledger, rows: list[Row]) -> None:
+    """An agreement narrows all its limits on the manager's funds for one reason, so they are one note."""
+    alike: dict[tuple[object, ...], list[Row]] = {}
+    for row in rows:
+        if {stated.limit.scope for stated in row} == {"manager", "manager_at_custodian"}:
+            alike.setdefault(tuple((stated.voice, stated.limit.scope) for stated in row), []).append(row)
+    for same in alike.values():
+        cells = [cell for row in same for cell in _whose_holdings(row, ledger.lang)]
+        labels = ledger.listed(_label(row, ledger.lang) for row in same)
+        ledger.differ("limit_holdings", "note", labels, cells, _NARROWED)
 
 
 def _figure_difference(one: Stated, other: Stated) -> _Difference | None:

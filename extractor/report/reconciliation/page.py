@@ -7,12 +7,14 @@ from itertools import pairwise
 from rapidfuzz import fuzz
 
 from extractor.compare.reconcile.likeness import figures_in
+from extractor.language.patterns import pattern
 from extractor.model.base import Lang
 from extractor.model.reconciliation import GROUPS, STATUSES, Reconciliation, Side, kind_name
 from extractor.report.html import render
 from extractor.report.reconciliation.funds import fund_views
 
 _ALIKE = 60  # of 100; below it, marking the differences would mark everything
+_IDLE = pattern("(?:[本该的其得应当，；。]|基金)+")
 _Run = tuple[str, bool]  # words, and whether they differ
 
 
@@ -33,8 +35,10 @@ def _runs(side: Side, sides: Sequence[Side]) -> list[_Run]:
     marked = [True] * len(quote)
     for block in SequenceMatcher(None, quote, rival, autojunk=False).get_matching_blocks():
         marked[block.a : block.a + block.size] = [False] * block.size
-    theirs = {key for _, _, key in figures_in(rival)}
+    theirs, edges = {key for _, _, key in figures_in(rival)}, {0, len(quote)}
     for start, end, key in figures_in(quote):  # a figure is marked whole, or not at all
         marked[start:end] = [key not in theirs] * (end - start)
-    cuts = [0, *(n for n in range(1, len(quote)) if marked[n] != marked[n - 1]), len(quote)]
-    return [(quote[start:end], marked[start]) for start, end in pairwise(cuts)]
+        edges.update((start, end))
+    cuts = sorted({*edges, *(n for n in range(1, len(quote)) if marked[n] != marked[n - 1])})
+    # 本, 该 and 的 come and go without changing anything.
+    return [(quote[a:b], marked[a] and not _IDLE.fullmatch(quote[a:b])) for a, b in pairwise(cuts)]

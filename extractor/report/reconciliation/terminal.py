@@ -1,5 +1,7 @@
 """A reconciliation for the terminal."""
 
+from collections import Counter
+
 from extractor.model import describe
 from extractor.model.reconciliation import GROUPS, STATUSES, Discrepancy, Reconciliation, kind_name
 from extractor.model.terms import name
@@ -21,13 +23,22 @@ def print_reconciliation(out: Terminal, result: Reconciliation, full: bool) -> N
             _print_finding(out, fund, finding)
         if full:
             _print_terms(out, fund)
-        same = sum(term.status == "same" for term in fund.terms)
-        unread = sum(len(part.unparsed) for document in fund.documents for part in document.parts)
-        counts = out.t(
-            f"{len(fund.terms)} 项中 {same} 项一致，{unread} 句未解析",
-            f"{same} of {len(fund.terms)} terms agree; {unread} sentences unparsed",
-        )
-        out.say(f"\n{tally(out, [finding.severity for finding in fund.findings])} ({counts})", "bold")
+        out.say(f"\n{tally(out, [finding.severity for finding in fund.findings])}", "bold")
+        if fund.terms:
+            out.paragraph(_extent(out, fund))
+
+
+def _extent(out: Terminal, fund: FundView) -> str:
+    """What was compared and how it came out. Where a template was left out, between whom."""
+    statuses = Counter(term.status for term in fund.terms)
+    counts = " · ".join(f"{name(STATUSES, code, out.lang)} {count}" for code, count in statuses.most_common())
+    voices = out.t("、", ", ").join(fund.voices.values())
+    among = out.t(f"仅在{voices}之间", f" (only in the {voices})") if fund.voices != fund.names else ""
+    unread = sum(len(part.unparsed) for document in fund.documents for part in document.parts)
+    return out.t(
+        f"{among}核对 {len(fund.terms)} 项：{counts}。未解析句子 {unread}。",
+        f"{len(fund.terms)} terms compared{among}: {counts}. Unparsed sentences: {unread}.",
+    )
 
 
 def _print_finding(out: Terminal, fund: FundView, finding: Discrepancy) -> None:

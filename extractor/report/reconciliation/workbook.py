@@ -13,6 +13,7 @@ from extractor.report.reconciliation.funds import FundView, fund_views
 from extractor.report.sheets import add_sheet
 from extractor.report.tables import Value
 
+_OF_ABSENCE = ("only_in_some", "not_compared")
 _Row = list[Value | float]
 
 
@@ -79,7 +80,9 @@ def _place(evidence: Evidence | None) -> _Row:
 def _findings(fund: FundView, lang: Lang) -> Iterator[_Row]:
     for number, finding in enumerate(fund.findings, 1):
         lead: _Row = [fund.name, number, name(terms.WORDS, finding.severity, lang), finding.rule, finding.message]
-        yield from ([*lead, fund.voice(side), side.value, *_place(side.evidence)] for side in finding.sides)
+        for side in finding.sides:
+            value = side.value or (pick(lang, "未找到", "not found") if finding.rule in _OF_ABSENCE else None)
+            yield [*lead, fund.voice(side), value, *_place(side.evidence)]
 
 
 def _terms(fund: FundView, voices: list[str], lang: Lang) -> Iterator[_Row]:
