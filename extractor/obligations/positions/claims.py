@@ -8,8 +8,8 @@ from extractor.obligations.positions.wording import plain, query
 
 _PARTIES = {(True, False): "manager", (False, True): "custodian", (True, True): "both", (False, False): "other"}
 _NAMED = {"manager": "MANAGER", "custodian": "CUSTODIAN"}
-_ANSWERS_FOR = "MAKE_GOOD|负>责 LOSS|责任|之责|风险"
-_DENIED = "不/NEED_NOT/免/没有>MAKE_GOOD/负"
+_PLACES_LOSS = "MAKE_GOOD|负>责 LOSS|责任|之责|风险"
+_CLEARS = "不/NEED_NOT/免/没有>MAKE_GOOD/负>责/LOSS/风险|不=视为/构成/属于>违约/责任"
 _CLAIM_AGAINST = "向+{0}+RECOVER/DEMAND|DEMAND+{0}>MAKE_GOOD/责任"
 
 
@@ -80,12 +80,15 @@ def _lead_up(sentence: Sentence, start: int, end: int) -> str:
 def _saving(sentence: Sentence, after: int) -> str:
     """但…的，不在此限 and 但…的，仍应赔偿 state the exception in a condition."""
     _, but, rest = plain(sentence.said(after, sentence.end)).partition("但")
-    return but + rest if query("除外|不在此限|不适用|的，>MAKE_GOOD").holds(rest) else ""
+    return but + rest if query("除外|不在此限|不适用|的，>MAKE_GOOD/负责").holds(rest) else ""
 
 
 def _implied(claim: Claim) -> Iterator[Claim]:
     if claim.modality == "must" and query("由>弥补/自负/自担/填补|弥补/填补>LOSS LOSS|风险").holds(claim.case):
         yield replace(claim, modality="liable")
+    elif claim.modality == "liable" and query("仅/只>就/对/在/因/限于|才=MAKE_GOOD/负").holds(claim.case):
+        # To answer only in one case is to be excused unless it arises.
+        yield replace(claim, modality="not_liable", unless=claim.case)
     elif claim.modality in ("may", "must_not"):
         # A right to claim from a party is that party's liability, and a bar on claiming is its exemption.
         for party, name in _NAMED.items():
@@ -101,11 +104,13 @@ def _without_act(sentence: Sentence, provisos: list[str]) -> Iterator[Claim]:
             continue
         if clause.subject:
             by = _party(clause.subject.roles)
-        is_read = any(act.start < clause.end and clause.start < act.end for act in sentence.acts)
-        if not is_read and query(_ANSWERS_FOR).holds(words := plain(clause.text)):
+        if any(act.start < clause.end and clause.start < act.end for act in sentence.acts):
+            continue
+        words = plain(clause.text)
+        if (clears := query(_CLEARS).holds(words)) or query(_PLACES_LOSS).holds(words):
             yield Claim(
                 by,
-                "not_liable" if query(_DENIED).holds(words) else "liable",
+                "not_liable" if clears else "liable",
                 words,
                 unless=plain("，".join([*provisos, _saving(sentence, clause.end)])),
                 case=plain(_lead_up(sentence, clause.start, clause.end)),

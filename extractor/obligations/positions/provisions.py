@@ -15,7 +15,7 @@ from extractor.outline.document import Document, Statement
 
 _FOLLOWING = 2  # statements after one in which its consequence is sought
 _LOOK_BACK = 600  # characters of its paragraph that can say what a statement is about
-_QUALIFIES_LAST = pattern("但|除非|惟|(?:前款|前项|前述|上述|上款)[^。]*(?:不适用|除外|不在此限)")
+_QUALIFIES_LAST = pattern("但|除非|惟|(?:前款|前项|前述|上述|上款)[^。]*(?:不适用|除外|不在此限)|[^。，]*另有[规约]定的")
 _EXCEPTS_LAST = pattern("除此|除上述|除前述")
 
 

@@ -39,10 +39,9 @@ def _classes() -> dict[str, str]:
 @cache
 def _spelled_out(name: str) -> str:
     """What is not a class of ours is left for the query to look up in the catalogue."""
-    members = _classes().get(name, name).split()
-    return "/".join(
-        member if member == name or member not in _classes() else _spelled_out(member) for member in members
-    )
+    if name not in _classes():
+        return name
+    return "/".join(member if member == name else _spelled_out(member) for member in _classes()[name].split())
 
 
 @cache
