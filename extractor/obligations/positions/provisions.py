@@ -16,6 +16,8 @@ from extractor.outline.document import Document, Statement
 _FOLLOWING = 2  # statements after one in which its consequence is sought
 _LOOK_BACK = 600  # characters of its paragraph that can say what a statement is about
 _QUALIFIES_LAST = pattern("但|除非|惟|(?:前款|前项|前述|上述|上款)[^。]*(?:不适用|除外|不在此限)|[^。，]*另有[规约]定的")
+_CONTINUES_LAST = ("由此", "因此", "对此", "否则", "除此", "两者", "二者", "相关交易")
+_LEFT_OPEN = pattern("(?:是否|能否)[^，]*，?(?:由|依|按)[^，]*(?:决定|裁定|确定|商定|协商|另行约定|规则办理)。")
 _EXCEPTS_LAST = pattern("除此|除上述|除前述")
 
 
@@ -23,7 +25,7 @@ class Provision:
     def __init__(self, source: "Provisions", number: int) -> None:
         self._source, self._number = source, number
         self.start, self.end, self._paragraph_start, self._statement = source.places[number]
-        self.topic: str = self._statement.topic if self._statement else "other"
+        self.topic: str = source.topics[number]
         self.is_heading = self._statement is not None and _is_heading(self._statement)
         self.words = source.text[self.start : self.end]
 
@@ -64,6 +66,11 @@ class Provision:
         return (self._source.headings(self._statement.section) if self._statement else "") + self.paragraph
 
     @property
+    def is_left_open(self) -> bool:
+        """It asks the question and leaves the answer to others: 是否赔偿，由仲裁庭决定."""
+        return "否" in self.words and _LEFT_OPEN.search(self.words) is not None
+
+    @property
     def proviso(self) -> Span | None:
         """The next statement, in any paragraph, where it is an exception to this one."""
         after = (place[:2] for place in self._source.places[self._number + 1 : self._number + 2])
@@ -89,20 +96,24 @@ class Provisions:
         # Start, end, the paragraph's start, and the statement; the recitals have none.
         self.places: list[tuple[int, int, int, Statement | None]] = [
             *_recitals(document),
-            *((one.start, one.end, one.block.start, one) for one in document.statements),
+            *_statements(document),
         ]
+        self.topics = [statement.section.topic if statement else "other" for *_, statement in self.places]
         self._starts = [place[0] for place in self.places]
         self._concordance = Concordance(self.text)
         self._made: dict[int, Provision] = {}
         self._holding: dict[str, list[int]] = {}
         self._headings: dict[str, str] = {}
 
-    def with_any(self, words: Iterable[str]) -> list[Provision]:
+    def with_any(self, words: Iterable[str], chapters: list[str]) -> list[Provision]:
+        """In those chapters, if any are named."""
         numbers: set[int] = set()
         for word in words:
             if word not in self._holding:
                 self._holding[word] = self._find(word)
             numbers.update(self._holding[word])
+        if chapters:
+            numbers = {number for number in numbers if self.topics[number] in chapters}
         for number in numbers.difference(self._made):
             self._made[number] = Provision(self, number)
         return [one for number in sorted(numbers) if not (one := self._made[number]).is_heading]
@@ -134,6 +145,17 @@ class Provisions:
 
 def _is_heading(statement: Statement) -> bool:
     return statement.is_title and statement.section.end > statement.end + 1
+
+
+def _statements(document: Document) -> Iterator[tuple[int, int, int, Statement]]:
+    """An unnumbered paragraph that opens with 由此 or the like is more of the one before."""
+    block, paragraph_start = None, 0
+    for one in document.statements:
+        if one.block is not block:
+            block = one.block
+            if one.opens_item or not one.text.startswith(_CONTINUES_LAST):
+                paragraph_start = block.start
+        yield one.start, one.end, paragraph_start, one
 
 
 def _recitals(document: Document) -> Iterator[tuple[int, int, int, None]]:

@@ -48,10 +48,14 @@ def _gather(subjects: list[Rule], provisions: Provisions, on_point: _OnPoint) ->
 
 
 def _first_answer(answers: list[Answer], on_point: _OnPoint) -> tuple[Answer, list[tuple[Provision, Rule]]] | None:
+    left_open = [(provision, rule) for provision, rule in on_point.items() if provision.is_left_open]
+    settled = {provision: rule for provision, rule in on_point.items() if (provision, rule) not in left_open}
     for answer in answers:
-        if grounds := list(_grounds(answer, on_point)):
+        if left_open and answer.needs_whole_text:
+            continue  # something fuller is said
+        if grounds := list(_grounds(answer, settled)):
             return answer, grounds
-    return None
+    return (Answer(UNCLEAR, [], False), left_open) if left_open else None
 
 
 def _grounds(answer: Answer, on_point: _OnPoint) -> Iterator[tuple[Provision, Rule]]:

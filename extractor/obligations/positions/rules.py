@@ -1,10 +1,13 @@
 """The points as rules. docs/positions.md describes the data in points/."""
 
+import tomllib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
+from importlib.resources import files
 from typing import Any
 
+from extractor.language.patterns import pattern
 from extractor.language.sentences import Span
 from extractor.obligations.catalogue.query import read_data
 from extractor.obligations.positions.claims import Claim
@@ -12,9 +15,11 @@ from extractor.obligations.positions.provisions import Provision, Provisions
 from extractor.obligations.positions.wording import query
 
 FILES = ("instructions", "liability", "valuation", "assets", "investments", "general")
-_OF_TEXT = ("words", "across", "sentence", "near", "paragraph", "about", "then")
-_OF_CLAIM = ("act", "when", "unless", "case")
+OF_TEXT = ("words", "across", "sentence", "near", "paragraph", "about", "then")
+OF_CLAIM = ("act", "when", "unless", "case")
+_EXAMPLES = pattern(r"\n(?:example|negatives).*(?:\n[ \]].*)*")
 _NAMES = ("by", "modality", "chapter", "not_chapter")
+_FIELDS = {*OF_TEXT, *OF_CLAIM, *_NAMES}
 
 
 class Rule:
@@ -23,17 +28,17 @@ class Rule:
     def __init__(self, like: str = "", also: dict[str, Any] | None = None, **demands: str) -> None:
         for field, source in _shared()[like].items() if like else ():
             demands[field] = f"{demands.get(field, '')} {source}"
-        if unknown := demands.keys() - {*_OF_TEXT, *_OF_CLAIM, *_NAMES}:
+        if unknown := demands.keys() - _FIELDS:
             raise ValueError(f"no such demand: {unknown}")
         self.also = Rule(**also) if also else None  # must hold of some provision on the same point
-        self._by, self._modalities, self._chapters, self._not_chapters = (
-            frozenset(demands.get(field, "").split()) for field in _NAMES
-        )
-        self._of_text = {field: demands[field] for field in _OF_TEXT if field in demands}
-        self._of_claim = {field: demands[field] for field in _OF_CLAIM if field in demands}
+        self._by, self._modalities, self._chapters, self._not_chapters = [
+            demands.get(field, "").split() for field in _NAMES
+        ]
+        self._of_text = {field: demands[field] for field in OF_TEXT if field in demands}
+        self._of_claim = {field: demands[field] for field in OF_CLAIM if field in demands}
 
     def candidates(self, provisions: Provisions) -> list[Provision]:
-        return provisions.with_any(query(self._of_text["words"]).keys)
+        return provisions.with_any(query(self._of_text["words"]).keys, self._chapters)
 
     def holds(self, provision: Provision) -> bool:
         if provision.topic in self._not_chapters or (self._chapters and provision.topic not in self._chapters):
@@ -53,9 +58,10 @@ class Rule:
 
     def extent(self, provision: Provision) -> Span:
         """The provision, with the neighbours without which the rule would not hold."""
-        needed = {field for field, demand in self._of_text.items() if not query(demand).holds(provision.words)}
+        around = self._of_text.keys() & {"sentence", "near", "paragraph", "then"}
+        needed = {field for field in around if not query(self._of_text[field]).holds(provision.words)}
         spans: list[Span | None] = [(provision.start, provision.end)]
-        if needed & {"sentence", "near", "paragraph"}:
+        if needed - {"then"}:
             spans.append(provision.neighbour(-1))
         if "unless" in self._of_claim:
             spans.append(provision.proviso)
@@ -83,9 +89,11 @@ def _shared() -> dict[str, dict[str, str]]:
     return read_data(__package__, "shared")
 
 
-def entries() -> Iterator[tuple[str, dict[str, Any]]]:
+def entries(with_examples: bool = True) -> Iterator[tuple[str, dict[str, Any]]]:
+    """The examples are a third of the time that parsing takes, and only the tests read them."""
     for name in FILES:
-        yield from read_data(__package__, f"points/{name}").items()
+        source = files(__package__).joinpath(f"points/{name}.toml").read_text("utf-8")
+        yield from tomllib.loads(source if with_examples else _EXAMPLES.sub("", source)).items()
 
 
 @cache
@@ -99,5 +107,5 @@ def point_rules() -> dict[str, PointRules]:
                 for one in entry["answers"]
             ],
         )
-        for point, entry in entries()
+        for point, entry in entries(with_examples=False)
     }

@@ -5,8 +5,10 @@ from pathlib import Path
 import pytest
 
 from extractor.model.positions import NOT_FOUND, POINTS, UNCLEAR
+from extractor.obligations.catalogue.query import read_data
 from extractor.obligations.positions import read_positions
-from extractor.obligations.positions.rules import entries
+from extractor.obligations.positions.rules import OF_CLAIM, OF_TEXT, entries
+from extractor.obligations.positions.wording import query
 from extractor.outline.document import Document
 from tests.obligations.chapters import TITLES
 
@@ -30,6 +32,29 @@ def test_every_code_has_an_example_and_every_point_a_negative():
     shown = {(point, code) for point, code, _, _ in EXAMPLES if code != UNCLEAR}
     assert shown == {(point, code) for point, named in POINTS.items() for code in named.codes}
     assert {point for point, *_ in NEGATIVES} == set(POINTS)
+
+
+def test_every_point_can_be_unclear():
+    """Any mention of a side pocket is a position, so that point never is."""
+    shown = {point for point, code, _, _ in EXAMPLES + WORDINGS if code == UNCLEAR}
+    assert set(POINTS) - shown == {"side_pocket"}
+
+
+def test_every_demand_names_known_classes():
+    """Queries are built on first use, so a misspelt class could otherwise wait for some later agreement."""
+    shared = list(read_data("extractor.obligations.positions", "shared").values())
+    demands = [demand for table in (*shared, *ENTRIES.values()) for demand in _demands(table)]
+    assert len(demands) > len(POINTS)
+    assert all(query(demand) for demand in demands)
+
+
+def _demands(table):
+    for field, value in table.items():
+        if field in (*OF_TEXT, *OF_CLAIM):
+            yield value
+        for inner in value if isinstance(value, list) else [value]:
+            if isinstance(inner, dict):
+                yield from _demands(inner)
 
 
 @pytest.mark.parametrize(("point", "code", "chapter", "example"), EXAMPLES + NEGATIVES + WORDINGS)
