@@ -26,6 +26,7 @@ class Claim:
 def claims_of(sentence: Sentence, provisos: list[str]) -> list[Claim]:
     """`provisos` are exceptions that stand in other statements."""
     provisos = [*(clause.text for clause in sentence.clauses if clause.role == "exception"), *provisos]
+    speaks_of_loss = query("LOSS|责|赔|偿|风险|违约").holds(sentence.text)
     claims = []
     for act in sentence.acts:
         claim = Claim(
@@ -36,8 +37,9 @@ def claims_of(sentence: Sentence, provisos: list[str]) -> list[Claim]:
             plain("，".join([*act.exceptions, *provisos, _saving(sentence, act.end)])),
             plain("，".join([*act.conditions, _lead_up(sentence, act.start, act.end), act.theme])),
         )
-        claims += [claim, *_implied(claim)]
-    claims += _without_act(sentence, provisos)
+        claims += [claim, *_implied(claim)] if speaks_of_loss else [claim]
+    if speaks_of_loss:
+        claims += _without_act(sentence, provisos)
     return claims or [Claim("other", "none", unless=plain("，".join(provisos)))]
 
 
@@ -79,6 +81,8 @@ def _lead_up(sentence: Sentence, start: int, end: int) -> str:
 
 def _saving(sentence: Sentence, after: int) -> str:
     """但…的，不在此限 and 但…的，仍应赔偿 state the exception in a condition."""
+    if "但" not in sentence.text:
+        return ""
     _, but, rest = plain(sentence.said(after, sentence.end)).partition("但")
     return but + rest if query("除外|不在此限|不适用|的，>MAKE_GOOD/负责").holds(rest) else ""
 

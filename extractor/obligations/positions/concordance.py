@@ -26,6 +26,10 @@ class Concordance:
         else:
             low |= ord(word[1]) & _CHARACTER
             high = low + 1
-        first = bisect_left(self._entries, low << _OFFSET_BITS)
-        entries = self._entries[first : bisect_left(self._entries, high << _OFFSET_BITS, first)]
-        return [at for entry in entries if self._text.startswith(word, at := entry & _OFFSET)]
+        offsets, end = [], high << _OFFSET_BITS
+        for entry in self._entries[bisect_left(self._entries, low << _OFFSET_BITS) :]:
+            if entry >= end:
+                break
+            if self._text.startswith(word, at := entry & _OFFSET):
+                offsets.append(at)
+        return offsets

@@ -5,20 +5,20 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from extractor.grammar.reading import reading_of
-from extractor.language.patterns import pattern
 from extractor.language.sentences import Span, split_parts
 from extractor.model.agreement import Section
 from extractor.obligations.positions.claims import Claim, as_item, claims_of
 from extractor.obligations.positions.concordance import Concordance
-from extractor.obligations.positions.wording import plain
+from extractor.obligations.positions.wording import plain, query
 from extractor.outline.document import Document, Statement
 
 _FOLLOWING = 2  # statements after one in which its consequence is sought
 _LOOK_BACK = 600  # characters of its paragraph that can say what a statement is about
-_QUALIFIES_LAST = pattern("但|除非|惟|(?:前款|前项|前述|上述|上款)[^。]*(?:不适用|除外|不在此限)|[^。，]*另有[规约]定的")
 _CONTINUES_LAST = ("由此", "因此", "对此", "否则", "除此", "两者", "二者", "相关交易")
-_LEFT_OPEN = pattern("(?:是否|能否)[^，]*，?(?:由|依|按)[^，]*(?:决定|裁定|确定|商定|协商|另行约定|规则办理)。")
-_EXCEPTS_LAST = pattern("除此|除上述|除前述")
+_EXCEPTS_LAST = ("除此", "除上述", "除前述")
+_QUALIFIES_LAST = ("但", "除非", "惟")
+_NAMES_LAST = ("前款", "前项", "前述", "上述", "上款")
+_LEFT_OPEN = "是否/能否>由/依/按>DECIDE !SUPERVISE !CHECK"
 
 
 class Provision:
@@ -68,13 +68,13 @@ class Provision:
     @property
     def is_left_open(self) -> bool:
         """It asks the question and leaves the answer to others: 是否赔偿，由仲裁庭决定."""
-        return "否" in self.words and _LEFT_OPEN.search(self.words) is not None
+        return "否" in self.words and query(_LEFT_OPEN).holds(self.across)
 
     @property
     def proviso(self) -> Span | None:
         """The next statement, in any paragraph, where it is an exception to this one."""
         after = (place[:2] for place in self._source.places[self._number + 1 : self._number + 2])
-        return next((span for span in after if _QUALIFIES_LAST.match(self._source.text, *span)), None)
+        return next((span for span in after if _is_proviso(self._source.text[span[0] : span[1]])), None)
 
     @cached_property
     def claims(self) -> list[Claim]:
@@ -82,7 +82,7 @@ class Provision:
             return []
         reading = reading_of(self._source.document)
         own = reading.of(self._statement)
-        before = self.neighbour(-1) if _EXCEPTS_LAST.match(self.words) else None
+        before = self.neighbour(-1) if self.words.startswith(_EXCEPTS_LAST) else None
         claims = claims_of(own, [self._source.text[span[0] : span[1]] for span in (before, self.proviso) if span])
         lead_in = self._source.lead_in(self._statement.section)
         return as_item(reading.of(lead_in), own, claims) if lead_in else claims
@@ -110,7 +110,8 @@ class Provisions:
         numbers: set[int] = set()
         for word in words:
             if word not in self._holding:
-                self._holding[word] = self._find(word)
+                offsets = self._concordance.find(word)
+                self._holding[word] = offsets and self._numbers_at(offsets)
             numbers.update(self._holding[word])
         if chapters:
             numbers = {number for number in numbers if self.topics[number] in chapters}
@@ -118,13 +119,9 @@ class Provisions:
             self._made[number] = Provision(self, number)
         return [one for number in sorted(numbers) if not (one := self._made[number]).is_heading]
 
-    def _find(self, word: str) -> list[int]:
+    def _numbers_at(self, offsets: list[int]) -> list[int]:
         starts, places = self._starts, self.places
-        return [
-            number
-            for at in self._concordance.find(word)
-            if (number := bisect_right(starts, at) - 1) >= 0 and at < places[number][1]
-        ]
+        return [number for at in offsets if (number := bisect_right(starts, at) - 1) >= 0 and at < places[number][1]]
 
     def lead_in(self, section: Section) -> Statement | None:
         lead_in = self.document.lead_in(section)
@@ -141,6 +138,12 @@ class Provisions:
             own = "".join(f"{self.text[start:end]}\n" for start, end in spans)
             self._headings[section.id] = self.headings(parent) + own if parent else f"{section.title or ''}\n"
         return self._headings[section.id]
+
+
+def _is_proviso(words: str) -> bool:
+    if words.startswith(_NAMES_LAST):
+        return query("不适用|除外|不在此限").holds(words)
+    return words.startswith(_QUALIFIES_LAST) or words.partition("，")[0].endswith(("另有规定的", "另有约定的"))
 
 
 def _is_heading(statement: Statement) -> bool:

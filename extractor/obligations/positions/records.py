@@ -1,6 +1,7 @@
 """One record for each point: the first answer that the provisions on it give, and where they give it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from extractor.language.sentences import LONGEST_QUOTE
 from extractor.model.agreement import DocumentType
@@ -11,6 +12,7 @@ from extractor.obligations.positions.rules import Answer, Rule, point_rules
 from extractor.outline.document import Document
 
 _OnPoint = dict[Provision, Rule]  # each with the rule that put it on the point
+_Grounds = Iterable[tuple[Provision, Rule]]  # found only as far as they are cited
 
 
 def read_positions(document: Document, document_type: DocumentType) -> list[Position] | None:
@@ -41,34 +43,37 @@ def _gather(subjects: list[Rule], provisions: Provisions, on_point: _OnPoint) ->
     """Adds to `on_point`, and tells whether there was anything to add."""
     known = len(on_point)
     for subject in subjects:
-        for provision in subject.candidates(provisions):
-            if provision not in on_point and subject.holds(provision):
-                on_point[provision] = subject
+        for provision in subject.find(provisions):
+            on_point.setdefault(provision, subject)
     return len(on_point) > known
 
 
-def _first_answer(answers: list[Answer], on_point: _OnPoint) -> tuple[Answer, list[tuple[Provision, Rule]]] | None:
+def _first_answer(answers: list[Answer], on_point: _OnPoint) -> tuple[Answer, _Grounds] | None:
     left_open = [(provision, rule) for provision, rule in on_point.items() if provision.is_left_open]
     settled = {provision: rule for provision, rule in on_point.items() if (provision, rule) not in left_open}
     for answer in answers:
         if left_open and answer.needs_whole_text:
             continue  # something fuller is said
-        if grounds := list(_grounds(answer, settled)):
-            return answer, grounds
+        grounds = _grounds(answer, settled)
+        if first := next(grounds, None):
+            return answer, chain([first], grounds)
     return (Answer(UNCLEAR, [], False), left_open) if left_open else None
 
 
 def _grounds(answer: Answer, on_point: _OnPoint) -> Iterator[tuple[Provision, Rule]]:
     for rule in answer.rules:
-        found = [(provision, rule) for provision in on_point if rule.holds(provision)]
-        if found and rule.also:
-            support = [(provision, rule.also) for provision in on_point if rule.also.holds(provision)]
+        found = filter(rule.holds, on_point)
+        if rule.also:
+            first = next(found, None)
+            support = first and next(filter(rule.also.holds, on_point), None)
+            if not (first and support):
+                continue
             # Both halves are cited, however many provisions give the first.
-            found = [found[0], *support[:1], *found[1:]] if support else []
-        yield from found
+            yield from ((first, rule), (support, rule.also))
+        yield from ((provision, rule) for provision in found)
 
 
-def _cite(document: Document, grounds: list[tuple[Provision, Rule]], on_point: _OnPoint) -> list[Evidence]:
+def _cite(document: Document, grounds: _Grounds, on_point: _OnPoint) -> list[Evidence]:
     spans: list[tuple[int, int]] = []
     for provision, rule in grounds:
         if any(start <= provision.start < end for start, end in spans):

@@ -7,7 +7,6 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
-from extractor.language.patterns import pattern
 from extractor.language.sentences import Span
 from extractor.obligations.catalogue.query import read_data
 from extractor.obligations.positions.claims import Claim
@@ -17,7 +16,6 @@ from extractor.obligations.positions.wording import query
 FILES = ("instructions", "liability", "valuation", "assets", "investments", "general")
 OF_TEXT = ("words", "across", "sentence", "near", "paragraph", "about", "then")
 OF_CLAIM = ("act", "when", "unless", "case")
-_EXAMPLES = pattern(r"\n(?:example|negatives).*(?:\n[ \]].*)*")
 _NAMES = ("by", "modality", "chapter", "not_chapter")
 _FIELDS = {*OF_TEXT, *OF_CLAIM, *_NAMES}
 
@@ -35,15 +33,25 @@ class Rule:
             demands.get(field, "").split() for field in _NAMES
         ]
         self._of_text = {field: demands[field] for field in OF_TEXT if field in demands}
+        # Each field's first demand is tried before all the rest, which mostly need then never be built.
+        parts = {field: source.split(maxsplit=1) for field, source in self._of_text.items()}
+        self._tests = [(field, own[at]) for at in (0, 1) for field, own in parts.items() if own[at:]]
         self._of_claim = {field: demands[field] for field in OF_CLAIM if field in demands}
 
-    def candidates(self, provisions: Provisions) -> list[Provision]:
-        return provisions.with_any(query(self._of_text["words"]).keys, self._chapters)
+    def find(self, provisions: Provisions) -> list[Provision]:
+        """Those of which it holds. They are looked up by the first demand on their words."""
+        first = self._tests[0][1]
+        is_met_by_lookup = not any(step in first for step in "=+>")
+        tests = self._tests[1:] if is_met_by_lookup else self._tests
+        return [one for one in provisions.with_any(query(first).keys, self._chapters) if self._passes(one, tests)]
 
     def holds(self, provision: Provision) -> bool:
+        return self._passes(provision, self._tests)
+
+    def _passes(self, provision: Provision, tests: list[tuple[str, str]]) -> bool:
         if provision.topic in self._not_chapters or (self._chapters and provision.topic not in self._chapters):
             return False
-        for field, demand in self._of_text.items():
+        for field, demand in tests:
             if not query(demand).holds(getattr(provision, field)):
                 return False
         asks_reading = self._by or self._modalities or self._of_claim
@@ -93,7 +101,13 @@ def entries(with_examples: bool = True) -> Iterator[tuple[str, dict[str, Any]]]:
     """The examples are a third of the time that parsing takes, and only the tests read them."""
     for name in FILES:
         source = files(__package__).joinpath(f"points/{name}.toml").read_text("utf-8")
-        yield from tomllib.loads(source if with_examples else _EXAMPLES.sub("", source)).items()
+        yield from tomllib.loads(source if with_examples else _without_examples(source)).items()
+
+
+def _without_examples(source: str) -> str:
+    """They end their table, and a blank line follows them."""
+    tables = (table.partition("\nexamples = ")[0].partition("\nnegatives = ")[0] for table in source.split("\n\n"))
+    return "\n".join(tables)
 
 
 @cache

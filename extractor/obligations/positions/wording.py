@@ -2,7 +2,6 @@
 
 from functools import cache
 
-from extractor.language.patterns import pattern
 from extractor.obligations.catalogue.query import Query, read_data
 
 # Each has a stand-in of the same length, so that offsets hold.
@@ -21,7 +20,7 @@ _DECOYS = {  # they hold a word of the classes without its meaning
     "利益冲突": "利益□□",
 }
 _STAND_INS = (*_VARIANTS.items(), *_DECOYS.items())
-_CLASS = pattern("[A-Z][A-Z_0-9]+")
+_OPERATORS = str.maketrans({sign: f"\0{sign}\0" for sign in " !|/=+>"})
 
 
 def plain(text: str) -> str:
@@ -47,4 +46,4 @@ def _spelled_out(name: str) -> str:
 @cache
 def query(source: str) -> Query:
     """Built when first asked for: an agreement leaves most rules untried."""
-    return Query(_CLASS.sub(lambda name: _spelled_out(name[0]), source))
+    return Query("".join(map(_spelled_out, source.translate(_OPERATORS).split("\0"))))

@@ -66,3 +66,11 @@ def test_example(point, code, chapter, example):
     assert record.position == code
     assert bool(record.evidence) == (code != NOT_FOUND)
     assert all(evidence.quote in example for evidence in record.evidence)
+
+
+def test_leaving_out_the_examples_loses_no_rule():
+    def stripped(table):
+        kept = {field: value for field, value in table.items() if field not in ("examples", "negatives")}
+        return kept | ({"answers": list(map(stripped, table["answers"]))} if "answers" in table else {})
+
+    assert dict(entries(with_examples=False)) == {point: stripped(entry) for point, entry in ENTRIES.items()}
