@@ -28,7 +28,7 @@ from extractor.report.funds.first_page import (
 from extractor.report.word_tables import safe
 
 _UPRIGHT = 3  # funds that fit across an upright page
-_LABEL_WIDTH = 3.8  # cm
+_LABEL_WIDTH, _WIDE_LABEL_WIDTH = 3.8, 5.4  # cm; there is room for the second beside two funds
 _DIFFERS_FILL, _GROUP_FILL = "FFF8E8", "F4F6F9"
 _GREY = RGBColor(0x55, 0x55, 0x55)
 _CELL_SIZE, _CITATION_SIZE = Pt(8.5), Pt(7)
@@ -41,19 +41,6 @@ def memorandum(agreements: Sequence[Agreement], comparison: Comparison, lang: La
     _add_styles(document)
     document.add_paragraph(pick(lang, "托管协议比对备忘录", "Memorandum: custody agreements compared"), "Title")
     _add_funds(document, comparison, lang)
-    width = (word_tables.A4[landscape] - 2 * word_tables.MARGIN - _LABEL_WIDTH) / count
-    heads = [pick(lang, "* 与基准不同", "* differs from [1]")]
-    heads += [f"[{number}] {short_title(fund)}" for number, fund in enumerate(comparison.funds, 1)]
-    for table in first_page(comparison, lang):
-        document.add_heading(table.title, 1)
-        if lines := table.having("differs"):
-            _add_table(word_tables.add_table(document, heads, [_LABEL_WIDTH, *[width] * count]), table, lines, lang)
-        for line in filter(None, [*gap_lines(table, lang), table.note]):
-            document.add_paragraph(safe(line), "Note")
-    if referred := referral_lines(comparison, lang):
-        document.add_heading(pick(lang, "留待基金合同约定的事项", "Left to the fund contract"), 1)
-        for line in referred:
-            document.add_paragraph(safe(line), "Note")
     document.add_paragraph(
         pick(
             lang,
@@ -62,7 +49,21 @@ def memorandum(agreements: Sequence[Agreement], comparison: Comparison, lang: La
             " and the unparsed sentences.",
         ),
         "Note",
-    ).paragraph_format.space_before = Pt(10)
+    )
+    label = _LABEL_WIDTH if count >= _UPRIGHT else _WIDE_LABEL_WIDTH
+    width = (word_tables.A4[landscape] - 2 * word_tables.MARGIN - label) / count
+    heads = [pick(lang, "* 与基准不同", "* differs from [1]")]
+    heads += [f"[{number}] {short_title(fund)}" for number, fund in enumerate(comparison.funds, 1)]
+    for table in first_page(comparison, lang):
+        document.add_heading(table.title, 1)
+        if lines := table.having("differs"):
+            _add_table(word_tables.add_table(document, heads, [label, *[width] * count]), table, lines, lang)
+        for line in filter(None, [*gap_lines(table, lang), table.note]):
+            document.add_paragraph(safe(line), "Note")
+    if referred := referral_lines(comparison, lang):
+        document.add_heading(pick(lang, "留待基金合同约定的事项", "Left to the fund contract"), 1)
+        for line in referred:
+            document.add_paragraph(safe(line), "Note")
     return word_tables.saved(document)
 
 
