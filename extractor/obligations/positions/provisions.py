@@ -14,7 +14,20 @@ from extractor.outline.document import Document, Statement
 
 _FOLLOWING = 2  # statements after one in which its consequence is sought
 _LOOK_BACK = 600  # characters of its paragraph that can say what a statement is about
-_CONTINUES_LAST = ("由此", "因此", "对此", "否则", "除此", "两者", "二者", "相关交易")
+_CONTINUES_LAST = (
+    "由此",
+    "因此",
+    "对此",
+    "否则",
+    "除此",
+    "两者",
+    "二者",
+    "当两者",
+    "如两者",
+    "若两者",
+    "相关交易",
+    "相关损失",
+)
 _EXCEPTS_LAST = ("除此", "除上述", "除前述")
 _QUALIFIES_LAST = ("但", "除非", "惟")
 _NAMES_LAST = ("前款", "前项", "前述", "上述", "上款")
