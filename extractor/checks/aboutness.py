@@ -21,6 +21,13 @@ def is_surely_about(rule: Rule, measure: Measure, fund_name: str) -> bool:
     return not rule.in_name or _is_direction_of(fund_name, measure.words)
 
 
+def is_case_beside(measure: Measure, other: Measure) -> bool:
+    """Whether the two stand side by side for different things, as two periods of one sentence do."""
+    if measure.subject and other.subject:
+        return measure.subject.is_case_beside(other.subject)
+    return measure.evidence == other.evidence and measure.label == other.label
+
+
 def _is_direction_of(fund_name: str, subject: str) -> bool:
     if _NARROWED.search(subject):
         return False

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
-from extractor.checks.aboutness import is_surely_about
+from extractor.checks.aboutness import is_case_beside, is_surely_about
 from extractor.checks.dating import Dating, Words
 from extractor.checks.measures import Measure, judge
 from extractor.checks.merging import Absence, Breach, merge_absences, merge_breaches
@@ -23,6 +23,7 @@ _DEFERS = re.compile(
     "(?:比例|限制)[^。]{0,12}(?:详?见|按照?|依照|以)[^。]{0,6}基金合同[^。]{0,12}(?:执行|为准|[约规]定。)"
 )
 _FEW_LIMITS = 5
+_MOST_COMPARED = 20  # it keeps the time linear
 
 
 def rules_for(rules: Iterable[Rule], kinds: set[Kind], fund_name: str) -> list[Rule]:
@@ -55,11 +56,9 @@ class Compliance:
 
     def _breaches(self, rule: Rule, measures: list[Measure]) -> Iterator[Breach]:
         verdicts = [judge(rule, measure) for measure in measures]
+        meeting = [measure for measure, verdict in zip(measures, verdicts, strict=True) if verdict == "meets"]
         # One floor on the fund's direction is enough. A lower one is on a part of it, or is reported as a conflict.
-        has_its_floor = rule.in_name and any(
-            verdict == "meets" and is_surely_about(rule, measure, self._name)
-            for measure, verdict in zip(measures, verdicts, strict=True)
-        )
+        has_its_floor = rule.in_name and any(is_surely_about(rule, measure, self._name) for measure in meeting)
         for measure, verdict in zip(measures, verdicts, strict=True):
             if self._is_earlier_period(rule, measure):
                 required = requirement(rule, self._lang)
@@ -72,8 +71,9 @@ class Compliance:
             elif verdict != "meets" and not (verdict == "unit" and rule.end and rule.grade == "U"):
                 sure = is_surely_about(rule, measure, self._name)
                 # Beside a clause that meets the rule, one that may be about something else is about something else.
-                if (sure or "meets" not in verdicts) and not has_its_floor:
-                    yield self._breach(rule, measure, verdict, sure)
+                if (sure or not meeting) and not has_its_floor:
+                    apart = not rule.cure and any(is_case_beside(measure, other) for other in meeting[:_MOST_COMPARED])
+                    yield self._breach(rule, measure, verdict, sure and not apart)
 
     def _earlier(self, rule: Rule) -> Iterator[Rule]:
         return (

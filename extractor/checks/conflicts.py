@@ -10,6 +10,7 @@ from rapidfuzz import fuzz
 from extractor.checks.defects import Defect
 from extractor.compare.reconcile.certainty import changes_form, is_concession, reading_doubt
 from extractor.compare.reconcile.likeness import BROAD, Subject, figure
+from extractor.compare.reconcile.publishing import in_days, is_earlier_step
 from extractor.compare.reconcile.rates import rates_at_odds
 from extractor.facts.passages import investment_terms, is_strategy, statements_on
 from extractor.model import describe, terms
@@ -95,7 +96,7 @@ def _limits_at_odds(agreement: Agreement) -> Iterator[tuple[Limit, Limit, bool]]
                 and _one_thing(one, other)
             ):
                 likeness = fuzz.ratio if first.metric in _CLASSES else fuzz.partial_ratio
-                sure = likeness(one.words, other.words) >= _SAME_SUBJECT
+                sure = likeness(one.words, other.words) >= _SAME_SUBJECT and not one.is_case_beside(other)
                 if sure or first.metric != "theme":
                     yield first, second, sure
 
@@ -107,6 +108,12 @@ def _one_thing(one: Subject, other: Subject) -> bool:
     return same_occasion and one.marks == other.marks
 
 
+def _is_step_before(*dues: Deadline) -> bool:
+    """A report may have to be ready before the day by which it is published."""
+    earlier, later = sorted(dues, key=lambda due: in_days(figure(due.value or "0", due.unit or "day")))
+    return "_report" in (later.event or "") and is_earlier_step(earlier, later)
+
+
 def deadline_conflicts(agreement: Agreement, document: Document) -> Iterator[Defect]:
     firsts: dict[tuple[object, ...], tuple[Deadline, object]] = {}
     for due in agreement.deadlines:
@@ -115,7 +122,7 @@ def deadline_conflicts(agreement: Agreement, document: Document) -> Iterator[Def
             occasion = occasions[-1] if occasions and due.event.startswith(("liquidation", "keep")) else None
             period = figure(due.value, due.unit)
             first, first_period = firsts.setdefault((due.event, tuple(due.party), occasion), (due, period))
-            if first.evidence != due.evidence and first_period != period:
+            if first.evidence != due.evidence and first_period != period and not _is_step_before(first, due):
                 # Two least periods of keeping can both be met, and 90 days may be meant as three months.
                 sure = due.kind != "keep" and first.unit == due.unit
                 words = _worded(first, due, describe.deadline_label, describe.deadline_value)

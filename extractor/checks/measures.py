@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import Literal
 
 from extractor.checks.rules import Rule
+from extractor.compare.reconcile.likeness import Subject
 from extractor.language.quantities import RATING_ORDER
 from extractor.model.base import Evidence, Phase
 
@@ -37,6 +38,7 @@ class Measure:
     phase: Phase | None = None
     party_unknown: bool = False
     subject_unknown: bool = False
+    subject: Subject | None = None  # of a limit
     is_ceiling: bool = False  # the most that a fee may be, and not its rate
 
 

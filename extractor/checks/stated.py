@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from extractor.checks.measures import Measure
 from extractor.checks.rules import Rule, rule_label
+from extractor.compare.reconcile.likeness import Subject
 from extractor.facts.limits.bounds import PROPORTIONS
 from extractor.language.numerals import shortest
 from extractor.language.patterns import pattern
@@ -50,11 +51,15 @@ class Stated:
             and ((rule.max and limit.max) or (rule.min and limit.min))
         ]
         # A second figure on another base (90% of NAV beside 80% of non-cash assets) is an extra promise.
-        for limit in [limit for limit in limits if limit.base == rule.base] or limits:
+        subjects = [Subject(limit) for limit in [limit for limit in limits if limit.base == rule.base] or limits]
+        for subject in subjects:
+            limit = subject.limit
             label, text = describe.limit_label(limit, self._lang), describe.limit_value(limit, self._lang)
             period = [name(terms.WORDS, limit.phase, "zh")] if limit.phase else []
             words, phase = "，".join([*period, *limit.conditions, limit.subject]), limit.phase or self._usual_phase
-            yield Measure(label, text, limit.min, limit.max, limit.unit, limit.evidence, words, limit.base, phase)
+            measure = Measure(label, text, limit.min, limit.max, limit.unit, limit.evidence, words, limit.base, phase)
+            measure.subject = subject
+            yield measure
 
     def _cures(self, rule: Rule) -> Iterator[Measure]:
         label = name(terms.EVENTS, "passive_breach_cure", self._lang)

@@ -21,6 +21,9 @@ _IN_NAME: dict[Trait, str] = {
     "closed_end": "封闭|保本|避险策略",
 }
 _HEDGES = re.compile("空头头寸|市场中性|多空")
+# What a fund says of itself, where its name does not.
+_SAYS_PASSIVE = re.compile("本基金(?:主要)?(?:采[用取]完全复制|(?:为|是|属于)一?只?(?:被动式?|完全复制的?)指数)")
+_SAYS_HEDGED = re.compile("本基金(?:主要)?(?:采[用取]|运用)[^，。]{0,8}(?:市场中性|多空|绝对收益策略)")
 # The caps of a 重要货币市场基金, which are tighter than those of other money funds.
 _MAJOR_CAPS = {"issuer": 5, "issuer_debt": 5, "bank_qualified": 15, "illiquid": 5, "leverage": 110, "wam": 90}
 _FUND_UNITS = ("fund_units", "foreign_funds", "target_etf")
@@ -40,7 +43,9 @@ def kinds_of(agreement: Agreement) -> set[Kind]:
         kinds.add("passive")
     if "reit" in kinds:
         kinds.add("closed_end")
-    if any(_HEDGES.search(limit.evidence.quote) for limit in limits):
+    if "增强" not in name and _SAYS_PASSIVE.search(agreement.text):
+        kinds.add("passive")
+    if _SAYS_HEDGED.search(agreement.text) or any(_HEDGES.search(limit.evidence.quote) for limit in limits):
         kinds.add("hedged")
     if any(limit.metric in _FUND_UNITS and _percent_floor(limit) >= _MAINLY for limit in limits):
         kinds.add("holds_funds")

@@ -102,6 +102,16 @@ def gravest(fund, words, cover="二〇二六年三月", chapter="基金托管人
         (QDII, "逆回购购入的证券市值不低于支付现金的100%", "error"),
         (MIXED, "投资比例见基金合同" + CURE.format("30个交易日"), "error"),
         (MIXED, "投资比例见基金合同" + CURE.format("10个交易日"), None),
+        (MONEY, "正回购与逆回购的余额分别不超过基金资产净值的30%和80%", "error"),
+        (MONEY, "若协议约定可以提前支取，则定期存款不超过基金资产净值的60%", None),
+        (MONEY, "定期存款和同业存单合计不超过基金资产净值的80%", None),
+        (MIXED, "资产支持证券和中期票据合计不超过基金资产净值的60%", None),
+        (MIXED, "持有的基金份额（货币市场基金计算在内）不超过基金资产净值的30%", "warning"),
+        (FOF, "同一基金管理人管理的基金合计不超过基金资产净值的60%", None),
+        ("海岸50证券投资基金", "本基金采用完全复制法。" + FUTURES, None),
+        (MIXED, "本基金采用市场中性策略。" + SHORT, "warning"),
+        (MIXED, ISSUER.format(10) + "；同一集团内各公司发行的证券合计不超过基金资产净值的20%", "warning"),
+        (MIXED, f"{ISSUER.format(10)}；{ISSUER.format(20)}", "error"),
     ],
 )
 def test_the_thing_and_the_kind_of_fund(fund, words, expected):
@@ -130,6 +140,9 @@ def test_the_date(words, cover, expected):
     [
         ("招募说明书的信息有重大变更的，基金管理人应在5个工作日内更新招募说明书", "error"),
         ("基金管理人应在每6个月结束之日起45日内更新招募说明书", None),
+        ("招募说明书有重大变更的，基金管理人应在3个工作日内更新，其他变更应在1年内更新", "warning"),
+        ("基金管理人应在每年结束后3个月内公告年度报告。基金管理人应在每年结束后2个月内编好年度报告", None),
+        ("基金管理人应在每年结束后3个月内公告年度报告。基金管理人应在每年结束后2个月内披露年度报告", "error"),
         ("遇有重大事件，基金管理人应在2个工作日内编制临时报告", "warning"),
         ("遇有重大事件，基金管理人应在3个工作日内编制临时报告", "error"),
     ],
@@ -189,3 +202,12 @@ def test_what_predates_a_regulation_is_folded_under_it(capsys):
     assert [(f.rule, f.also_rules) for f in liquidity] == [("mm_illiquid", []), ("mm_sub_aaa", ["mm_manager_bank"])]
     print_findings(Streams("en").terminal, result)
     assert capsys.readouterr().out.count("流动性风险管理规定") == 1
+
+
+def test_what_an_undated_document_lacks_is_printed_under_its_regulation(capsys):
+    text = sample("xiyue").replace("2026年9月1日", "").replace("二〇二六年九月\n", "")
+    agreement = from_text(text).model_copy(deep=True)
+    agreement.limits = [limit for limit in agreement.limits if limit.metric not in ("sub_aaa_total", "manager_bank")]
+    print_findings(Streams("en").terminal, extractor.check(agreement, lang="en"))
+    printed = capsys.readouterr().out
+    assert printed.count("Undated, and may predate") == printed.count("流动性风险管理规定") == 1

@@ -215,3 +215,19 @@ def test_fees_in_rarer_words():
         "0.1 nav_less_own_funds -",
         "0.02 nav 10",
     ]
+
+
+def test_an_exception_at_the_head_holds_for_both_cure_periods():
+    listed = (
+        "（1）现金不低于基金资产净值的5%；\n（2）单只基金不超过基金资产净值的20%；\n（3）总资产不超过净资产的140%。\n"
+    )
+    cure = f"除第（1）项外，{PASSIVE}第（2）项的，应在20个交易日内调整，不符合其他各项的，应在10个交易日内调整。"
+    assert [limit.split()[-1] for limit in limits_under(listed + cure)] == ["-", "20", "10"]
+
+
+def test_a_free_part_narrows_the_base_and_a_share_of_a_fee_is_no_fee():
+    fees = (
+        "1、管理费\n投资于目标ETF的部分不收取管理费。管理费按基金资产净值的0.5%年费率计提，其中0.1%用于支付投资顾问费。"
+    )
+    (fee,) = from_text(contract("晴川海岸联接基金", ETF).replace(FEES, fees)).fees
+    assert (fee.kind, fee.rate, fee.base) == ("management", "0.5", "nav_less_target_etf")

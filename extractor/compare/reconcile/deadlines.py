@@ -4,17 +4,14 @@ from itertools import combinations
 
 from extractor.compare.reconcile.ledger import OTHER_UNITS, Cell, Ledger
 from extractor.compare.reconcile.likeness import Figure, figure
+from extractor.compare.reconcile.publishing import in_days, is_earlier_step, is_to_publish
 from extractor.compare.reconcile.voices import Voice
-from extractor.language.patterns import pattern
 from extractor.model import describe, terms
 from extractor.model.agreement import Deadline
 from extractor.model.findings import GRAVITY, Severity
 
 _PERIODIC = ("annual_report", "interim_report", "quarterly_report")
 _REPORTS = (*_PERIODIC, "ad_hoc_report", "prospectus_update", "prospectus_periodic_update")
-_PUBLISHES = pattern("公告|披露|登载|刊登|公布")
-_HANDS_OVER = pattern("复核|提供|送交|提交")
-_IN_DAYS = {"day": 1, "working_day": 1.4, "month": 30}  # roughly, to tell which of two periods is the shorter
 _Stated = tuple[Voice, Deadline, Figure]
 
 
@@ -60,20 +57,16 @@ def _reports(voice: Voice) -> list[Deadline]:
 
 def _standing(own: _Stated, stated: list[_Stated]) -> tuple[bool, bool]:
     shared = any(voice is not own[0] and period == own[2] for voice, _, period in stated)
-    return shared, _is_to_publish(own[1])
-
-
-def _is_to_publish(due: Deadline) -> bool:
-    return bool(_PUBLISHES.search(due.evidence.quote)) and not _HANDS_OVER.search(due.evidence.quote)
+    return shared, is_to_publish(own[1])
 
 
 def _difference(one: _Stated, other: _Stated) -> Severity | None:
     if one[2] == other[2]:
         return None
-    shorter, longer = sorted((one, other), key=lambda stated: float(stated[2][0]) * _IN_DAYS.get(stated[2][1], 1))
+    shorter, longer = sorted((one, other), key=lambda stated: in_days(stated[2]))
     # The parties may set themselves an earlier day for a step on the way to publication.
-    if shorter[0].speaks_for_agreement and not longer[0].speaks_for_agreement and not _is_to_publish(shorter[1]):
+    if shorter[0].speaks_for_agreement and not longer[0].speaks_for_agreement and not is_to_publish(shorter[1]):
         return None
-    if _is_to_publish(longer[1]) and not _PUBLISHES.search(shorter[1].evidence.quote):
+    if is_earlier_step(shorter[1], longer[1]):
         return None
     return "error" if one[2][1] == other[2][1] else "warning"

@@ -61,6 +61,7 @@ _ROUTINE = pattern(
 _AT_CUSTODIAN = pattern("[且并、]?[由在]?本?(?:基金)?托管[人行]处?托管的?")
 _IDLE = pattern(r"[^\w#]|本?基金|[的得应当须其均都]")
 _DIGITS = pattern(r"\d+")
+_SAME_WORDS = 80  # of 100
 _SAME_BASE = {"stock_value": "stock_assets"}  # two names of one amount
 _IN_SMALLER_UNIT = {"times": (100, "percent"), "year": (12, "month")}
 _A_YEAR = (Decimal(365), "day"), (Decimal(12), "month")
@@ -154,6 +155,13 @@ class Subject:
     def has_other_base(self, other: "Subject") -> bool:
         bases = {_SAME_BASE.get(base, base) for base in (self.limit.base, other.limit.base) if base}
         return len(bases) > 1
+
+    def is_case_beside(self, other: "Subject") -> bool:
+        """A list does not state one limit twice, so an item in other words is on another thing."""
+        lists = {(subject.limit.evidence.section or "").rpartition(".")[0] for subject in (self, other)}
+        is_listed = len(lists) == 1 and ("" not in lists or self.limit.evidence.section == other.limit.evidence.section)
+        alike = self.limit.metric == other.limit.metric and self.limit.phase == other.limit.phase
+        return is_listed and alike and fuzz.ratio(self.words, other.words) < _SAME_WORDS
 
     def similarity(self, other: "Subject") -> float:
         """From 0 to 100."""

@@ -21,6 +21,7 @@ _WHOLES = {
     "stock", "bond", "fund_units", "target_etf", "hk_connect", "leverage", "abs_total", "warrant_total", "sme_bonds",
     "investee_age", "investee_size", "collateral",
 }  # fmt: skip
+_WHOLE_IF_ONLY = ("theme", "equity_assets")
 KINDS_OF_SECURITY = {"notes", "short_paper"}
 ON_ANY_SECURITY = ("issuer", "manager_issuer")
 
@@ -40,8 +41,8 @@ class Stated(Subject):
 
     @property
     def is_only(self) -> bool:
-        """Whether its voice has no other limit of this metric."""
-        return sum(limit.metric == self.limit.metric for limit in self.voice.facts.limits) == 1
+        """Whether its voice has no other limit of this metric and base."""
+        return self.voice.limit_counts[self.limit.metric, self.limit.base] == 1
 
     @property
     def keys(self) -> tuple[str, str]:
@@ -51,7 +52,10 @@ class Stated(Subject):
         return max(fuzz.ratio(own, theirs) for own in self.sentences[:_REACH] for theirs in other.sentences[:_REACH])
 
     def similarity(self, other: Subject) -> float:
-        is_whole = self.limit.metric == other.limit.metric in _WHOLES and self.marks == other.marks
+        first, second = self.limit, other.limit
+        are_only = isinstance(other, Stated) and first.base == second.base and self.is_only and other.is_only
+        are_only &= first.metric in _WHOLE_IF_ONLY
+        is_whole = first.metric == second.metric and (first.metric in _WHOLES or are_only) and self.marks == other.marks
         return max(super().similarity(other), _TWIN * is_whole)
 
     def is_surely(self, other: "Stated") -> bool:

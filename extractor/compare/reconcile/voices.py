@@ -1,5 +1,6 @@
 """A file as its voices: the body and each summary, with only what is compared kept of each."""
 
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -58,6 +59,10 @@ class Voice:
     @cached_property
     def has_two_sets_of_fees(self) -> bool:
         return changes_form(evidence.quote for evidence in self.on_fees)
+
+    @cached_property
+    def limit_counts(self) -> Counter[tuple[str, str | None]]:
+        return Counter((limit.metric, limit.base) for limit in self.facts.limits)
 
     @property
     def speaks_for_agreement(self) -> bool:

@@ -36,8 +36,9 @@ _FLOOR = pattern(f"(?:不(?:得|应|能|会)?(?:低于|少于)|最低|下限|至
 _OF_PERFORMANCE = pattern("收益|业绩|增长率|比例")
 _REPLACED = pattern("(?:/年)?(?:的?年?费率)?(?:调整|调低|调高|下调|上调|降低|提高|变更|修改|[改降调升])[为至到]")
 _NOT_YEARLY = pattern("(?<![前一当每次])(?:月|日|季度?)费率|%/[月日季天]")
+_PART_OF_A_FEE = pattern("其中[^，]*%[^，]{0,4}(?:用于|作为|支付给)")
 _OTHER_CLASSES = pattern("除[^，]{0,8}[A-Z][类级][^，]{0,6}外")
-_ROW_CONDITION = pattern("[<>≤≥＜＞]|情形|其他|以[上下内]|不足|超过")
+_ROW_CONDITION = pattern("[<>≤≥＜＞]|情形|其他|以[上下内]|不足|超过|[元年天日月%）][至到~-]")
 _CLASS_LETTER = pattern("[A-Z]")
 _NO_CHARGE = pattern("0|不收取?|不计提|无|免收?")
 _CELL_RATE = pattern(r"(?:每年|年费率)?(\d+(?:\.\d+)?)(%?)(?:/年|（年）|每年)?")
@@ -185,7 +186,8 @@ def _stated(
 def _fits_no_record(clause: str, so_far: str) -> bool:
     """A record holds a yearly rate for one class or for all. What it cannot hold is left to `unparsed`."""
     excepts = _OTHER_CLASSES.search(so_far)
-    return bool(_NOT_YEARLY.search(clause) or (excepts and not classes_in(so_far[excepts.end() :])))
+    is_part = _PART_OF_A_FEE.match(clause)
+    return bool(is_part or _NOT_YEARLY.search(clause) or (excepts and not classes_in(so_far[excepts.end() :])))
 
 
 def _in_row(statement: Statement, header: list[str], subject: Subject) -> Iterator[Rate]:

@@ -13,8 +13,9 @@ from extractor.outline.document import Document, Statement
 
 _LEFT_TO_CONTRACT = pattern("(?:按照?|依照|依据|根据|见|参照|遵照|以)[^，。]{0,12}基金合同")
 _NOT_A_DEFERRAL = pattern("复核|违反|列入|不得|调整")
-_DEFINES_THE_BASE = pattern(r"E\w?(?:为|：|是)")
+_DEFINES_THE_BASE = pattern(r"E\w?[为：是=＝]")
 _PAYS = pattern("支付|支取|划出|扣划|划付(?!指令)|扣收")
+_FREE_PART = pattern("(?<![^，。；\n])(?P<part>[^，。；\n]{4,60})部分，?不(?:收取|计提)(?P<fees>[^，。；]{2,16})")
 _IN_NAMED_MONTHS = pattern("每年[^，。]{0,20}月")
 _LESS = "(?:扣[除减]|减去|剔除|不含|不包[含括]|除(?=[^，。]*外)|净值[-－])"
 _BASES = Vocabulary(
@@ -137,7 +138,17 @@ def _base(document: Document, rates: list[Rate]) -> str | None:
     defined = next((statement.text for statement in following if _DEFINES_THE_BASE.match(statement.text)), "")
     introduced = document.text[section.start : rates[0].statement.start] if rates[0].source == "table" else ""
     told = [s.text for s in following if kinds_in(s.text) == [rates[0].kind] and "计提" in s.text]
-    return next(filter(None, map(_BASES.first, (f"{introduced}。{own}。{defined}", *told))), None)
+    base = next(filter(None, map(_BASES.first, (f"{introduced}。{own}。{defined}", *told))), None)
+    return base if base and base.startswith("nav_less") else _base_less_free_part(document, rates[0]) or base
+
+
+def _base_less_free_part(document: Document, rate: Rate) -> str | None:
+    """投资于目标ETF的部分不收取管理费 narrows the base as a deduction does."""
+    section = rate.statement.section
+    for found in _FREE_PART.finditer(document.text, section.start, section.end):
+        if rate.kind in kinds_in(found["fees"]) and (base := _BASES.first(f"扣除{found['part']}")):
+            return base if base.startswith("nav_less") else None
+    return None
 
 
 def _add_payment(document: Document, fee: Fee, deadlines: list[Deadline]) -> None:

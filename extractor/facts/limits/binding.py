@@ -9,7 +9,7 @@ from extractor.outline.document import Document, Statement
 # Whatever asset these name, they measure how the fund tracks, what its holders do, or what another fund holds.
 _NEVER_A_LIMIT = pattern(
     "偏离度|跟踪误差|收益率|净赎回|赎回申请|(?:投资者|投资人|持有人)[^，管]{0,6}(?:持有|申购|赎回)"
-    "|发起资金|[上下]浮(?!动)"
+    "|营业?收入|净利润|市盈率|发起资金|[上下]浮(?!动)"
     "|(?:(?<!符合|[按依]照?|据|遵守)基金合同中?(?:明确)?[约规]定|季度?(?:定期)?报告?|最近.{1,4}季度)[^，]*股票"
 )
 _AIMS = pattern("力争|力求|争取|预计|预期|例如|比如|中枢|目标(?:配置)?比例|基准(?:配置)?比例|向[上下]")

@@ -121,6 +121,9 @@ def _cures(document: Document, statements: list[Statement], references: list[Ref
         if not periods or not PASSIVE_BREACH.search(document.text, sentence_start, statement.end):
             continue
         starts = [0, *(text.find("，", quantity.end) % (len(text) + 1) for quantity, _ in periods[:-1])]
+        # 除第3项外 at the head of the sentence holds for each of its periods.
+        head = statement.start + text.find("，")
+        at_head = [t for r in references if statement.start <= r.start < head and text[0] == "除" for t in r.targets]
         for (quantity, period), start, end in zip(periods, starts, [*starts[1:], len(text)], strict=True):
             if _NOT_A_CURE.search(text[start : quantity.start].rsplit("，", 1)[-1]):
                 continue
@@ -131,6 +134,7 @@ def _cures(document: Document, statements: list[Statement], references: list[Ref
                     (cure.but if excepted else cure.only).extend(document.by_id[t] for t in reference.targets)
                     cure.unresolved |= bool(reference.missing) and not reference.targets
             cure.unresolved |= bool(_EXCEPTS_ITEMS.search(text, start, end)) and not cure.but
+            cure.but += [] if cure.only or not start else [document.by_id[target] for target in at_head]
             yield cure
 
 

@@ -17,7 +17,7 @@ _NET = "轧差|买入[、和与及]卖出"
 _INDEX_FUTURES = "股指期货|股票指数期货"
 _LENDING = "出借|转融通"
 _BELOW_AAA = "低于AAA|AAA级?以下"
-_ONE_FUND = f"{ONE}只?(?:境外|被投资|子|公募)?(?:证券投资)?基金"
+_ONE_FUND = f"{ONE}只?(?:境外|被投资|子|公募)?(?:证券投资)?基金(?!管理|公司|托管|经理)"
 _FLOAT = "流通股|上市公司[^，]*股票"
 _RESTRICTED = "流通受限|非公开发行的?股票"
 _SME = "中小企业私募债"
@@ -114,7 +114,7 @@ _PROPORTIONS = (
     _rule("abs_manager", _ABS, wide=True),
     _rule("abs_originator", "原始权益人"),
     _rule("abs_tranche", _ABS, base="issue"),
-    _rule("abs_total", _ABS, unless="债券|信用债|评级|次级|劣后", count="all"),
+    _rule("abs_total", _ABS, unless="债|(?<!支持)票据|存[单款]|股票|评级|次级|劣后", count="all"),
     _rule("other", _ABS, unless="债券|股票"),
     _rule("manager_open_float", _FLOAT, "开放式基金", unless="投资组合"),
     _rule("manager_all_float", _FLOAT, "组合|流通", wide=True),
@@ -131,8 +131,8 @@ _PROPORTIONS = (
     _rule("bank_other", _AT_A_BANK, "(?:不具[有备]|没有|无|未取得|非)[^，]{0,10}托管"),
     _rule("bank_qualified", _AT_A_BANK, "托管[^，]{0,3}资[格质]"),
     _rule("bank_single", _DEPOSIT, f"{ONE}家?(?:商业|存款)?银行"),
-    _rule("fixed_deposit", "定期存款|固定期限[^，]{0,4}存款", unless="债券", count="all"),
-    _rule("repo_balance", "回购", "余额|融入|资金", count="all"),
+    _rule("fixed_deposit", "定期存款|固定期限[^，]{0,4}存款", unless="债券|存单|回购", count="all"),
+    _rule("repo_balance", "回购", "余额|融入|资金|正回购$", count="all"),
     _rule("leverage", "总资产|资产总值|杠杆", unless="投资于|持有|占", side="max"),
     _rule("leverage", "(?:总资产|资产总值)(?:占|与|/)(?:本?基金|其)?(?:净资产|资产净值)"),
     _rule("non_mou_single", "备忘录", "任一|单一"),

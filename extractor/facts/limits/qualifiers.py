@@ -15,9 +15,11 @@ _LIFTS = pattern("不受[^，]*限|不在此限")
 _LEAVES_OUT = pattern("^不[含包]|除外")
 # When a limit is measured qualifies it, but is no case that the rest of its item depends on.
 _MOMENT = pattern("扣除.*后$|日日?终$")
+_IF = pattern("若(?!干)|如果|倘若")
 # A passing time with figures of its own.
 _INTERLUDE = pattern("(?:建仓期|过渡期|清算期|开放期.{0,4}[前后]).{0,24}(?:内|期间)$|(?:建仓|过渡|清算)期[内间]$")
 _DEFINITION = pattern(r"(?:剩余期限|到期日|剩余存续期|期限)[^，□]{0,6}?[\d一二三]+个?(?:[年天]|交易日)[^，的]{0,20}")
+_OWN_TERM = pattern("期限(?:最长)?(?:为|不得?超过)[^，的]{1,5}$")
 _DEEPEST_LIST = 3
 _LONGEST_ITEM = 2000  # characters
 
@@ -48,7 +50,7 @@ def qualify(statement: Statement, roles: Roles, found: list[tuple[int, Limit]], 
                 limit.exemptions.append(text[start:end])
         elif later and _MOMENT.search(words):
             owners, moments = later, [*([] if spent else moments), text[start:end]]
-        elif later and (roles.at(end - 1) == "case" or _is_interlude(words, masked[end:])):
+        elif later and (roles.at(end - 1) == "case" or _IF.match(words) or _is_interlude(words, masked[end:])):
             owners, conditions = later, [*([] if spent else conditions), text[start:end]]
             spent = False
         else:
@@ -60,7 +62,8 @@ def qualify(statement: Statement, roles: Roles, found: list[tuple[int, Limit]], 
             earlier[-1].exemptions.append(text[start:end])
             explained.add(statement.start + start, statement.start + end)
     for _, limit in found:
-        limit.conditions += _DEFINITION.findall(mask_asides(limit.subject))
+        # In 最长期限为1年 the period is the bound itself.
+        limit.conditions += _DEFINITION.findall(_OWN_TERM.sub("", mask_asides(limit.subject)))
         limit.exemptions += [w for a, b in asides(limit.subject) if _LEAVES_OUT.search(w := limit.subject[a:b])]
 
 
