@@ -156,8 +156,9 @@ FUNCTION_CLASSES = frozenset(_FUNCTION_WORDS)
 
 # Classes without a list: the dictionary's verbs, figures, days, marks, and the phrases that stand for their words.
 _FOUND = "VERB FIGURE DURATION CLOCK OFFSET NEXT_DAY EVE DAY MONTH RECURRING PARTY MODAL WEAK_MODAL COMMA STOP ASIDE"
-# One letter for each class, so that a sentence has a shape that a pattern can match.
-CODES = {name: chr(0x100 + index) for index, name in enumerate([*WORDS, *_FOUND.split()])}
+# One letter for each class, so that a sentence has a shape that a pattern can match. They start in Latin-1,
+# whose letters Python stores in one byte and never allocates.
+CODES = {name: chr(0x80 + index) for index, name in enumerate([*WORDS, *_FOUND.split()])}
 
 GROUPS = {
     "ACTS": "DO EXECUTE SEND TELL DEMAND PUBLISH TRADE KEEP RESERVE ENSURE BEAR COMPENSATE EXEMPT IN_CHARGE OWE LIGHT",

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from extractor.grammar.classes import CODES
-from extractor.grammar.rules import Match, RuleSet, codes, rule, rule_of, shape
+from extractor.grammar.rules import Match, RuleSet, codes, letters, rule, rule_of, shape
 from extractor.grammar.structure import Clause, Sentence, Word
 from extractor.grammar.verbs import find_verb
 
@@ -13,7 +13,7 @@ _STRETCH = shape("[^END]+")
 _HEADED = "(?: MODALS | BY PARTY )"
 _OPEN_ENDED = "(?! .* [DE WHEN] COMMA )"  # not inside a condition
 _SECOND_CLAUSE = RuleSet(
-    rule("after_otherwise", "(?<= ELSE ) [^END]", yes="管理人应补足，否则由管理人承担损失。", no="管理人应补足。"),
+    rule("after_otherwise", "ELSE \\K (?= [^END] )", yes="管理人应补足，否则由管理人承担损失。", no="管理人应补足。"),
     rule(
         "at_then", "(?<= [IF DE] .* ) THEN | (?<= IF .* ) LINK (?= ADVERBS* [MODALS BY] )",
         yes="如印鉴不符则托管人应退单。|只要印鉴相符托管人即可付款。", no="托管人则应退单。",
@@ -38,8 +38,9 @@ _SECOND_CLAUSE = RuleSet(
         " (?= ADVERBS* (?: [TELL DEMAND] PARTY | TO PARTY TELL ) | [LATEST PROMPT] | [AT AHEAD] [^ACTS]* FIGURED )",
         yes="托管人有权退单并及时通知管理人。|管理人可换人并于2日内公告。", no="托管人有权退单并留存副本。",
     ),
+    starts="ELSE THEN LINK PAUSE AND BUT",
 )  # fmt: skip
-_MAY_SPLIT = shape("[AND BUT THEN ELSE BY] | IF .* LINK")
+_MAY_SPLIT = letters("AND BUT THEN ELSE BY LINK")
 
 _NOT_NAMED = f"(?<! {_OPENING} (?: PARTY ADVERBS* )? ADVERBS* )"  # neither opens the clause nor follows its subject
 _EMBEDDED = RuleSet(
@@ -135,7 +136,7 @@ _DOES = shape("PARTY (?! DE )")
 
 
 def read_clauses(sentence: Sentence) -> list[Clause]:
-    units, whole = sentence.units, sentence.shape
+    units, whole, said = sentence.units, sentence.shape, sentence.said
     stretches = [found.span() for found in _STRETCH.finditer(whole)]
     clauses = []
     for first, last in stretches:
@@ -143,11 +144,12 @@ def read_clauses(sentence: Sentence) -> list[Clause]:
         for start, end, cut_by in _pieces(whole[first:last] + mark):
             words = units[first + start : first + end]
             following = units[first + end].start if first + end < len(units) else sentence.end
-            text = sentence.said(words[0].start, following)  # with any bracket or quotation mark that ends it
+            text = said(words[0].start, following)  # with any bracket or quotation mark that ends it
             own = whole[first + start : first + end] + (mark if first + end == last else CODES["COMMA"])
-            clause = Clause(words[0].start, following, text, words, own, sentence.said(following, following + 1))
-            clause.rules += filter(None, [cut_by])
-            if sentence.said(clause.start - 1, clause.start) == "“":
+            clause = Clause(words[0].start, following, text, words, own, said(following, following + 1))
+            if cut_by:
+                clause.rules.append(cut_by)
+            if "“" in sentence.text and said(clause.start - 1, clause.start) == "“":
                 clause.start, clause.text = clause.start - 1, f"“{text}"
             _parse(clause)
             clauses.append(clause)
@@ -157,7 +159,7 @@ def read_clauses(sentence: Sentence) -> list[Clause]:
 def _pieces(stretch: str) -> Iterator[tuple[int, int, str]]:
     """The clauses between two commas, each with the rule that cut it off."""
     start, name = 0, ""
-    if _MAY_SPLIT.search(stretch):
+    if not _MAY_SPLIT.isdisjoint(stretch):
         for found in _SECOND_CLAUSE.pattern.finditer(stretch):
             if found.start() > start:
                 yield start, found.start(), name
@@ -179,7 +181,7 @@ def _parse(clause: Clause) -> None:
 
 
 def _main_modal(clause: Clause) -> int | None:
-    for found in _MODAL.finditer(clause.shape):
+    for found in _MODAL.finditer(clause.shape) if clause.holds("MODALS") else ():
         embedded = _EMBEDDED.at(clause.shape, found.start())
         if embedded is None and _is_inability(clause, found.start()):
             embedded = _INABILITY
@@ -319,7 +321,7 @@ def _find_person(clause: Clause) -> None:
 def _read_plain(clause: Clause) -> None:
     own = clause.shape
     start = clause.predicate = _opening_subject(clause, len(clause.words))
-    closer = _CIRCUMSTANCE.search(own, start, len(own) - 2)
+    closer = _CIRCUMSTANCE.search(own, start, len(own) - 2) if clause.holds("CLOSERS") else None
     if closer and own[-2] not in _CLOSING and (later := find_verb(own, closer.end())) is not None:
         verb = find_verb(own, start)
         if clause.has(start, "PERCEIVE") and clause.has(later, "HAVE HAPPEN"):

@@ -92,7 +92,7 @@ def settle_force(act: Act, clause: Clause) -> None:
                 clause.words[placed.start()].roles,
                 "not_liable" if placed["cleared"] else "liable",
             )
-    elif exempts := _EXEMPTS.search(own):
+    elif clause.holds("EXEMPT NOT") and (exempts := _EXEMPTS.search(own)):
         _settle_exemption(act, clause, exempts.start())
     elif act.modality != "not_liable":
         bears = _bears(act, clause)

@@ -84,7 +84,7 @@ def complete_parties(act: Act, setting: list[Clause], before: Act | None = None)
     elif len(act.obligor) > 1 and not act.clauses[0].subject and _PAYS_FROM_THE_FUND.search(act.clauses[0].shape):
         act.obligor = ("custodian",)  # both check the amount, and only one can pay it
     for clause in act.clauses:
-        if partner := _WITH.search(clause.shape):
+        if codes("JOINTLY") in clause.shape and (partner := _WITH.search(clause.shape)):
             act.obligor = unite(act.obligor, clause.words[partner.end() - 1].roles)
     act.counterparty = _counterparty(act)
 

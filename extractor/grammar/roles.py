@@ -10,13 +10,14 @@ from extractor.grammar.rules import Rule, RuleSet, rule, shape
 from extractor.grammar.structure import Clause, ClauseRole
 
 _OPEN = "CONNECTIVES* ADVERB?"
+_LAST = ".*+"  # a rule about how a clause ends looks back from there, which is faster than searching forward
 _NOT_SUPPOSED = "(?<! IF .* )"
 
 # Rules that a clause's own words decide, whatever its head.
 _ANY_CLAUSE = RuleSet(
     rule("otherwise", "ELSE END", "otherwise", yes="管理人应补足，否则由管理人承担损失。", no="管理人应补足。"),
     rule(
-        "exception", f".* EXCEPTED [^END]? END | {_OPEN} PARTY? EXCEPT (?: .* OUTSIDE | [^OUTSIDE MODAL]* ) END",
+        "exception", f"{_LAST} (?<= EXCEPTED [^END]? END ) | {_OPEN} PARTY? EXCEPT (?: .* OUTSIDE | [^OUTSIDE MODAL]* ) END",
         "exception", yes="托管人不得外借存单，法院要求的除外。|除本协议另有约定外，托管人不得外借存单。",
         no="托管人不得扣除费用。",
     ),
@@ -24,7 +25,8 @@ _ANY_CLAUSE = RuleSet(
 # The same, for a clause without a modal or an agent.
 _HEADLESS = RuleSet(
     rule(
-        "loss_placed", f".* (?: BLAME ADVERBS* (?: AT | BE AT? ) PARTY | JOIN PARTY UNRELATED ) END {_NOT_SUPPOSED}",
+        "loss_placed",
+        f"{_LAST} (?<= (?: BLAME ADVERBS* (?: AT | BE AT? ) PARTY | JOIN PARTY UNRELATED ) END ) {_NOT_SUPPOSED}",
         "main", yes="名单过时的，责任在管理人。|该后果与托管人无关。", no="如果责任在管理人，托管人有权追偿。",
     ),
     rule(
@@ -36,15 +38,18 @@ _HEADLESS = RuleSet(
         yes="应法院的要求，托管人可以查账。", no="应按法院的要求查账。",
     ),
     rule(
-        "loss_topic", ".* [CAUSE HAPPEN] .* DE [NAMES PARTY DE HAPPEN]* [LOSS BLAME COST] NOUN? COMMA (?<! BEAR .* )"
-        " (?<! IF .* )", "topic", yes="由此造成的损失，管理人应赔偿。", no="造成损失的，管理人应赔偿。",
+        "loss_topic",
+        f"{_LAST} (?<= [CAUSE HAPPEN] .* DE [NAMES PARTY DE HAPPEN]* [LOSS BLAME COST] NOUN? COMMA )"
+        " (?<! [BEAR IF] .* )",
+        "topic", yes="由此造成的损失，管理人应赔偿。", no="造成损失的，管理人应赔偿。",
     ),
     rule(
-        "closed_condition", ".* (?: (?<! ^ [^IF]* IS NOUN ) DE | (?<! TIMES ) CLOSERS ) COMMA", "condition",
+        "closed_condition", f"{_LAST} (?<= (?: (?<! ^ [^IF]* IS NOUN ) DE | (?<! TIMES ) CLOSERS ) COMMA )",
+        "condition",
         yes="印鉴不符的，托管人应退单。|收到通知后，管理人应回函。", no="托管人应退单，并留存记录。",
     ),
     rule(
-        "exemption_stated", f".* {predicates.EXEMPTS} .* {_NOT_SUPPOSED}", "main",
+        "exemption_stated", f"(?= .* [EXEMPT NOT] ) .* {predicates.EXEMPTS} .* {_NOT_SUPPOSED}", "main",
         yes="托管人已尽审核义务的，予以免责。", no="免责条款另行约定。",
     ),
     rule(
@@ -132,12 +137,10 @@ def _is_a_caption(place: _Place) -> bool:
 )
 def _is_part_of_an_aim(place: _Place) -> bool:
     clause = place.clause
+    if not (clause.has(0, "HENCE") or place.later[0].has(0, "HENCE")) or clause.has_head:
+        return False
     opening = place.earlier[-1] if place.earlier and clause.has(0, "HENCE") else clause
-    return (
-        predicates.states_an_aim(opening)
-        and not clause.has_head
-        and (opening is not clause or place.later[0].has(0, "HENCE"))
-    )
+    return predicates.states_an_aim(opening)
 
 
 _BARE_AGENT = shape("[ADVERBS MODAL CONNECTIVES]* BY PARTY (?: PER [^END]* )? [ADVERBS MODAL DOINGS JOIN PAUSE]+ END")
@@ -389,7 +392,8 @@ def assign_roles(clauses: list[Clause]) -> None:
     leads_to_main = False
     for index in reversed(range(len(clauses))):
         clause = clauses[index]
-        worded = _ANY_CLAUSE.at(clause.shape) or (None if clause.has_head else _HEADLESS.at(clause.shape))
+        worded = _ANY_CLAUSE.at(clause.shape) if clause.holds("ELSE EXCEPT EXCEPTED") else None
+        worded = worded or (None if clause.has_head else _HEADLESS.at(clause.shape))
         following = clauses[index + 1] if leads_to_main else None
         matched = _decide(_Place(clause, clauses[:index], clauses[index + 1 :], worded, following))
         clause.role = cast(ClauseRole, matched.gives)

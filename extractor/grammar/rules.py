@@ -54,7 +54,7 @@ def shape(pattern: str) -> regex.Pattern[str]:
     """A pattern over the classes of words. Upper-case names are classes or groups; spaces mean nothing."""
     pattern = _SET.sub(lambda found: f"[{found[1]}{_ranges(found[2])}]", pattern)
     pattern = _CLASS_NAME.sub(lambda found: CODES.get(found[0]) or f"[{_ranges(found[0])}]", pattern)
-    return regex.compile("".join(pattern.split()))
+    return regex.compile(pattern.replace(" ", ""))
 
 
 class RuleSet:

@@ -104,7 +104,7 @@ _INSTRUMENTS = ("回购", "存款", "债券", "持有", "定期存款")
 def read_times(clause: Clause, earlier: str) -> list[Time]:
     """`earlier` is the shape of what the paragraph has said just before."""
     times = []
-    for found in _FIGURE.finditer(clause.shape):
+    for found in _FIGURE.finditer(clause.shape) if clause.holds("FIGURED") else ():
         if matched := _LIMITS.at(clause.shape, found.start()):
             kind = _kind(matched, clause, found.start(), earlier)
             if kind:

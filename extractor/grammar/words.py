@@ -43,6 +43,7 @@ _CALENDAR = regex.compile(
     "|(?<MONTH>(?:次|下一?个?|当)(?:月|季度?|年)[初末底]?|(?<![每个])[月季年][初末底])"
     ")"
 )
+_IN_A_CALENDAR_WORD = regex.compile("[日天晚周月季年星]")  # most sentences have none, and are spared the search
 _FREQUENCIES = {
     ("周", 1): "weekly", ("星", 1): "weekly", ("月", 1): "monthly", ("月", 3): "quarterly", ("季", 1): "quarterly",
     ("月", 6): "half_yearly", ("半", 1): "half_yearly", ("月", 12): "yearly", ("年", 1): "yearly",
@@ -59,13 +60,13 @@ _CUT = "\n"  # stands for a word already found; no sentence holds one
 def read_words(text: str, base: int) -> list[Word]:
     """`base` is the offset of the text in its document."""
     found = _found_first(text, base)
-    rest, reached = [], 0
+    line, rest, reached = text.replace(_CUT, " ").replace("\r", " "), [], 0
     for word in found:
-        rest.append(text[reached : word.start - base])
+        rest.append(line[reached : word.start - base])
         reached = word.end - base
-    rest.append(text[reached:])
+    rest.append(line[reached:])
     words, position, waiting = [], base, iter(found)
-    for entry in rjieba.tag(_CUT.join(part.replace(_CUT, " ").replace("\r", " ") for part in rest), False):
+    for entry in rjieba.tag(_CUT.join(rest), False):
         if entry[0] == _CUT:
             words.append(word := next(waiting))
             position = word.end
@@ -80,7 +81,10 @@ def read_words(text: str, base: int) -> list[Word]:
 def _found_first(text: str, base: int) -> list[Word]:
     """Brackets, days, figures and the lexicon's own words; of two that overlap, the earlier and then the longer."""
     masked = mask_asides(text)
-    words = [*_calendar_words(masked, base), *_lexicon_words(masked, base)]
+    words = list(_calendar_words(masked, base)) if _IN_A_CALENDAR_WORD.search(masked) else []
+    if not (words or "□" in masked or find_quantities(text)):
+        return list(_lexicon_words(masked, base))  # which never overlap
+    words += _lexicon_words(masked, base)
     if "□" in masked:
         words += _bracketed(text, masked, base)
     for quantity in find_quantities(text):
