@@ -217,7 +217,7 @@ class ActReader:
 
 def _plain_force(clause: Clause) -> Modality | None:
     """A party that is plainly said to do something must do it. Holders are no party to the agreement."""
-    if clause.has(clause.predicate, "DE BECAUSE") and not clause.times:
+    if (clause.has(clause.predicate, "DE BECAUSE") or predicates.states_a_limit(clause)) and not clause.times:
         return None
     unbound = clause.subject and clause.subject.roles == ("holders",) and "大会" not in clause.subject.text
     return None if unbound and not clause.holds("BEAR") else "must"

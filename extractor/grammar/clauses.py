@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 
 from extractor.grammar.classes import CODES
+from extractor.grammar.modals import OPENING, main_modal
 from extractor.grammar.rules import Match, RuleSet, codes, letters, rule, rule_of, shape
 from extractor.grammar.structure import Clause, Sentence, Word
 from extractor.grammar.verbs import find_verb
 
-_OPENING = "^ CONNECTIVES*"
-ON_REQUEST = "[PARTY NOUNS PREFIX] [PARTY NOUNS PREFIX JOIN OR PAUSE DE]* DEMAND END"  # after the 应 of 应法院的要求
 _STRETCH = shape("[^END]+")
 _HEADED = "(?: MODALS | BY PARTY )"
 _OPEN_ENDED = "(?! .* [DE WHEN] COMMA )"  # not inside a condition
@@ -20,7 +19,7 @@ _SECOND_CLAUSE = RuleSet(
     ),
     rule(
         "at_second_head",
-        f"(?<= (?: {_HEADED} | {_OPENING} (?: PARTY .* )? ACTS ) .* )"
+        f"(?<= (?: {_HEADED} | {OPENING} (?: PARTY .* )? ACTS ) .* )"
         f" (?<! BE MODALS .* ) PAUSE? [AND BUT] AND? {_OPEN_ENDED}"
         f" (?= PARTY? ADVERBS* {_HEADED} (?! VERBS? DE | (?<= WEAK_MODAL ) .* DE ) (?! [^MODALS]* DE NAMES+ MODALS )"
         f" | VIA PARTY .* AFTER )"
@@ -42,56 +41,7 @@ _SECOND_CLAUSE = RuleSet(
 )  # fmt: skip
 _MAY_SPLIT = letters("AND BUT THEN ELSE BY LINK")
 
-_NOT_NAMED = f"(?<! {_OPENING} (?: PARTY ADVERBS* )? ADVERBS* )"  # neither opens the clause nor follows its subject
-_EMBEDDED = RuleSet(
-    rule(
-        "modal_in_noun",
-        "(?<= [SUO WHETHER ABOUT BA OTHER AT] ) . | (?<= [TELL STIPULATE DO] PARTY ) . .* DE NAMES+ END | (?<= DE"
-        " | PER .* STIPULATE ) . .* DE OTHER"
-        " | . (?: [BY VIA TO] PARTY (?! DE ) )? [ADVERB AHEAD]? (?: VERBS | NOUN )? DE"
-        " | (?<= BY PARTY [NAMES PARTY]* ) . DOINGS+ DE | (?<= NOUN STIPULATE ) WEAK_MODAL .* DE"
-        " | (?<= DE ) (?: WEAK_MODAL | . (?! ADVERBS* BEAR ) (?<= [ABOUT BA PER] .* ) .* DE )"
-        f" | {_NOT_NAMED} (?<! PARTY ) . (?! AT ) [^AND]* DE NAMES* (?: MODAL | BY PARTY )"
-        f" | (?<= {_OPENING} [ABOUT PER] .* ) (?<! PARTY ADVERBS* ) . .* DE NAMES{{1,5}} COMMA",
-        yes="托管人需要核对的材料包括发票。|依法必须披露的信息应置备于住所。|按规定须经复核的文件，由管理人起草。",
-        no="造成损失的应承担相应的责任。",
-    ),
-    rule(
-        "modal_in_message", f"(?<= {_OPENING} PARTY? ADVERBS* [DEMAND TELL] PARTY (?: AT .* WITHIN )? ADVERBS* ) .",
-        yes="托管人应退单，并提示管理人可以重发。", no="托管人通知管理人后可以退单。",
-    ),
-    rule(
-        "modal_in_definition",
-        "(?<= BE [^CLOSERS]* ) (?<! DE PARTY? ADVERBS* ) (?: (?<! PARTY ) . | WEAK_MODAL | . .* DE NAMES* END )",
-        yes="头寸是指可以随时从账户划出的款项。", no="属于差错的应更正。",
-    ),
-    rule(
-        "modal_in_condition",
-        ". KNOW | (?<= IF PARTY? ADVERBS* ) . (?= .* (?: COMMA | MODALS ) ) | . [^BE]* DE COMMA"
-        f" | (?: WEAK_MODAL | {_NOT_NAMED} . | (?<= IF .* ) . ) .* [WHEN UNDER] COMMA"
-        " | (?: WEAK_MODAL | (?<! PARTY ADVERBS* ) (?<= VERBS .* ) . ) .* [AFTER BEFORE] COMMA"
-        f" | (?<= {_OPENING} PARTY? [IF EXCEPT] .* ) (?: WEAK_MODAL | (?<= [OR JOIN AND] ADVERB* ) . ) .* COMMA"
-        " | WEAK_MODAL .* [DE WHEN] PARTY? ADVERBS* MODAL | . .* EXCEPTED",
-        yes="如果托管人明知或应当知道印鉴系伪造，则由托管人承担责任。|管理人需要更换联系人的，应先告知托管人。",
-        no="如有疑问须及时告知管理人，并留存记录。",
-    ),
-    rule(
-        "modal_of_fact",
-        "(?<= [PERCEIVE CAUSE BECAUSE PER HAPPEN] [^CLOSERS DE]* ) WEAK_MODAL (?! ADVERBS* [BEAR TO TELL] )"
-        f" | (?<= ABOUT .* ) WEAK_MODAL [^AND]* MODAL | WEAK_MODAL END | (?<= ^ ) . {ON_REQUEST}",
-        yes="系统故障导致托管人不能划款。", no="托管人发现差错后需通知管理人。",
-    ),
-)  # fmt: skip
 
-_AROUND_THEIR_OBJECT = ("denied_right_to", "denied_duty", "right_to")  # 没有垫款的义务
-_INABILITY = rule("inability", yes="指令不能辨识。", no="管理人不能要求提取纸面股票。")
-_RIGHT_OF_THE_OBJECT = rule(
-    "right_of_the_object", yes="管理人应发函，列明有权划款的人员。", no="托管人经核实有权退回有误的指令。"
-)
-_AFTER_A_BARE_VERB = shape(f"(?<= {_OPENING} ADVERBS* DOINGS ) . .* DE")
-_BINDABLE = shape(f"(?<= (?: PARTY | FUND | {_OPENING} ) ADVERBS* ) | . ADVERBS* [COMPARES EXEMPT PURPOSE]")
-_OF_AN_AGENT = shape("(?<= BY PARTY [NAMES PARTY]* )")
-_MODAL = shape("MODALS")
 _BODY = shape(
     "(?: CONNECTIVES | ADVERB (?! CLOSERS | NOUNS | TELL MODAL | ACTS DE (?! END ) ) )* (?: IF (?! VERBS ) )?"
 )
@@ -104,6 +54,7 @@ _AGENT = shape(
     " | (?<who> PREFIX? NOT_YET? [NOUNS DOINGS]{1,4}? PARTY? ) (?= ADVERBS* [BEAR IN_CHARGE] ) ) (?! DE )"
     " | BY PREFIX (?= ADVERBS* [BEAR IN_CHARGE COMPENSATE MODAL] [^DE]* (?: END | DE [BLAME LOSS] END ) )"
     " | (?<= MODALS ADVERBS* ) VIA (?<who> PARTY ) (?= ADVERBS* DO (?! DE | .* [AFTER CONSENT] ) )"
+    " | ^ VIA (?<who> PARTY ) (?= ADVERBS* DO TO (?! .* AFTER ) )"  # 经登记机构转付给销售机构
 )
 _OR_ITS_DELEGATE = shape("BY (?<who> PARTY ) (?= DO DE )")
 _BEFORE_AGENT = shape("[ADVERBS NOT]* (?: AT [^END]* [WITHIN CLOSERS] [ADVERBS NOT]* )?")
@@ -117,7 +68,7 @@ _AFTER_CIRCUMSTANCE = shape("ADVERB* (?<who> PARTY ) (?! DE )")
 _IS_TIME_LIMIT = "[DE AT_LEAST]* [FIGURED DAY]"
 # The closer of 收到后2日内 or 15:00前 belongs to a time limit, and that of 的 only stands before the head.
 _CIRCUMSTANCE = shape(
-    f"(?r) (?<! [TIMES PERIOD] | RECURRING [^END]{{1,3}} | {_OPENING} PARTY? ABOUT [^LIGHT ACTS]* )"
+    f"(?r) (?<! [TIMES PERIOD] | RECURRING [^END]{{1,3}} | {OPENING} PARTY? ABOUT [^LIGHT ACTS]* )"
     f" CLOSERS (?! (?<! UNDER ) {_IS_TIME_LIMIT} | DE | SUO | [CAUSE HAPPEN ACTS] DE )"
 )
 _SUPPOSED = shape(
@@ -164,13 +115,14 @@ def _pieces(stretch: str) -> Iterator[tuple[int, int, str]]:
             if found.start() > start:
                 yield start, found.start(), name
                 start, name = found.start() + (stretch[found.start()] == CODES["PAUSE"]), rule_of(found).name
-    yield start, len(stretch) - 1, name
+    if start < len(stretch) - 1:
+        yield start, len(stretch) - 1, name
 
 
 def _parse(clause: Clause) -> None:
     words, own = clause.words, clause.shape
     clause.body = _BODY.match(own).end()  # type: ignore[union-attr]  # it matches nothing too
-    modal = _main_modal(clause)
+    modal = main_modal(clause)
     if not _read_agent(clause, modal):
         if modal is None:
             _read_plain(clause)
@@ -178,31 +130,6 @@ def _parse(clause: Clause) -> None:
             clause.modal, clause.predicate = words[modal], modal + 1
             _read_subject(clause, modal)
     clause.verb = find_verb(own, clause.predicate)
-
-
-def _main_modal(clause: Clause) -> int | None:
-    for found in _MODAL.finditer(clause.shape) if clause.holds("MODALS") else ():
-        embedded = _EMBEDDED.at(clause.shape, found.start())
-        if embedded is None and _is_inability(clause, found.start()):
-            embedded = _INABILITY
-        if clause.words[found.start()].rule == "right" and _AFTER_A_BARE_VERB.match(clause.shape, found.start()):
-            embedded = _RIGHT_OF_THE_OBJECT
-        if embedded is None or (embedded.name == "modal_in_noun" and _spans_its_object(clause, found.start())):
-            return found.start()
-        clause.rules.append(embedded.name)
-    return None
-
-
-def _spans_its_object(clause: Clause, at: int) -> bool:
-    """In 没有垫款的义务 and 不负保管之责 the 的 belongs to what the modal governs."""
-    name = clause.words[at].rule
-    if name in ("no_liability", "duty_to") and not (clause.has(at + 1, "DE") or _OF_AN_AGENT.match(clause.shape, at)):
-        return clause.has(-2, "BLAME DUTY") or clause.words[-1].text == "负责"
-    return name in _AROUND_THEIR_OBJECT
-
-
-def _is_inability(clause: Clause, at: int) -> bool:
-    return clause.words[at].text == "不能" and not _BINDABLE.match(clause.shape, at)
 
 
 def _read_agent(clause: Clause, modal: int | None) -> bool:
@@ -262,12 +189,12 @@ def _unnamed(clause: Clause, first: int, last: int) -> Word:
 
 
 _AGENT_IN_CONDITION = shape(
-    f"(?: .* [DE CLOSERS] COMMA | (?<= {_OPENING} [IF EXCEPT] [^CAUSE]* ) .* COMMA | (?<= VIA .* AND ) .* AFTER"
+    f"(?: .* [DE CLOSERS] COMMA | (?<= {OPENING} [IF EXCEPT] [^CAUSE]* ) .* COMMA | (?<= VIA .* AND ) .* AFTER"
     f" | (?<= BE .* ) (?<! [LOSS BLAME COST DE] MODAL? ) )"
 )
 _REPORTED = shape(
     f"(?<= [STIPULATE CONSENT BE ABOUT DEMAND] ) (?<! [DE PER NOUN] . ) | (?<= TO PARTY SEND | ^ KEEP ) .* DE"
-    f" | (?<= {_OPENING} PARTY PER? [^DE]* ACTS )"
+    f" | (?<= {OPENING} PARTY PER? [^DE]* ACTS )"
 )
 
 
@@ -314,7 +241,7 @@ def _find_person(clause: Clause) -> None:
         if clause.words[last - 1].text == "方" and clause.has(last - 2, "VERBS"):
             break  # 变更方可 names a side, and 余额方可 says "only then"
         last -= 1
-    if clause.said(first, last).endswith(_PERSONS) and clause.words[last - 1].text != "专人":
+    if clause.said(first, last).endswith(_PERSONS):
         clause.subject, clause.fronted = _unnamed(clause, first, last), None
 
 

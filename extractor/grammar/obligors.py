@@ -119,6 +119,8 @@ def _implied(act: Act, setting: list[Clause]) -> Roles:
         name, role = _REVIEWS.name, "custodian"
     elif act.times and _OUT_OF_CUSTODY.search(said):
         name, role = _HOLDS_THE_MONEY.name, "custodian"
+    elif act.verb == "完成" and "报表" in said:
+        name, role = _DISCLOSES.name, "manager"
     elif act.verb == "成立" and "清算" in act.object:
         name, role = _RUNS_THE_FUND.name, "manager"
     elif "清算" in said and any(word in said for word in ("财产", "报告", "结果", "期限", "公告")):

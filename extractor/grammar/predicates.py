@@ -54,6 +54,7 @@ _NO_DUTY = shape("ADVERBS* (?: MEANS .* PREVAIL END | PASSIVE? BE (?! .* [JOIN P
 _HAS = shape("ADVERBS* HAVE .* STOP")
 _ONLY_QUALIFIES = shape("AT .* NOMINAL DE NOUNS STOP")  # 并可在交易所交易的证券
 _BOUND = shape("ADVERBS* [EXCEED FALL_SHORT] (?! .* LOSS )")
+_LIMIT = shape("(?<! ENSURE .* ) NOT [EXCEED FALL_SHORT] .* FIGURE")
 _SHARE = shape(".* FIGURE")
 _ROUTINE = shape(".* (?: (?<! PER ) [PROMPT RECURRING] [^DE]* DOINGS | TELL PARTY DO )")
 
@@ -105,6 +106,11 @@ def is_noun_phrase(clause: Clause) -> bool:
 
 def ends_in_a_thing(clause: Clause) -> bool:
     return bool(_DESCRIBED_THING.search(clause.shape))
+
+
+def states_a_limit(clause: Clause) -> bool:
+    """管理人管理的全部基金持有…不超过10%."""
+    return clause.holds("FIGURE") and bool(_LIMIT.search(clause.shape))
 
 
 def states_an_aim(clause: Clause) -> bool:

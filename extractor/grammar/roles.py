@@ -5,68 +5,9 @@ from dataclasses import dataclass
 from typing import cast
 
 from extractor.grammar import predicates
-from extractor.grammar.clauses import ON_REQUEST
-from extractor.grammar.rules import Rule, RuleSet, rule, shape
+from extractor.grammar.rules import Rule, rule, shape
 from extractor.grammar.structure import Clause, ClauseRole
-
-_OPEN = "CONNECTIVES* ADVERB?"
-_LAST = ".*+"  # a rule about how a clause ends looks back from there, which is faster than searching forward
-_NOT_SUPPOSED = "(?<! IF .* )"
-
-# Rules that a clause's own words decide, whatever its head.
-_ANY_CLAUSE = RuleSet(
-    rule("otherwise", "ELSE END", "otherwise", yes="管理人应补足，否则由管理人承担损失。", no="管理人应补足。"),
-    rule(
-        "exception", f"{_LAST} (?<= EXCEPTED [^END]? END ) | {_OPEN} PARTY? EXCEPT (?: .* OUTSIDE | [^OUTSIDE MODAL]* ) END",
-        "exception", yes="托管人不得外借存单，法院要求的除外。|除本协议另有约定外，托管人不得外借存单。",
-        no="托管人不得扣除费用。",
-    ),
-)  # fmt: skip
-# The same, for a clause without a modal or an agent.
-_HEADLESS = RuleSet(
-    rule(
-        "loss_placed",
-        f"{_LAST} (?<= (?: BLAME ADVERBS* (?: AT | BE AT? ) PARTY | JOIN PARTY UNRELATED ) END ) {_NOT_SUPPOSED}",
-        "main", yes="名单过时的，责任在管理人。|该后果与托管人无关。", no="如果责任在管理人，托管人有权追偿。",
-    ),
-    rule(
-        "duty_stated", f"{_OPEN} PARTY DE DUTY ADVERB* BE DOINGS (?! DE )", "main",
-        yes="托管人的职责限于核对印鉴。", no="托管人的职责包括：",
-    ),
-    rule(
-        "on_request", f"MODAL {ON_REQUEST}", "condition",
-        yes="应法院的要求，托管人可以查账。", no="应按法院的要求查账。",
-    ),
-    rule(
-        "loss_topic",
-        f"{_LAST} (?<= [CAUSE HAPPEN] .* DE [NAMES PARTY DE HAPPEN]* [LOSS BLAME COST] NOUN? COMMA )"
-        " (?<! [BEAR IF] .* )",
-        "topic", yes="由此造成的损失，管理人应赔偿。", no="造成损失的，管理人应赔偿。",
-    ),
-    rule(
-        "closed_condition", f"{_LAST} (?<= (?: (?<! ^ [^IF]* IS NOUN ) DE | (?<! TIMES ) CLOSERS ) COMMA )",
-        "condition",
-        yes="印鉴不符的，托管人应退单。|收到通知后，管理人应回函。", no="托管人应退单，并留存记录。",
-    ),
-    rule(
-        "exemption_stated", f"(?= .* [EXEMPT NOT] ) .* {predicates.EXEMPTS} .* {_NOT_SUPPOSED}", "main",
-        yes="托管人已尽审核义务的，予以免责。", no="免责条款另行约定。",
-    ),
-    rule(
-        "opened_condition",
-        f"{_OPEN} (?: PARTY? (?: BECAUSE | NOT_YET VIA ) | [NOUNS PARTY DE PREFIX NOMINAL]{{0,8}} IF"
-        " | (?: PARTY? VIA | HENCE | CAUSE ) (?! .* FIGURED ) ) .* COMMA",
-        "condition", yes="托管人如认真核对了印鉴，则不承担责任。|未经许可，不得外借。",
-        no="托管人应如实记录，不得涂改。",
-    ),
-    rule(
-        "purpose",
-        f"{_OPEN} (?: PURPOSE | BE | MEANS NOUN ABOUT"
-        " | MEANS [ENSURE DO VERB CONFORM STIPULATE HAPPEN] (?! DE | HEAD | OR | PAUSE | .* MANNER ) )",
-        "detail", yes="管理人应留足时间，以便托管人复核。|托管人应配合，包括提交资料。",
-        no="管理人应盖章，以传真方式发出。",
-    ),
-)  # fmt: skip
+from extractor.grammar.wording import OPEN, role_by_wording
 
 
 @dataclass(slots=True)
@@ -158,7 +99,7 @@ def _is_what_the_agent_does(place: _Place) -> bool:
     return not (acts or happens) and bool(_BARE_AGENT.match(following.shape))
 
 
-_SUPPOSES = shape(f"{_OPEN} PARTY? [IF BECAUSE] .* (?<! DE | CLOSERS ) COMMA")
+_SUPPOSES = shape(f"{OPEN} PARTY? [IF BECAUSE] .* (?<! DE | CLOSERS ) COMMA")
 
 
 @_role(
@@ -392,10 +333,8 @@ def assign_roles(clauses: list[Clause]) -> None:
     leads_to_main = False
     for index in reversed(range(len(clauses))):
         clause = clauses[index]
-        worded = _ANY_CLAUSE.at(clause.shape) if clause.holds("ELSE EXCEPT EXCEPTED") else None
-        worded = worded or (None if clause.has_head else _HEADLESS.at(clause.shape))
         following = clauses[index + 1] if leads_to_main else None
-        matched = _decide(_Place(clause, clauses[:index], clauses[index + 1 :], worded, following))
+        matched = _decide(_Place(clause, clauses[:index], clauses[index + 1 :], role_by_wording(clause), following))
         clause.role = cast(ClauseRole, matched.gives)
         clause.rules.insert(0, matched.name)
         leads_to_main = leads_to_main or clause.role == "main"

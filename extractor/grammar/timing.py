@@ -4,6 +4,7 @@ from typing import cast
 
 from extractor.grammar.rules import RuleSet, codes, rule, rule_of, shape
 from extractor.grammar.structure import Act, Clause
+from extractor.language.patterns import pattern
 from extractor.model.duties import Frequency
 
 _FROM_AT = "(?: LATEST? AT [^END AT FIGURED MODALS WITHIN PLACE]{0,12}? )"
@@ -31,6 +32,7 @@ _RECURS = rule(
 _RECURRING = shape(_RECURS.pattern)
 _AFTER_EACH = shape("AT? RECURRING [^END]{0,3} [AFTER WHEN] COMMA")
 _AFTER_AN_EVENT = shape("[AT FROM] (?<event> [^AT FIGURED]+ [AFTER SINCE] )")
+_EVENT = pattern("(?:如果?|若|当)?(?<event>[^，]{0,16}(?:发生|出现)[^，]{1,12}?)[的时]")  # 名单发生变化的
 _NO_DEADLINE = ("随时", "限期")
 # A limit that runs from the end of each period makes a routine.
 _PERIOD_ENDS: tuple[tuple[str, Frequency], ...] = (
@@ -44,6 +46,8 @@ def _earlier_trigger(act: Act, before: Act | None) -> str | None:
     for condition in reversed(act.conditions):
         if condition.endswith(("后", "起")):
             return condition.lstrip("并且").removeprefix("在")
+        if event := _EVENT.fullmatch(condition):
+            return event["event"]
         if not condition.startswith("经"):
             break
     if before and act.clauses[0].has(0, "AND") and (found := _AFTER_AN_EVENT.search(before.clauses[0].shape)):

@@ -42,6 +42,7 @@ def test_a_liability_falls_on_the_right_party(text, expected):
         ("管理人可变更邮箱。托管人可行使留置权。托管人可接受传真。", ["M may", "C may", "C may"]),
         ("如果当日为净应付款，托管人应划款。", ["C must"]),
         ("托管人的职责限于核对印鉴。", ["C must"]),
+        ("管理人管理且由托管人托管的全部基金持有一只债券不超过其10%。", []),
         ("根据本协议及其他有关规定。", []),
         ("管理人应就换届事宜，依照规定进行公告。", ["M must"]),
         ("管理人确认，托管人没有垫款的义务。", ["C not_liable"]),
@@ -64,6 +65,9 @@ def test_a_modal_governs_only_its_own_act(text, expected):
         ("名册由管理人或管理人委托的其他机构保管。", ["M must"]),
         ("管理人应建立制度，指定专人负责对账。", ["M must", "M must"]),
         ("托管人按下述比例进行监督：\n回购到期后不得展期。", ["C must", "M must_not"]),
+        ("由管理人依据规定，委托证券公司负责销户。", ["M must"]),
+        ("月度报表应在月末后5日内完成。", ["M must"]),
+        ("销售服务费由托管人划出，经登记机构支付给销售机构。", ["C must", "G must"]),
         ("持有人的权利包括：\n查阅年报。", ["H may"]),
     ],
 )
@@ -95,3 +99,7 @@ def test_an_implied_party(text, expected):
 )  # fmt: skip
 def test_an_object_is_kept_and_a_condition_neither_lost_nor_invented(text, expected):
     assert list(map(told, acts_of(text))) == expected
+
+
+def test_a_sentence_may_end_where_a_second_clause_would_start():
+    assert forces("管理人应补足否则、") == ["M must"]
