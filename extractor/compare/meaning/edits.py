@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from rapidfuzz.distance import LCSseq
 
 from extractor.compare.meaning.grouping import regrouped
-from extractor.compare.meaning.rephrasing import is_ranked, marks_a_case, reordered, restates, revoiced
+from extractor.compare.meaning.rephrasing import is_ranked, marks_a_case, reordered, restates, revoiced, unfronted
 from extractor.compare.meaning.stretches import Edit, Stretch, alike, said, stretch_of
 from extractor.compare.meaning.words import Word, telling_words
 
@@ -53,6 +53,8 @@ def _edits(old: Stretch, new: Stretch) -> list[Edit]:
             and not marks_a_case(_part(old, change.i1, change.i2), _part(new, change.j1, change.j2))
         ]
         if not left or alike(before, after) or revoiced(before, after) or revoiced(after, before):
+            continue
+        if unfronted(_part(old, clause.i1, clause.i2), after) or unfronted(_part(new, clause.j1, clause.j2), before):
             continue
         if items := reordered(before, after):
             first, second = stretch_of(old.text, items[0]), stretch_of(new.text, items[1])

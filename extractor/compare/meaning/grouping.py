@@ -16,7 +16,7 @@ _OF, _WHEN, _FULL_STOP = "的", "时", "。"
 _CONTEXT = 6  # characters quoted on either side of a mark
 _ENDS_A_SENTENCE = pattern("[。；;]")
 _BRACKETED = pattern(r"[（(](?:[^（）()]|(?R))*+[）)]")
-_OPENS_A_CASE = pattern("[如若倘]")
+_OPENS_A_CASE = pattern("[如若倘]|(?:^|[，；。])当")
 # More than a bare item: 企业债除外, 企业债不得超过10%, 一年以内的存款.
 _SAYS_SOMETHING = pattern(f"{PROVISO}|.(?:[的应须]|不得|不[超低高少]|可以|有权)")
 _NEW_DUTY = pattern("。(?:基金)?(?:管理|托管)人(?:应|必?须|可|有权|不)")

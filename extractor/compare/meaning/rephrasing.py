@@ -24,6 +24,7 @@ _THEN = pattern("[并且]")  # joins steps, whose order matters
 _CARRIES_ON = {AND, "同时", "也", "还"}
 _OPENS_A_CLAUSE = {"如", "但", "当"}
 _FRONTS_THE_OBJECT = ("对", "将", "")
+_ACTS_ON_ITS_OBJECT = pattern("(?<=进行|予以|加以).|[复审]核|核[对查]|审[查计]|验证|监督")
 _POINTS_BACK = {"该", "上述"}
 _SUBJECT_WORDS = 3  # at the start of a clause, among which its subject is sought
 
@@ -104,6 +105,17 @@ def is_ranked(items: Stretch) -> bool:
         or _QUALIFIES_THE_NEXT.search(items.before)
         or _QUALIFIES_THE_LAST.match(items.after)
     )
+
+
+def unfronted(fronted: Stretch, plain: Sequence[Word]) -> bool:
+    """Whether 对指令进行审核 has become 审核指令. The verb matters: 对甲负责 is not 负责甲."""
+    words = fronted.words
+    head = _shared(words, plain)
+    tail = _shared(words[head:][::-1], plain[head:][::-1])
+    moved = words[head : len(words) - tail]
+    if len(moved) < 3 or moved[0].meaning != "对" or not _ACTS_ON_ITS_OBJECT.match(fronted.text, moved[-1].start):
+        return False
+    return said([moved[-1], *moved[1:-1]]) == said(plain[head : len(plain) - tail])
 
 
 def revoiced(passive: Sequence[Word], active: Sequence[Word]) -> bool:

@@ -67,6 +67,9 @@ _TELLING_PARTICLE = pattern(
     "|(?<=[应当须后])即(?!生效|成立|终止|失效|视|[为可告])|地(?=的?(?:人民)?法院)"
 )
 _TELLING_PARTICLES = {"均": "均", "都": "均", "皆": "均", "即": "立即", "地": "地"}
+# The 在 of 在收到后 and the 起 of 自生效之日起 only repeat what the other end of the phrase says.
+_SPARE_HALF = pattern("[在于](?=[^，。；在于]{1,30}(?:[前后时]|[日月年]之?内))|(?<=[自从][^，。；]{1,30}日)起")
+_WHENEVER = pattern("(?<=^|[，；。])当(?=[^，。；]{2,60}时)")
 _ANOTHER_FUND = pattern("(?:被投资|所投资?的?|其[他它]|目标|标的|子)(?:基金|ETF)")
 _PRECISION = pattern(r"(?<=(?:精确|保留|计算)[到至] ?)\d+\.\d+")
 _JOINERS = {AND, OR, LIST_COMMA}
@@ -108,6 +111,10 @@ def _in_its_place(text: str, word: Word) -> Word:
             return word._replace(meaning=EQUIVALENT.get(printed, ":"), sort="sign")
         if _TELLING_PARTICLE.match(text, word.start):
             return word._replace(meaning=_TELLING_PARTICLES[printed], sort="word")
+    elif len(printed) == 1 and _SPARE_HALF.match(text, word.start):
+        return word._replace(meaning="", sort="empty")
+    elif printed == "当" and _WHENEVER.match(text, word.start):
+        return word._replace(meaning="如")
     elif word.sort == "party" and printed.startswith("本基金") and _ANOTHER_FUND.search(text):
         return word._replace(meaning=printed)
     elif word.sort == "figure" and (decimals := _PRECISION.match(text, word.start)):
@@ -185,7 +192,7 @@ def telling_words(text: str) -> list[Word]:
         outsider |= word.label == "third_party"
         if word.sort == "empty" or (word.meaning == "双方" and _ends_in_both_parties(words)):
             continue
-        if word.sort == "stop" and words and words[-1].meaning == "时":
+        if word.sort in ("stop", "party") and words and words[-1].meaning == "时":
             words.pop()  # …时， opens a case as …的， does
         if word.meaning == "要" and words and words[-1].sort == "party":
             word = word._replace(meaning=MUST, sort="modal", label="must")
