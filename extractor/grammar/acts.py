@@ -202,7 +202,8 @@ class ActReader:
             return self._lead.modality
         subject = self._subjects.current
         is_bound = self._subjects.named and subject.roles != ("holders",)
-        follows = subject and (clause.has(0, "AND") or clause.holds("BEAR"))
+        was_owed = bool(self._acts) and self._acts[-1][0].modality == "must"
+        follows = (clause.has(0, "AND") and (subject or was_owed)) or (subject and clause.holds("BEAR"))
         is_timed = predicates.is_routine(clause) or any(other.times for other in waiting)
         return "must" if is_bound or follows or is_timed else None
 

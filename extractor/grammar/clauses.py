@@ -50,7 +50,7 @@ _AGENT = shape(
     f"BY (?: (?: PARTY {_VERB_DE} | [^PARTY END]{{1,16}}? DE ) NOUN? (?<who> PARTY )"
     f" | (?<who> PARTY ) (?! DE | OUTSIDE | NOUN? OTHER? HEAD (?: (?<= PARTY . ) | {_VERB_DE} ) | {_VERB_DE}"
     f" | .* BE END ) (?: OR BY [^END]{{1,16}}? DE PARTY )?"
-    " | [NOUNS NOMINAL]{1,3} (?<who> PARTY ) (?= ABOUT )"
+    " | [NOUNS NOMINAL VERB]{1,3} (?<who> PARTY ) (?= ABOUT | ADVERBS* DO END )"
     " | (?<who> PREFIX? NOT_YET? [NOUNS DOINGS]{1,4}? PARTY? ) (?= ADVERBS* [BEAR IN_CHARGE] ) ) (?! DE )"
     " | BY PREFIX (?= ADVERBS* [BEAR IN_CHARGE COMPENSATE MODAL] [^DE]* (?: END | DE [BLAME LOSS] END ) )"
     " | (?<= MODALS ADVERBS* ) VIA (?<who> PARTY ) (?= ADVERBS* DO (?! DE | .* [AFTER CONSENT] ) )"
@@ -60,7 +60,8 @@ _OR_ITS_DELEGATE = shape("BY (?<who> PARTY ) (?= DO DE )")
 _BEFORE_AGENT = shape("[ADVERBS NOT]* (?: AT [^END]* [WITHIN CLOSERS] [ADVERBS NOT]* )?")
 _NAMED = shape("(?r) (?<! [PREPOSITIONS OR PAUSE TELL DEMAND SEND] | ^ DO ) (?<who> PARTY ) [ADVERBS BA AND]*")
 _OPENS = shape(
-    "(?: [TIMES AT]+ | BECAUSE | [NOMINAL PERIOD]+ WITHIN )? (?<who> PARTY ) (?! OUTSIDE )"
+    "(?: [TIMES AT]+ | BECAUSE | [NOMINAL PERIOD]+ WITHIN )? (?<who> PARTY )"
+    " (?! OUTSIDE | (?<= AT . ) [^CLOSERS SINCE DAY]* END )"
     " | (?: FUND | FOR FUND [^PARTY END]{1,5} ) DE (?<who> PARTY ) (?! DE )"
     " | [NOUNS NOMINAL]{1,3} DE? (?<who> PARTY ) (?= ABOUT )"
 )
@@ -72,8 +73,7 @@ _CIRCUMSTANCE = shape(
     f" CLOSERS (?! (?<! UNDER ) {_IS_TIME_LIMIT} | DE | SUO | [CAUSE HAPPEN ACTS] DE )"
 )
 _SUPPOSED = shape(
-    "(?: IF | NOT_YET VIA | EXCEPT ) .+"
-    " | (?: .{3,} | HAPPEN . | HARM . | ADVERB ACTS ) (?<! ABOUT .* | NOT_YET VERBS ) DE (?= ADVERBS* $ )"
+    "(?: IF | NOT_YET VIA | EXCEPT ) .+ | (?: .{3,} | [VERBS HARM] . | . VERBS ) (?<! ABOUT .* ) DE (?= ADVERBS* $ )"
 )
 _CONSENTED = shape("(?r) VIA [^END]* [CONSENT HAPPEN] ADVERBS*")  # 经双方同意, 经协商一致
 _ASIDE_TO_ACT = shape("[ADVERBS BA NOT]* (?: PER [^ABOUT BA AT]* )?")
@@ -83,6 +83,7 @@ _OBJECT_FIRST = shape("ABOUT | .* (?: DE NAMES+ | LOSS ) $")
 _PERSONS = ("人", "方", "员", "机构", "公司", "银行", "师", "交易所", "董事会")
 _WHICHEVER = ("一方", "当事人", "一方当事人", "当事人一方")
 _DESCRIBES_PARTY = shape("[^IF CAUSE NEGATIONS HAPPEN PERCEIVE LOSS]* DE")  # 管理人所选择的期货公司
+_ONLY_A_SUBJECT = shape("(?! [AND TELL SEND DEMAND STIPULATE] ) [^PARTY TO]+ DE PARTY COMMA")  # 先行赔付的一方，…
 _DOES = shape("PARTY (?! DE )")
 
 
@@ -202,6 +203,8 @@ def _is_subordinate(clause: Clause, start: int, end: int, modal: int | None) -> 
     own = clause.shape
     if start and clause.has(start - 1, "MODALS"):
         return True  # the modal was found to describe a noun, and so does its agent
+    if start and clause.words[start - 1].text in ("已", "已经"):
+        return True  # what has been done is not owed
     if modal is not None and clause.words[modal].rule != "duty_to" and not _BEFORE_AGENT.fullmatch(own, end, modal):
         return True  # 由管理人签署之合同应…
     return bool(_AGENT_IN_CONDITION.match(own, start) or _REPORTED.match(own, start))
@@ -247,6 +250,9 @@ def _find_person(clause: Clause) -> None:
 
 def _read_plain(clause: Clause) -> None:
     own = clause.shape
+    if clause.words[-1].text in _WHICHEVER and _ONLY_A_SUBJECT.match(own):
+        clause.subject, clause.predicate = _unnamed(clause, clause.body, len(clause.words)), len(clause.words)
+        return
     start = clause.predicate = _opening_subject(clause, len(clause.words))
     closer = _CIRCUMSTANCE.search(own, start, len(own) - 2) if clause.holds("CLOSERS") else None
     if closer and own[-2] not in _CLOSING and (later := find_verb(own, closer.end())) is not None:

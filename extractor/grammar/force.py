@@ -112,6 +112,8 @@ def _bears(act: Act, clause: Clause) -> bool:
         answers = answers or (not clause.agent and clause.holds("ABOUT"))  # 对数据的真实性负责
         act.rules += [_FRONTED_LOSS.name] * answers
         return answers
+    if clause.agent and clause.words[-1].text == "弥补" and "损失" in act.object + clause.text:
+        return True
     matched = None if at is None else _ANSWERS.at(own, at)
     if matched:
         act.rules.append(matched.name)

@@ -4,7 +4,7 @@ from extractor.grammar.rules import RuleSet, rule, shape
 from extractor.grammar.structure import Clause
 
 OPENING = "^ CONNECTIVES*"
-ON_REQUEST = "[PARTY NOUNS PREFIX] [PARTY NOUNS PREFIX JOIN OR PAUSE DE]* DEMAND END"  # after the 应 of 应法院的要求
+ON_REQUEST = "[PARTY NOUNS PREFIX] [PARTY NOUNS PREFIX JOIN OR PAUSE DE]* DEMAND"  # after the 应 of 应法院的要求
 _NOT_NAMED = f"(?<! {OPENING} (?: PARTY ADVERBS* )? ADVERBS* )"  # neither opens the clause nor follows its subject
 _EMBEDDED = RuleSet(
     rule(
@@ -41,7 +41,7 @@ _EMBEDDED = RuleSet(
     rule(
         "modal_of_fact",
         "(?<= [PERCEIVE CAUSE BECAUSE PER HAPPEN] [^CLOSERS DE]* ) WEAK_MODAL (?! ADVERBS* [BEAR TO TELL] )"
-        f" | (?<= ABOUT .* ) WEAK_MODAL [^AND]* MODAL | WEAK_MODAL END | (?<= ^ ) . {ON_REQUEST}",
+        f" | (?<= ABOUT .* ) WEAK_MODAL [^AND]* MODAL | WEAK_MODAL END | (?<= {OPENING} ) . {ON_REQUEST} [END SEND]",
         yes="系统故障导致托管人不能划款。", no="托管人发现差错后需通知管理人。",
     ),
 )  # fmt: skip

@@ -21,7 +21,7 @@ _IMPLIED = RuleSet(
     rule(
         "sends_instructions",
         "^ (?= .* INSTRUCTION ) (?: .* SEND (?! DE | PARTY? DE )"
-        " | [^MODALS]* INSTRUCTION [NAMES DE]* MODALS ADVERBS* [DO STIPULATE BE] )",
+        " | [^MODALS]* INSTRUCTION [NAMES DE]* MODALS ADVERBS* [DO STIPULATE BE VERB] )",
         "manager", yes="当天到账的指令，应在15:00前发送。|指令应写明金额。", no="对账单应在15:00前发送。",
     ),
     rule(
@@ -46,7 +46,7 @@ _REVIEWS = rule("reviews", yes="季报的复核时间不得超过7日。", no="�
 _OUT_OF_CUSTODY = pattern("[从自由][^，]{0,4}托管(?:资金)?[账专]户[中内]?[划汇支]")
 _HAS_AUTHORITY = rule("sends_for_the_manager", yes="被授权人应按权限发送指令。", no="违约方应赔偿损失。")
 
-_INVESTING = ("投资", "参与", "持有", "买入", "卖出", "从事", "进入", "开展", "进行")
+_INVESTING = ("投资", "参与", "持有", "买入", "卖出", "买卖", "从事", "进入", "开展", "进行")
 _NOT_THE_MANAGERS = ("复核", "决议", "更换", "大会", "保密", "审计", "名册")
 _PUBLISHES = shape("(?<! DE | PER .{0,3} ) PUBLISH (?! DE | NOUNS* MODALS ) | ^ NAMES+ DE PUBLISH MODALS")
 _KEPT_WITH = shape("KEEP AT PARTY")
@@ -139,6 +139,8 @@ def _noted(act: Act, name: str, role: Role) -> Roles:
 
 def _fund_invests(clause: Clause) -> bool:
     words = clause.words[clause.body :]
+    if clause.said(clause.body, clause.body + 2) == "运用基金财产":
+        return True
     if not words or words[0].text not in ("本基金", "基金", "基金财产"):
         return False
     if clause.modal and words[0].text != "基金财产" and clause.modal in words[1:2]:

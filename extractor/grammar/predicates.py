@@ -12,7 +12,8 @@ EXEMPTS = (
 )
 # A bare 不 before the verb: 托管人不审查, 本基金不投资, 不向他人泄露.
 ABSTAINS = shape(
-    "(?: (?<= PARTY ) (?: [ABOUT PER] [^END]*? )? | FUND [NAMES DE]*? | ^ CONNECTIVES* ) ADVERB* (?<denial> NOT )"
+    "(?: (?<= PARTY ) (?: [ABOUT PER] [^END]*? )? | FUND [NAMES DE]*? | ^ CONNECTIVES* | (?<= UNDER ) )"
+    " ADVERB* (?<! OR ) (?<denial> NOT )"
     " ADVERB* (?: DOINGS | [FOR BA ABOUT TO MEANS] [^END]*? [DOINGS CAUSE] ) (?! DE )"
 )
 

@@ -42,7 +42,20 @@ def _role(table: _Table, name: str, gives: ClauseRole, *, yes: str, no: str) -> 
 
 @_role(_OVER_WORDS, "proviso", "exception", yes="名册保存20年，法规另有规定的，从其规定。", no="另有约定的，应盖章。")
 def _defers_to_the_law(place: _Place) -> bool:
-    return place.later[0].role == "exception" and place.later[0].text.lstrip("则").startswith("从其")
+    following = place.later[0]
+    return following.role == "exception" and following.has(following.body, "EXCEPTED")
+
+
+@_role(
+    _OVER_WORDS,
+    "exception_runs_on",
+    "exception",
+    yes="除依法披露，或向法院提供外，双方应保密。",
+    no="除依法披露外，双方应保密。",
+)
+def _closes_an_exception(place: _Place) -> bool:
+    before = place.earlier[-1] if place.earlier and place.clause.has(-2, "OUTSIDE") else None
+    return before is not None and before.holds("EXCEPT") and not before.has(-2, "OUTSIDE")
 
 
 def _says_besides(place: _Place) -> bool:
@@ -154,7 +167,8 @@ def _runs_on_to_its_close(place: _Place) -> bool:
         return False  # in 托管人核对印鉴，发现不符的 the check is owed
     if following.rules[0] == "run_to_close" or _CONSEQUENCE.match(following.shape):
         return True
-    closes = not following.subject and _CLOSES_A_RUN.match(following.shape)
+    is_joined = place.is_first and following.has(0, "BUT") and not clause.has_head and following.has(-2, "DE")
+    closes = (is_joined or not following.subject) and _CLOSES_A_RUN.match(following.shape)
     if not place.is_first:
         return bool(closes) and tells_a_fact
     of_a_thing = clause.verb is not None and clause.has(clause.body, "NOUNS PREFIX") and following.role == "condition"

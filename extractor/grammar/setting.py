@@ -107,7 +107,7 @@ class Setting:
             if clause.circumstance and clause.circumstance[0] > first:
                 last = clause.circumstance[0]
             thing = _THING.match(clause.shape, first, last)
-            self._theme = clause.said(*thing.span()) if thing else ""
+            self._theme = clause.said(*thing.span()) if thing and not clause.has(thing.end() - 1, "BLAME") else ""
         elif not clause.subject and not self._used and (accrues := _ACCRUES.match(clause.shape, clause.body)):
             self._theme = clause.said(*accrues.span())
         elif topic and clause.agent and predicates.lacks_object(clause):

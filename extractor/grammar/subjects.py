@@ -73,7 +73,7 @@ class Subjects:
 
     def note_statement(self, clause: Clause) -> None:
         """The first statement of a sentence ends the run of a subject, or starts another: 托管人不是保证人，…"""
-        self.named = clause.subject is not None and clause.has(clause.predicate, "NOT IS")
+        self.named = clause.subject is not None and (clause.has(clause.predicate, "NOT IS") or clause.holds("DUTY"))
         self.current = doer_of(clause) if self.named else self._given
 
     def of_period(self, clause: Clause, last: Act | None) -> Doer:

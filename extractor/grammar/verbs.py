@@ -17,7 +17,7 @@ _DELIMITED = shape(
     f" | MEANS {_IN_PHRASE} MANNER {_GOES_ON}"
     " | [TO JOIN JOINTLY FOR] PARTY (?! DE ) | FOR FUND (?! DE ) )*+"
 )
-_NO_NOUN_BEFORE = "(?<! SUO | WHETHER | DE [ADVERB NOMINAL]{0,2} (?: DOINGS [JOIN OR PAUSE] )* | DE HOLD )"
+_NO_NOUN_BEFORE = "(?<! [SUO WHETHER AT] | DE [ADVERB NOMINAL]{0,2} (?: DOINGS [JOIN OR PAUSE] )* | DE HOLD )"
 _NO_NOUN_AFTER = "(?! DE | (?<! BA .* ) PARTY DE | [SUO STAND] DE | CLOSERS (?! DE ) )"
 _LEADING = shape(
     "(?: [ACTS VERB EVENTS STATES] | FUND \\K [NOMINAL TRADE] (?= [^DE]* NOUNS ) (?! .* DE | .* MODALS )"

@@ -31,7 +31,7 @@ _HEADLESS = RuleSet(
         yes="托管人的职责限于核对印鉴。", no="托管人的职责包括：",
     ),
     rule(
-        "on_request", f"MODAL {ON_REQUEST}", "condition",
+        "on_request", f"MODAL {ON_REQUEST} END", "condition",
         yes="应法院的要求，托管人可以查账。", no="应按法院的要求查账。",
     ),
     rule(

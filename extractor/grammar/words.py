@@ -25,6 +25,7 @@ _FIRST = longest_of(
         *" ".join(WORDS[name] for name in _FIRST_CLASSES.split()).split(),
         *(word for word in CLASS_OF if len(word) > 1 and not rjieba.has_word(word)),
         *("不得", "拒不", "需", "需要", "承担", "负责", "时点", "非经"),
+        *("可疑", "可信", "应税", "应诉", "应答"),  # which hold no modal
     }
 )
 
@@ -193,7 +194,10 @@ def _is_two_words(first: str, second: str) -> bool:
             "MAY",
         )
     if first in ("AFTER", "BEFORE", "WHEN", "WITHIN", "PLACE", "AND", "ADVERB"):
-        return second in ("BA", "NOT", "AT", "TO", "HAVE", "BY", "ABOUT") or (first, second) == ("AFTER", "ADVERB")
+        return second in ("BA", "NOT", "AT", "TO", "HAVE", "BY", "ABOUT", "PER") or (first, second) == (
+            "AFTER",
+            "ADVERB",
+        )
     return (first in FUNCTION_CLASSES and second == "PREFIX" and first in ("JOIN", "ABOUT", "BA")) or (
         first == "HEAD" and second in ("AFTER", "BEFORE", "WITHIN", "SINCE")
     )
