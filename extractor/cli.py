@@ -257,6 +257,8 @@ def reconcile(
 def explain(sentence: Annotated[str, typer.Argument()], lang: Language = "zh") -> None:
     from extractor.commands import explain as command
 
+    if not sentence.strip():
+        raise typer.BadParameter("Give a sentence. 请给出一句话。")
     with _running(lang) as streams:
         command.explain(sentence, streams)
 
