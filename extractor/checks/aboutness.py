@@ -10,12 +10,15 @@ _OWN_DIRECTION = re.compile("主题|界定|定义|成[份分][股券债]|标的�
 _NO_DIRECTION = re.compile(
     "证券投资基金|基金|发起式?|(?:债券|股票|混合|指数)型?|灵活配置|定期开放|持有期?|[\\d一二三六两]+个?[年月天]|（[^（）]*）"
 )
+_EXTRAORDINARY = re.compile("侧袋|极端|不可抗力")
 _NARROWED = re.compile("评级|AA|其中")
 _WITHIN_A_WORD = ".{0,3}"  # a name shortens 北京证券交易所 to 北交所
 _BRAND = 2  # characters at least, at the start of a name
 
 
 def is_surely_about(rule: Rule, measure: Measure, fund_name: str) -> bool:
+    if measure.subject and _EXTRAORDINARY.search("".join(measure.subject.limit.conditions)):
+        return False
     if measure.subject_unknown or (rule.about and not re.search(rule.about, measure.words)):
         return False
     return not rule.in_name or _is_direction_of(fund_name, measure.words)

@@ -231,3 +231,8 @@ def test_a_free_part_narrows_the_base_and_a_share_of_a_fee_is_no_fee():
     )
     (fee,) = from_text(contract("晴川海岸联接基金", ETF).replace(FEES, fees)).fees
     assert (fee.kind, fee.rate, fee.base) == ("management", "0.5", "nav_less_target_etf")
+
+
+def test_shares_by_rating_bind_even_in_the_strategy():
+    strategy = "一、投资策略\n评级为AAA的信用债不低于信用债资产的50%。单个行业的权重不超过30%。"
+    assert limits_of(from_text(contract("晴川稳进债券型证券投资基金", strategy))) == ["other 50 - percent - - -"]

@@ -9,6 +9,7 @@ from rapidfuzz import fuzz
 
 from extractor.compare.reconcile.likeness import BROAD, Subject, figures_of, skeleton
 from extractor.compare.reconcile.voices import Voice
+from extractor.language.patterns import pattern
 
 _RELATED, _SAME, _TWIN = 50, 80, 90  # of 100, between two subjects or two sentences
 # What speaks for a pair, beside the likeness of the words.
@@ -21,7 +22,8 @@ _WHOLES = {
     "stock", "bond", "fund_units", "target_etf", "hk_connect", "leverage", "abs_total", "warrant_total", "sme_bonds",
     "investee_age", "investee_size", "collateral",
 }  # fmt: skip
-_WHOLE_IF_ONLY = ("theme", "equity_assets")
+# Metrics that name the whole in these words, where a voice has no second limit on the same base.
+_WHOLE_IF_ONLY = {"theme": pattern("成[份分]"), "equity_assets": pattern("权益类|股票[、及和与]")}
 KINDS_OF_SECURITY = {"notes", "short_paper"}
 ON_ANY_SECURITY = ("issuer", "manager_issuer")
 
@@ -45,6 +47,11 @@ class Stated(Subject):
         return self.voice.limit_counts[self.limit.metric, self.limit.base] == 1
 
     @property
+    def is_whole(self) -> bool:
+        words = _WHOLE_IF_ONLY.get(self.limit.metric)
+        return bool(words and words.search(self.limit.subject)) and self.is_only
+
+    @property
     def keys(self) -> tuple[str, str]:
         return self.limit.metric, self.words[:_OPENING]
 
@@ -53,8 +60,7 @@ class Stated(Subject):
 
     def similarity(self, other: Subject) -> float:
         first, second = self.limit, other.limit
-        are_only = isinstance(other, Stated) and first.base == second.base and self.is_only and other.is_only
-        are_only &= first.metric in _WHOLE_IF_ONLY
+        are_only = isinstance(other, Stated) and first.base == second.base and self.is_whole and other.is_whole
         is_whole = first.metric == second.metric and (first.metric in _WHOLES or are_only) and self.marks == other.marks
         return max(super().similarity(other), _TWIN * is_whole)
 

@@ -3,6 +3,7 @@
 from extractor.facts.limits.subjects import Subject
 from extractor.facts.passages import is_strategy
 from extractor.language.patterns import pattern
+from extractor.language.quantities import RATING
 from extractor.model.agreement import Limit
 from extractor.outline.document import Document, Statement
 
@@ -12,6 +13,7 @@ _NEVER_A_LIMIT = pattern(
     "|营业?收入|净利润|市盈率|发起资金|[上下]浮(?!动)"
     "|(?:(?<!符合|[按依]照?|据|遵守)基金合同中?(?:明确)?[约规]定|季度?(?:定期)?报告?|最近.{1,4}季度)[^，]*股票"
 )
+_BY_RATING = pattern(f"(?:{RATING})[^，]{{0,12}}债")  # a share of the credit bonds, which is a base without a code
 _AIMS = pattern("力争|力求|争取|预计|预期|例如|比如|中枢|目标(?:配置)?比例|基准(?:配置)?比例|向[上下]")
 _DEFINES = pattern(
     "是指|界定(?!的)|定义为|(?:认定|划分|归类|视)为|(?:条件|标准)(?:之一)?的[^，。]{0,8}基金|基金[^，。]{0,8}(?:条件|标准)之一"
@@ -25,7 +27,7 @@ def binds(document: Document, statement: Statement, so_far: str, subject: Subjec
     if limit.metric in ("stock", "other") and "股票" in limit.subject and _defines(document, statement, so_far):
         return False  # the share of stocks that makes a fund held an equity fund
     if is_strategy(document, statement):
-        is_firm = limit.base or limit.unit == "rating"
+        is_firm = limit.base or limit.unit == "rating" or _BY_RATING.search(limit.subject)
         return bool(is_firm) and not (_AIMS.search(so_far) or _DEFINES.search(so_far))
     return True
 

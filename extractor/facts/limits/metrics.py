@@ -21,7 +21,7 @@ _ONE_FUND = f"{ONE}只?(?:境外|被投资|子|公募)?(?:证券投资)?基金(?
 _FLOAT = "流通股|上市公司[^，]*股票"
 _RESTRICTED = "流通受限|非公开发行的?股票"
 _SME = "中小企业私募债"
-_FUNDS = "基金份额|证券投资基金|公募基金|其[他它]基金|公开募集的?基金"
+_FUNDS = "基金份额|证券投资基金|公募基金|其[他它]基金|公开募集的?基金|投资于基金"
 
 Count = Literal["one", "all"]
 
@@ -80,6 +80,7 @@ _PROPORTIONS = (
     _rule("net_bond_exposure", "国债期货", _NET, unless="股票市值"),
     _rule("net_stock_exposure", "期货", _NET, unless="商品期货"),
     _rule("other", _INDEX_FUTURES, "国债期货", "合计|之和"),
+    _rule("other", "期货", "保证金(?:合计|总额)?$", unless="初始", side="max"),
     _rule("bond_future_turnover", "国债期货", _TRADED),
     _rule("bond_future_short", "国债期货", _SHORT),
     _rule("bond_future_long", "国债期货", _LONG),
@@ -139,7 +140,13 @@ _PROPORTIONS = (
     _rule("non_mou_total", "备忘录"),
     _rule("target_etf", "目标ETF|目标基金"),
     _rule("fund_single", _ONE_FUND),
-    _rule("issuer", f"{ONE}[^，]{{0,4}}(?:公司|机构|发行人|企业|主体)|{ONE}(?:股票|证券)", "证券|股票", base="nav"),
+    _rule(
+        "issuer",
+        f"{ONE}[^，]{{0,4}}(?:公司|机构|发行人|企业|主体)|{ONE}(?:股票|证券)",
+        "证券|股票",
+        unless="存款",
+        base="nav",
+    ),
     _rule("issuer", f"{ONE}(?:发行人|发行主体)的?(?:集中度|持仓|市值|比例)*$", base="nav"),
     _rule("theme", "成[份分](?:股|券|债|国债)|标的指数", unless="非(?:标的指数)?成[份分]", count="all"),
     _rule("hk_connect", "港股", side="max", unless="股票(?:、|和|及|与)[^，]*港股", count="all"),

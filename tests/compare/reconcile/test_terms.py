@@ -187,6 +187,22 @@ def test_one_limit_in_other_words(in_contract, in_agreement):
         assert found(changed(AGREEMENT, LEVERAGE, f"{LEVERAGE}；{in_agreement.format(value)}"), contract) == expected
 
 
+@pytest.mark.parametrize(
+    ("in_contract", "in_agreement"),
+    [
+        ("信用债不低于非现金基金资产的80%", "利率债不低于非现金基金资产的20%"),
+        ("权益类资产不超过基金资产的60%", "股票型基金不超过基金资产的30%"),
+        ("流通受限证券合计不超过基金资产净值的20%", "非公开发行股票合计不超过基金资产净值的10%"),
+        ("同一银行的存款不超过基金资产净值的20%", "同一银行的定期存款不超过基金资产净值的10%"),
+    ],
+)
+def test_a_part_or_a_neighbour_of_a_limit_is_no_error(in_contract, in_agreement):
+    contract = changed(CONTRACT, LEVERAGE, f"{LEVERAGE}；{in_contract}")
+    findings = found(changed(AGREEMENT, LEVERAGE, f"{LEVERAGE}；{in_agreement}"), contract)
+    assert findings
+    assert "error" not in {severity for _, severity in findings}
+
+
 def test_the_tiers_and_the_least_charge_of_a_licence_fee():
     contract = changed(
         CONTRACT,
