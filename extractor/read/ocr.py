@@ -9,12 +9,14 @@ from itertools import pairwise
 from statistics import median
 from typing import Any, NamedTuple
 
+from extractor.language.patterns import pattern
 from extractor.model.base import Notice
 from extractor.read.pdf.runs import Run, ems
 from extractor.read.seals import lift_seals
 from extractor.read.settings import SETTINGS
 
 _FIGURE = re.compile(r"\d|[一二两三四五六七八九十]个?(?:工作|交易)?[日月年]")
+_MISREAD_COMPARATOR = pattern("(?<=[高低多少大小早晚迟长短等])干")  # a scan loses the hook of 于
 _BOX_FILL = 0.8  # detection boxes are padded, so a character is smaller than its box
 _LEAST_CANVAS = (900, 320)  # pixels; the engine blows a smaller image up until it finds nothing
 _MARGIN = 16  # pixels around a picture smaller than a page, whose characters may touch its edge
@@ -105,7 +107,8 @@ def _weight(found: list[Stretch]) -> float:
 
 def _run(stretch: Stretch, scale: float) -> Run:
     left, right = stretch.left / scale, (stretch.left + stretch.width) / scale
-    run = Run.spread(stretch.text, left, right, stretch.middle / scale, _BOX_FILL * stretch.height / scale)
+    text = _MISREAD_COMPARATOR.sub("于", stretch.text)
+    run = Run.spread(text, left, right, stretch.middle / scale, _BOX_FILL * stretch.height / scale)
     run.ocr = True
     if len(stretch.centres) == len(stretch.text):
         weights, centres = map(ems, stretch.text), (centre / scale for centre in stretch.centres)

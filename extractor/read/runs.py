@@ -1,7 +1,7 @@
 """Stretches of a paragraph that look alike, and what a person reads from them. Word, HTML and Markdown share this."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import Literal, NamedTuple
 
@@ -16,11 +16,17 @@ _NOTE_MARK = re.compile(
 )
 _LETTER_MARK = re.compile("[a-z]|[ivx]+")
 _CONTEXT = 20  # characters
+_LEAST_CONTRAST = 0.06
 
 
 class Run(NamedTuple):
     text: str
     look: Look = "plain"
+
+
+def blends_in(colour: Sequence[float], background: Sequence[float]) -> bool:
+    """Whether the eye cannot tell two colours apart. Their red, green and blue run from 0 to 1."""
+    return all(abs(own - behind) < _LEAST_CONTRAST for own, behind in zip(colour[:3], background[:3], strict=True))
 
 
 def seen_text(runs: Iterable[Run], omissions: Omissions, page: int | None = None) -> str:

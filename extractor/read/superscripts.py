@@ -12,7 +12,7 @@ _RAISE = str.maketrans("0123456789", _RAISED)
 _LEVEL = str.maketrans(_RAISED + _LOWERED + "⁄", "0123456789" * 2 + "/")
 _FRACTION_SIGNS = "¼-¾⅐-⅞"
 _RAISED_TERM = f"[{_RAISED}]{{1,3}}"
-HAS_SUPERSCRIPT = re.compile(rf"[{_RAISED}{_LOWERED}{_FRACTION_SIGNS}⁄①-⑳†‡]")
+HAS_SUPERSCRIPT = re.compile(rf"[{_RAISED}{_LOWERED}{_FRACTION_SIGNS}⁄]|[①-⑳†‡](?<=\d.)")
 _SIGN = pattern(
     rf"(?P<fraction>[{_FRACTION_SIGNS}]|{_RAISED_TERM}[/⁄][{_LOWERED}]+|(?<!\d)(?:{_RAISED_TERM}[/⁄]|\d{{1,3}}⁄)\d+)"
     rf"|(?P<digits>[{_RAISED}]+)(?:[,，˒][{_RAISED}]+)*|⁽[{_RAISED}]+⁾"

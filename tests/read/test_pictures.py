@@ -184,3 +184,11 @@ def test_a_line_through_the_words_of_a_scan_strikes_them_and_one_below_does_not(
     lines, notices = read_pasted(saved(image.rotate(degrees, Image.Resampling.BICUBIC, fillcolor="white"), "PNG"), "")
     assert "基金总资产不得高于" in lines[0].text and ("140" not in lines[0].text) == struck
     assert ["140%" in notice.message for notice in notices if notice.code == "struck_text"] == [True] * struck
+
+
+@needs_ocr
+def test_a_comparator_whose_hook_was_lost(monkeypatch, page):
+    monkeypatch.setattr(
+        ocr, "_read_image", lambda image: [ocr.Stretch("若干债券不得高干10%。", 0.99, 100, 300, 400, 30)]
+    )
+    assert read(saved(page, "PNG"))[0] == "若干债券不得高于10%。"

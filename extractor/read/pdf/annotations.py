@@ -1,11 +1,11 @@
 """What reviewers add to a PDF, which is not its text: annotations, and balloons printed in the margin."""
 
-import re
 from collections.abc import Iterator
 from typing import Any
 
 import pypdfium2.raw as pdfium
 
+from extractor.language.patterns import pattern
 from extractor.read.pdf.calls import wide_string
 from extractor.read.pdf.fields import fill_in
 from extractor.read.pdf.geometry import Box, Frame
@@ -17,7 +17,7 @@ from extractor.read.pdf.sheets import Sheet
 _NO_REMARK = (pdfium.FPDF_ANNOT_LINK, pdfium.FPDF_ANNOT_POPUP)
 _EMPHASIS = (pdfium.FPDF_ANNOT_HIGHLIGHT, pdfium.FPDF_ANNOT_UNDERLINE, pdfium.FPDF_ANNOT_SQUIGGLY)
 _NOT_SHOWN = pdfium.FPDF_ANNOT_FLAG_HIDDEN | pdfium.FPDF_ANNOT_FLAG_NOVIEW
-_DELETION = re.compile(r"(?:删除的内容|删除了|已删除|刪除|Deleted) ?[:：] ?(.*)")
+_DELETION = pattern(r"(?:删除的内容|删除了|已删除|刪除|Deleted) ?[:：] ?(.*)")
 # Shares of the page's width: a pane of balloons starts beyond the first and reaches the second.
 _PANE_START, _PANE_END = 0.6, 0.93
 

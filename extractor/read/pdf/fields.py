@@ -1,11 +1,11 @@
 """Filled-in blanks and tick boxes: a form's fields, and boxes that are drawn rather than typed."""
 
 import math
-import re
 from typing import Any
 
 import pypdfium2.raw as pdfium
 
+from extractor.language.patterns import pattern
 from extractor.read.pdf.calls import wide_string
 from extractor.read.pdf.geometry import Box
 from extractor.read.pdf.left_out import Finding
@@ -18,10 +18,10 @@ _TICKED, _UNTICKED = "☑", "□"
 _BOXES = (pdfium.FPDF_FORMFIELD_CHECKBOX, pdfium.FPDF_FORMFIELD_RADIOBUTTON)
 _CHOICES = (pdfium.FPDF_FORMFIELD_COMBOBOX, pdfium.FPDF_FORMFIELD_LISTBOX)
 _NO_TEXT = (pdfium.FPDF_FORMFIELD_PUSHBUTTON, pdfium.FPDF_FORMFIELD_SIGNATURE)
-_SHOWN_STRING = re.compile(r"\(([ -'*-\[\]-~]*)\) *Tj")
-_SHOWS_TEXT = re.compile(r"(?:[^(\s]\)|\w>)\s*\]?\s*T[jJ]")
-_FIGURE, _DIGIT = re.compile(r"\d[\d.,:]*%?"), re.compile(r"\d")
-_BACKGROUND = re.compile(r"\bre\s+[fB]\b")
+_SHOWN_STRING = pattern(r"\(([ -'*-\[\]-~]*)\) *Tj")
+_SHOWS_TEXT = pattern(r"(?:[^(\s]\)|\w>)\s*\]?\s*T[jJ]")
+_FIGURE, _DIGIT = pattern(r"\d[\d.,:]*%?"), pattern(r"\d")
+_BACKGROUND = pattern(r"\bre\s+[fB]\b")
 _BLANK = set("_＿□☐○")
 _TICKS = set("√✓✔✗✘×xXvV")
 _USUAL_SIZE, _LEADING = 10.5, 1.2

@@ -4,13 +4,14 @@ import re
 import unicodedata
 from typing import NamedTuple
 
+from extractor.language.patterns import pattern
 from extractor.read.lines import Page, PlacedLine
 from extractor.read.pdf.runs import superscript
 
 _SMALLER = 0.95  # of the size of the line that refers to it
 _RAISED = "[⁰¹²³⁴-⁹]"
 _BELOW_RULE = 2.2  # font sizes from the separator to the first note
-_LABEL = re.compile(r"[\[（(〔【]?注?(?P<mark>[⁰¹²³⁴-⁹]+|[①-⑳]|[*†‡]+|\d+|[ivx]+)[\]）)〕】]?(?:[.：:](?!\d))?\s*")
+_LABEL = pattern(r"[\[（(〔【]?注?(?P<mark>[⁰¹²³⁴-⁹]+|[①-⑳]|[*†‡]+|\d+|[ivx]+)[\]）)〕】]?(?:[.：:](?!\d))?\s*")
 _SENTENCE_END = ("。", "）", ".")
 
 

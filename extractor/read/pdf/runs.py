@@ -10,6 +10,7 @@ from itertools import accumulate, groupby
 from operator import attrgetter
 
 from extractor.language.characters import has_han
+from extractor.language.patterns import Pattern, pattern
 from extractor.read.lines import PlacedLine
 from extractor.read.pdf.geometry import Box
 from extractor.read.settings import SETTINGS
@@ -17,12 +18,12 @@ from extractor.read.settings import SETTINGS
 ABOVE_BASELINE = 0.35  # of the font size, to the middle of a line
 ERASED = "\0"  # holds the place of a character that was struck or covered, so that its line keeps its shape
 OVERPRINTED = "▩"  # stands for a figure that was typed over another with nothing between them
-_CLASH = re.compile(r"\d[\d—–]|[—–]\d")
-_OVERPRINTED_FIGURE = re.compile(rf"(?<![\d.—–])[\d.—–]*{OVERPRINTED}[\d.—–{OVERPRINTED}]*")
-_MARK = re.compile(r"[\[（(〔【]?注?(\d{1,3}|[①-⑳]|[*†‡]{1,3}|[ivx]{1,4}|[a-h])[\]）)〕】]?")
-_BEFORE_MARK = re.compile(r"[^A-Za-z=+×÷∑∏⎛-⎭\uf8e5-\uf8fe]")  # after a letter or a sign it is part of a formula
-_DIGIT = re.compile(r"[\d⁰¹²³⁴-⁹₀-₉]")
-_LETTER = re.compile("[a-h]")
+_CLASH = pattern(r"\d[\d—–]|[—–]\d")
+_OVERPRINTED_FIGURE = pattern(rf"(?<![\d.—–])[\d.—–]*{OVERPRINTED}[\d.—–{OVERPRINTED}]*")
+_MARK = pattern(r"[\[（(〔【]?注?(\d{1,3}|[①-⑳]|[*†‡]{1,3}|[ivx]{1,4}|[a-h])[\]）)〕】]?")
+_BEFORE_MARK = pattern(r"[^A-Za-z=+×÷∑∏⎛-⎭\uf8e5-\uf8fe]")  # after a letter or a sign it is part of a formula
+_DIGIT = pattern(r"[\d⁰¹²³⁴-⁹₀-₉]")
+_LETTER = pattern("[a-h]")
 _RAISED, _LOWERED = (str.maketrans("0123456789", digits) for digits in ("⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"))
 # A mark is at most this share of its neighbour's size and raised by at least this share. A figure typed in afterwards
 # is often a little smaller or a little off the line.
@@ -289,7 +290,7 @@ def _set_off_marks(row: list[Run], marks: list[str]) -> list[Run]:
     return result
 
 
-def _follows(run: Run, before: list[Run], last: re.Pattern[str]) -> bool:
+def _follows(run: Run, before: list[Run], last: Pattern) -> bool:
     return bool(before and run.left - before[-1].right < run.size and last.match(before[-1].text[-1]))
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from extractor.language.characters import han_count, unify
+from extractor.language.patterns import pattern
 from extractor.model.base import Notice
 from extractor.model.errors import TuoguanError
 from extractor.read import ocr
@@ -24,7 +25,7 @@ from extractor.read.settings import SETTINGS
 _UNREADABLE = re.compile("[\ufffd\ue000-\uf8ff\x80-\xb6\xb8-\xd6\xd8-\xf6\xf8-\u1fff\uac00-\ud7af■]")
 _COMMON_HAN = re.compile("[的一是在不有人为和本以及基金管理托议行公司日年月条第资产款]")
 _ASCII_SIGN = re.compile(r"[!\"#$&'*<=>?@\[\\\]^`{|}~]")
-_CLOSING_CHAPTER = re.compile("协议的?(?:效力|签订|签署)|无正文")
+_CLOSING_CHAPTER = pattern("协议的?(?:效力|签订|签署)|无正文")
 _FEW_CHARACTERS = 80  # a scan may still carry a typed header
 _TYPED_ON_A_SCAN = 200  # characters
 _OUTLINED_PATHS = 200  # with no text: the letters were turned into outlines

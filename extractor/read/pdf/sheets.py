@@ -98,7 +98,8 @@ def _spreads(sheets: list[Sheet]) -> list[Sheet]:
     Upright ones count only where most are so, since a single one may hold a table or two parties' signatures.
     """
     parted = [sheet for sheet in sheets if _has_gutter(sheet)]
-    full = [sheet for sheet in parted if all(_has_prose(sheet, half) for half in _halves(sheet))]
+    prose = [sum(_has_prose(sheet, half) for half in _halves(sheet)) for sheet in parted]
+    full = [sheet for sheet, halves in zip(parted, prose, strict=True) if halves >= (1 if _is_wide(sheet) else 2)]
     sizes = {round(sheet.frame.width / 20) for sheet in full if _is_wide(sheet) or 2 * len(full) >= len(sheets)}
     return [sheet for sheet in parted if round(sheet.frame.width / 20) in sizes]
 

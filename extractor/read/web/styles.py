@@ -8,7 +8,7 @@ import cssselect2
 import tinycss2
 from tinycss2.color3 import parse_color
 
-from extractor.read.runs import Look
+from extractor.read.runs import Look, blends_in
 
 Declarations = dict[str, str]
 Colour = tuple[float, ...]
@@ -56,8 +56,9 @@ class Appearance:
 
     @property
     def look(self) -> Look:
-        blends_in = self.colour is not None and (self.colour == self.background or not self.colour[-1])
-        if self.removed or self.invisible or self.tiny or blends_in:
+        colour, behind = self.colour, self.background
+        unseen = colour is not None and (not colour[-1] or (behind and behind[-1] == 1 and blends_in(colour, behind)))
+        if self.removed or self.invisible or self.tiny or unseen:
             return "hidden"
         return "struck" if self.struck else self.shift
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from lxml.etree import _Element
 
-from extractor.read.runs import Look
+from extractor.read.runs import Look, blends_in
 from extractor.read.symbols import is_symbol_font
 from extractor.read.word.package import W, is_on, setting
 
@@ -125,13 +125,22 @@ class Styles:
         return combined
 
 
+def _same_colour(*codes: str) -> bool:
+    """False where either is automatic or not known."""
+    try:
+        colour, background = ([shade / 255 for shade in bytes.fromhex(code)] for code in codes)
+    except ValueError:
+        return False
+    return len(colour) == len(background) == 3 and blends_in(colour, background)
+
+
 def _look(applied: Properties, background: str | None) -> Look:
     highlight = applied.get("highlight", "none")
     background = _HIGHLIGHTS.get(highlight) if highlight != "none" else applied.get("shd") or background
     size = _half_points(applied.get("sz"))
     if (
         applied.get("vanish")
-        or applied.get("color", "auto").upper() == background
+        or _same_colour(applied.get("color", "auto"), background or "")
         or (size and size <= _LARGEST_UNSEEN)
     ):
         return "hidden"

@@ -60,6 +60,15 @@ def test_two_pages_on_a_sheet(with_table, pages):
     assert read(two_up(content)) == read(content)
 
 
+def test_a_full_page_beside_one_of_short_lines():
+    pages = [
+        [Row(f"{name}类资产的持仓市值合计不得高于基金资产净值的百分之十。") for name in "甲乙丙"],
+        [Row("其余照旧。")],
+    ]
+    content = make_pdf([[Row("")] * 3 + rows for rows in pages], header=lambda n: "", footer=lambda n: "")
+    assert read(two_up(content)) == read(content)
+
+
 def test_four_pages_on_a_sheet(with_table):
     content, text = with_table
     assert read(imposed(content, WIDTH, HEIGHT, 2, 2)) == (text, [])

@@ -94,6 +94,7 @@ a:hover, q::before, :nonsense { display: none }
         ('<span style="font-size:0">1</span>', "hidden_text"),
         ('<span style="opacity:0">1</span>', "hidden_text"),
         ('<font color="#FFF">1</font>', "hidden_text"),
+        ('<font color="#fdfdfd">1</font>', "hidden_text"),
         ('<span style="color:transparent">1</span>', "hidden_text"),
         ('<span style="position:absolute;left:-9999px">1</span>', "hidden_text"),
         ("<sup>1</sup>", "superscript"),

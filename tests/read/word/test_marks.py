@@ -108,6 +108,7 @@ WHITE = '<w:color w:val="FFFFFF"/>'
         ("<w:vanish/>", "hidden_text"),
         (style("UnseenToo"), "hidden_text"),
         (WHITE, "hidden_text"),
+        ('<w:color w:val="fdfdfd"/>', "hidden_text"),
         ('<w:color w:val="000000"/><w:highlight w:val="black"/>', "hidden_text"),
         ('<w:sz w:val="2"/>', "hidden_text"),
         ('<w:vertAlign w:val="superscript"/>', "superscript"),
