@@ -1,6 +1,7 @@
-"""Fuzz the marker, quantity and tree parsers: python -m scripts.fuzz -max_total_time=300
+"""Fuzz a parser, a reader or the grammar: python -m scripts.fuzz [TARGET] -max_total_time=300
 
-Needs the `fuzz` extra. A failing text is printed; add it to tests/test_hostile.py.
+TARGET is text, grammar, web, word, markdown or pdf; without one, the first byte of each input chooses.
+Needs the `fuzz` extra. A failing input is printed; add it to tests/test_hostile.py.
 """
 
 import importlib
@@ -8,57 +9,32 @@ import sys
 
 import atheris
 
+# The pipeline imports these on demand, which would be too late to follow their branches.
+_ON_DEMAND = ("read.web.reader", "read.word.reader", "read.pdf.reader", "facts.gather", "obligations.stage")
+
 with atheris.instrument_imports(include=["extractor"]):
-    all_hold = importlib.import_module("tests.invariants").all_hold
-
-# Random bytes are never Chinese, so each byte stands for a piece of the grammar.
-PIECES = [
-    *"0123456789０５一二三四五九十百千万亿两零〇半壹拾点.,，。；：:、（）()%‰-—~/+ \t①②⑳⑴⒈㈠ⅱ²٣",
-    *"aihvxAITB《》第条章项款的和至除外日天月年个时分倍元",
-    *["\n"] * 8,
-    *[
-        "部分",
-        "工作日",
-        "小时",
-        "分钟",
-        "周",
-        "分之",
-        "百分之",
-        "上述",
-        "附件",
-        "目录",
-        "下午",
-        "本页无正文",
-        "本协议",
-        "....",
-    ],
-    *[
-        "\n一、",
-        "\n二、",
-        "\n三、",
-        "\n四、",
-        "\n（一）",
-        "\n（二）",
-        "\n1、",
-        "\n2、",
-        "\n（1）",
-        "\n（2）",
-        "\n1.1",
-        "费用",
-        "违约",
-    ],
-]
+    TARGETS = importlib.import_module("tests.pieces").TARGETS
+    for module in _ON_DEMAND:
+        importlib.import_module(f"extractor.{module}")
 
 
-def one_input(data: bytes) -> None:
-    text = "".join(PIECES[byte % len(PIECES)] for byte in data)
-    try:
-        all_hold(text)
-    except Exception:
-        print(repr(text))
-        raise
+def main() -> None:
+    names = [argument for argument in sys.argv[1:] if argument in TARGETS] or list(TARGETS)
+
+    def one_input(data: bytes) -> None:
+        name = names[data[0] % len(names)] if data else names[0]
+        build, holds = TARGETS[name]
+        source = build(data[1:])
+        try:
+            holds(source)
+        except Exception:
+            print(name, repr(source))
+            raise
+
+    options = [argument for argument in sys.argv[1:] if argument not in TARGETS]
+    atheris.Setup([sys.argv[0], "-max_len=200", "-len_control=0", "-timeout=20", *options], one_input)
+    atheris.Fuzz()
 
 
 if __name__ == "__main__":
-    atheris.Setup([*sys.argv, "-max_len=200", "-timeout=10"], one_input)
-    atheris.Fuzz()
+    main()

@@ -1,5 +1,7 @@
 """Text that no agreement holds. A pattern that backtracked without bound would never finish these."""
 
+import random
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -7,6 +9,7 @@ from hypothesis import strategies as st
 import extractor
 from extractor.read.settings import SETTINGS
 from tests.invariants import all_hold
+from tests.pieces import TARGETS
 from tests.samples import edited, from_text
 
 
@@ -38,6 +41,13 @@ def test_odd_text(text):
 )
 def test_any_text(text):
     all_hold(text)
+
+
+@pytest.mark.parametrize("target", TARGETS)
+def test_what_the_fuzzer_asks_holds_for_random_input(target):
+    build, holds = TARGETS[target]
+    for seed in range(40):
+        holds(build(random.Random(seed).randbytes(2 * seed)))
 
 
 @pytest.mark.parametrize(
