@@ -2,12 +2,13 @@
 
 from extractor.language.numerals import DATE
 from extractor.language.patterns import pattern
-from extractor.language.quantities import find_quantities
+from extractor.language.quantities import RATING, find_quantities
 from extractor.language.sentences import Span
 
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _HAN_COUNT = "[二两三四五六七八九十百千贰叁肆伍陆柒捌玖拾]"
 _ORDINAL = r"（?(?:\d{1,3}(?:\.\d{1,2}){0,4}|[一二三四五六七八九十百]{1,5})）?"
+_GRADE = f"(?![AB]级){RATING}(?=级|（?(?:含|[及或]?以[上下]))"  # a credit rating set as a bound; A级 is a share class
 _NAMES = (
     r"《[^《》%]{0,100}》",
     f"(?=19|20|[一二])(?:{DATE.pattern})",
@@ -15,7 +16,7 @@ _NAMES = (
     r"[\[〔【（]? ?\d{4} ?[\]〕】）]第?\d{1,5}号|第?\d{1,5}号",  # an official paper, a house
     rf"第{_ORDINAL}(?:[-—~至到、和及或]第?{_ORDINAL}){{0,20}}(?:部分|[章节条款项页版])",  # a citation
     r"(?<![\d.])（\d{1,2}）(?!个|[%天日年倍])|附[件录表] ?\d{1,2}",  # an item's number inside a line
-    r"(?<![A-Za-z])(?:[A-Za-z]{1,12}\d{1,12}|A-[123])(?![\d.]*[%个倍])",  # a symbol such as E1, or a rating
+    r"(?<![A-Za-z])(?:[A-Za-z]{1,12}\d{1,12}|A-[123])(?![\d.]*[%个倍])",  # a symbol such as E1
     r"(?<=[（/\t]|单位：)%(?=[）\t]|$)",  # the unit of a column
     r"\d{2,4}(?=\p{Han}{0,4}(?:指数|ETF))|[7七]日(?=年化)",
 )
@@ -28,8 +29,8 @@ _UNREAD = (
     f"(?<![第这])(?![百千]){_HAN_COUNT}[一{_HAN_COUNT[1:]}{{0,5}}(?:[位名份次笔年天周]|个季度)|(?<=最近|[前后])一(?:个月|年(?!度))",
 )
 _MAY_START = rf"(?=[\d.,%‰\ufffd_{_RAISED}¼-¾⅐-⅞《\[〔【（A-Za-z第附数几每的一{_HAN_COUNT[1:]})"
-_FIGURE = pattern(f"{_MAY_START}(?:(?P<name>{'|'.join(_NAMES)})|{'|'.join(_UNREAD)})")
-_ANY_FIGURE = pattern(rf"[\d%‰{_RAISED}¼-¾⅐-⅞成半{_HAN_COUNT[1:]}|[数几_\ufffd]个")
+_FIGURE = pattern(f"{_MAY_START}(?:{_GRADE}|(?P<name>{'|'.join(_NAMES)})|{'|'.join(_UNREAD)})")
+_ANY_FIGURE = pattern(rf"[\dAB%‰{_RAISED}¼-¾⅐-⅞成半{_HAN_COUNT[1:]}|[数几_\ufffd]个")
 
 
 def find_figures(text: str) -> list[Span]:

@@ -25,6 +25,7 @@ from tests.samples import FEES, INSTRUCTIONS, SUPERVISION, from_bytes, with_chap
         (INSTRUCTIONS, "柜面的营业时间为8:30起。", "8:30"),
         (SUPERVISION, "本基金不再适用股票不低于基金资产80%的规定。", "80%"),
         (SUPERVISION, "单只基金的市值不得多于资产净值的两成。", "两成"),
+        (SUPERVISION, "短期融资券应不低于以下标准：\n①境内机构评定的A-1级；", "A-1"),
     ],
 )
 def test_what_no_record_can_hold_is_listed_and_not_guessed(chapter, wording, quantity):
