@@ -44,9 +44,8 @@ class Streams:
         self._errors.print(plain(f"{pick(self._lang, '注意', 'warning')} {file}: {message}", "yellow"), soft_wrap=True)
 
     def passed_over(self, path: Path, reason: TuoguanError | None = None) -> None:
-        self.warning(
-            str(path), pick(self._lang, "不是可读取的协议文件，已略过。", "Not a readable kind of file; passed over.")
-        )
+        why = "" if reason else pick(self._lang, "不是可读取的协议文件，", "Not a readable kind of file; ")
+        self.warning(str(path), why + pick(self._lang, "已略过。", "passed over."))
         if reason:
             self.progress(str(reason))
 

@@ -28,7 +28,8 @@ def test_the_workbook_has_numbers_citations_and_no_formula(agreements):
     ]
     cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
     assert {cell.data_type for cell in cells if str(cell.value).startswith("=")} == {"s"}
-    assert {sheet.freeze_panes for sheet in book} == {"A2"}
+    for sheet in book:  # where funds stand side by side, the items stay in sight too
+        assert sheet.freeze_panes == ("C2" if sheet["C1"].value == "不同" else "A2")
 
 
 def test_the_terminal_prints_markup_and_no_escape_code(agreements):

@@ -3,21 +3,18 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from rich.cells import cell_len
-
 from extractor.model import describe, terms
 from extractor.model.agreement import Agreement
 from extractor.model.base import Lang
 from extractor.model.changes import CHANGE_KINDS, RedlinePiece
 from extractor.model.comparison import Comparison, Pair
 from extractor.model.terms import name, pick
-from extractor.report.sheets import add_sheet
+from extractor.report.sheets import add_sheet, fit_row
 from extractor.report.tables import Value
 from extractor.report.versions.entries import Entries, side_titles
 
 _REDLINE = 4  # the column
 _WIDTHS = (9, 16, 8, 20, 70, 40, 12, 14, 50, 14, 50, 24)
-_LINE, _TALLEST = 16, 409  # points
 _STYLES = {
     "equal": {},
     "delete": {"font_strikeout": True, "font_color": "#A4262C"},
@@ -46,10 +43,8 @@ def add_differences(book: Any, agreements: Sequence[Agreement], comparison: Comp
     layout = {"text_wrap": True, "valign": "top"}
     formats = {op: book.add_format(layout | style) for op, style in _STYLES.items()}
     for number, (cells, pieces) in enumerate(rows, 1):
-        # LibreOffice does not fit rows to wrapped text, and would cut the change off.
         texts = [*cells[:_REDLINE], "".join(piece.text for piece in pieces), *cells[_REDLINE + 1 :]]
-        lines = max(_lines(str(text or ""), width) for text, width in zip(texts, _WIDTHS, strict=True))
-        sheet.set_row(number, min(_TALLEST, _LINE * lines))
+        fit_row(sheet, number, texts, _WIDTHS)
         if len(pieces) == 1:  # rich text needs two fragments
             sheet.write_string(number, _REDLINE, pieces[0].text, formats[pieces[0].op])
         else:
@@ -57,10 +52,6 @@ def add_differences(book: Any, agreements: Sequence[Agreement], comparison: Comp
             sheet.write_rich_string(number, _REDLINE, *fragments, formats["equal"])
     if relations == {"versions"}:
         sheet.activate()
-
-
-def _lines(text: str, width: int) -> int:
-    return sum(cell_len(line) // (width - 2) + 1 for line in text.split("\n"))
 
 
 def _rows(agreements: Sequence[Agreement], pair: Pair, lang: Lang) -> Iterator[_Row]:
