@@ -4,13 +4,14 @@ from dataclasses import dataclass
 from typing import cast
 
 from extractor.grammar import predicates
+from extractor.grammar.checks import check_before
 from extractor.grammar.force import abstention, carried_force, force_of, settle_force
 from extractor.grammar.obligors import OTHER_SIDE, complete_parties
 from extractor.grammar.phrases import object_before
 from extractor.grammar.rules import RuleSet, rule, shape
 from extractor.grammar.setting import Setting
 from extractor.grammar.structure import Act, Clause, ClauseRole, Sentence
-from extractor.grammar.subjects import NOBODY, Doer, Subjects, doer_of
+from extractor.grammar.subjects import NOBODY, Doer, Subjects, doer_of, excused
 from extractor.grammar.timing import add_timing
 from extractor.language.sentences import trim
 from extractor.model.base import Modality
@@ -21,6 +22,7 @@ _TIMED_STEP = rule(
     yes="托管人在2日内复核后，管理人予以公告。|托管人对净值复核后，管理人予以公告。",
     no="托管人复核后，管理人予以公告。",
 )
+_NEXT_THING = rule("next_thing", yes="管理人应先发传真，正本随后寄送。", no="管理人可先发传真，正本已经遗失。")
 _REPORTED = rule(
     "reported_terms", yes="管理人应在存款协议中约定，存单不得质押。", no="管理人应签订存款协议，存单不得质押。"
 )
@@ -89,15 +91,18 @@ class ActReader:
             else:
                 self._read_clause(clause)
             reporting = self._open is not None and (reporting or bool(_WILL_SAY.match(clause.shape)))
-        before = None
+        before, acts = None, []
         for act, setting in self._acts:
             _finish(act, setting, sentence, before)
+            acts += [check_before(act, setting, before), act]
             before = act
-        sentence.acts = [act for act, _ in self._acts if act.text]
+        sentence.acts = [act for act in acts if act and act.text]
         self._after_semicolon = sentence.text.endswith("；")
 
     def _read_clause(self, clause: Clause) -> None:
         match clause.role:
+            case "main" | "continuation" if clause.rules[0] == "no_breach":
+                self._excuse(clause)
             case "main" | "continuation":
                 self._predicate(clause)
             case "detail" if self._open:
@@ -158,7 +163,7 @@ class ActReader:
         elif rules[0] in ("loss_placed", "exemption_stated", "duty_stated"):
             first = first if clause.subject and not clause.has(clause.predicate, "DE") else clause.body
         elif is_thing:
-            modality, rules, first = "must" if predicates.is_routine(clause) else None, [_TIMED.name], clause.body
+            modality, first = self._force_on_a_thing(clause, rules), clause.body
         elif clause.subject:
             modality = _plain_force(clause)
         else:
@@ -180,6 +185,19 @@ class ActReader:
         if found:
             clause.role, clause.rules[0] = cast(ClauseRole, found.gives), found.name
         return found is not None
+
+    def _force_on_a_thing(self, clause: Clause, rules: list[str]) -> Modality | None:
+        if predicates.is_routine(clause):
+            rules[0] = _TIMED.name
+        elif self._open and self._open.modality == "must" and predicates.is_handled(clause):
+            rules[0] = _NEXT_THING.name
+        else:
+            return None
+        return "must"
+
+    def _excuse(self, clause: Clause) -> None:
+        doer = excused(clause, self._setting.waiting, self._open)
+        self._begin(clause, doer, "not_liable", clause.body, [clause.rules[0]])
 
     def _headed_force(self, clause: Clause) -> Modality:
         if clause.modal or clause.fronted or not (self._open and _is_unfinished(self._open)):
@@ -242,7 +260,7 @@ def _first_word(clause: Clause) -> int:
         if clause.agent or not subject:
             return first
         if subject.start < clause.words[first].start:
-            return first - (clause.words[first - 1] is subject and not clause.has(first, "ABOUT BA AT TIMES FOR"))
+            return first - (clause.words[first - 1] is subject and not clause.has(first, "ABOUT BA AT TIMES FOR ADVERB"))
     if modal and modal.sense.endswith("+") and clause.words[clause.predicate - 1] is modal:
         return clause.predicate - 1
     links = _LINKS.match(clause.shape, clause.predicate if modal or subject or clause.circumstance else 0)

@@ -97,6 +97,7 @@ _VERBS = {
     "BEAR": "承担 负担 分担 分摊 负 自负 自担",
     "COMPENSATE": "赔偿 赔付 补偿",
     "EXEMPT": "免除 免责 免于 免予 豁免",
+    "MAKE": "使 使得",
     "IN_CHARGE": "负责",
     "OWE": "负有",
     "LIGHT": "作 做 进行 予以 作出 做出 给予 实行 实施 完成 加以 开展",
@@ -129,6 +130,7 @@ _VERBS = {
 _NOUNS = {
     "FUND": "本基金 基金 基金财产 基金资产",
     "INSTRUCTION": "指令 授权通知 授权文件 授权书 授权通知书 变更通知",
+    "PAIR": "二者 两者",  # two parties, or two things
     "HARM": "损失 后果 损害 损益 亏损",
     "DAMAGES": "赔偿金 违约金 赔偿款 补偿金",
     "COST": "费用 风险 税收 税费 罚息 利息",
@@ -161,7 +163,8 @@ _FOUND = "VERB FIGURE DURATION CLOCK OFFSET NEXT_DAY EVE DAY MONTH RECURRING PAR
 CODES = {name: chr(0x80 + index) for index, name in enumerate([*WORDS, *_FOUND.split()])}
 
 GROUPS = {
-    "ACTS": "DO EXECUTE SEND TELL DEMAND PUBLISH TRADE KEEP RESERVE ENSURE BEAR COMPENSATE EXEMPT IN_CHARGE OWE LIGHT",
+    "ACTS": "DO EXECUTE SEND TELL DEMAND PUBLISH TRADE KEEP RESERVE ENSURE BEAR COMPENSATE EXEMPT MAKE IN_CHARGE OWE"
+    " LIGHT",
     "HOLD": "PREVAIL STAND",
     "LOSS": "HARM DAMAGES",
     "BE": "IS EQUAL",
@@ -171,7 +174,7 @@ GROUPS = {
     "COMPARES": "EXCEED FALL_SHORT LATER EARLIER",
     "STATES": "HAVE BE CONFORM HOLD UNRELATED COMPARES",
     "VERBS": "DOINGS EVENTS STATES",
-    "NOUNS": "FUND INSTRUCTION LOSS COST PERIOD TERM OTHER BASIS MANNER HEAD NOUN RIGHT DUTY BLAME",
+    "NOUNS": "FUND INSTRUCTION PAIR LOSS COST PERIOD TERM OTHER BASIS MANNER HEAD NOUN RIGHT DUTY BLAME",
     "NAMES": "NOUNS DOINGS PREFIX JOIN OR PAUSE FIGURE ADVERB HOLD",  # what a noun phrase may be made of
     "PREPOSITIONS": "VIA ABOUT BA TO AT FROM PER MEANS FOR JOINTLY JOIN",
     "CONNECTIVES": "AND BUT THEN LINK OR",

@@ -1,9 +1,11 @@
 """A sentence cut into clauses, and in each its subject, modal and verb."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from extractor.grammar.classes import CODES
 from extractor.grammar.modals import OPENING, main_modal
+from extractor.grammar.phrases import unite
 from extractor.grammar.rules import Match, RuleSet, codes, letters, rule, rule_of, shape
 from extractor.grammar.structure import Clause, Sentence, Word
 from extractor.grammar.verbs import find_verb
@@ -33,7 +35,7 @@ _SECOND_CLAUSE = RuleSet(
     ),
     rule(
         "at_notice",
-        f"(?<= {_HEADED} .+ ) PAUSE? AND AND? {_OPEN_ENDED}"
+        f"(?<= {_HEADED} .+ ) PAUSE? AND AND? (?<! [PURPOSE MAKE] PARTY .* ) {_OPEN_ENDED}"
         " (?= ADVERBS* (?: [TELL DEMAND] PARTY | TO PARTY TELL ) | [LATEST PROMPT] | [AT AHEAD] [^ACTS]* FIGURED )",
         yes="托管人有权退单并及时通知管理人。|管理人可换人并于2日内公告。", no="托管人有权退单并留存副本。",
     ),
@@ -49,7 +51,7 @@ _VERB_DE = "(?: FOR FUND )? MODAL? ADVERB* NOUN? [DOINGS CONSENT CAUSE]+ PARTY? 
 _AGENT = shape(
     f"BY (?: (?: PARTY {_VERB_DE} | [^PARTY END]{{1,16}}? DE ) NOUN? (?<who> PARTY )"
     f" | (?<who> PARTY ) (?! DE | OUTSIDE | NOUN? OTHER? HEAD (?: (?<= PARTY . ) | {_VERB_DE} ) | {_VERB_DE}"
-    f" | .* BE END ) (?: OR BY [^END]{{1,16}}? DE PARTY )?"
+    " | .* BE END ) (?: OR (?: BY | (?= .* FIGURE ) ) [^END]{1,16}? DE (?<also> PARTY ) )?"
     " | [NOUNS NOMINAL VERB]{1,3} (?<who> PARTY ) (?= ABOUT | ADVERBS* DO END )"
     " | (?<who> PREFIX? NOT_YET? [NOUNS DOINGS]{1,4}? PARTY? ) (?= ADVERBS* [BEAR IN_CHARGE] ) ) (?! DE )"
     " | BY PREFIX (?= ADVERBS* [BEAR IN_CHARGE COMPENSATE MODAL] [^DE]* (?: END | DE [BLAME LOSS] END ) )"
@@ -84,6 +86,7 @@ _PERSONS = ("人", "方", "员", "机构", "公司", "银行", "师", "交易所
 _WHICHEVER = ("一方", "当事人", "一方当事人", "当事人一方")
 _DESCRIBES_PARTY = shape("[^IF CAUSE NEGATIONS HAPPEN PERCEIVE LOSS]* DE")  # 管理人所选择的期货公司
 _ONLY_A_SUBJECT = shape("(?! [AND TELL SEND DEMAND STIPULATE] ) [^PARTY TO]+ DE PARTY COMMA")  # 先行赔付的一方，…
+_TAKEN_FOR_A_NOUN = shape("AND ADVERBS* \\K NOUN (?! DE )")  # the dictionary's 健全 in 并健全制度
 _DOES = shape("PARTY (?! DE )")
 
 
@@ -131,6 +134,8 @@ def _parse(clause: Clause) -> None:
             clause.modal, clause.predicate = words[modal], modal + 1
             _read_subject(clause, modal)
     clause.verb = find_verb(own, clause.predicate)
+    if clause.verb is None and clause.goes_on_with_a_verb and (found := _TAKEN_FOR_A_NOUN.match(own)):
+        clause.verb = found.start()
 
 
 def _read_agent(clause: Clause, modal: int | None) -> bool:
@@ -147,6 +152,9 @@ def _read_agent(clause: Clause, modal: int | None) -> bool:
         elif _is_subordinate(clause, pivot, found.end(), modal):
             continue
         clause.subject, clause.agent, clause.predicate = _who(clause, *found.span("who")), True, found.end()
+        if clause.subject and found.groupdict().get("also"):  # 由托管人或持有10%份额的持有人提名
+            roles = unite(clause.subject.roles, clause.words[found.start("also")].roles)
+            clause.subject = replace(clause.subject, roles=roles)
         _describe_subject(clause, found.start() + 1, found.start("who"))
         clause.modal = None if modal is None else clause.words[modal]
         if modal is not None and modal >= found.end() and _BEFORE_AGENT.fullmatch(own, found.end(), modal):

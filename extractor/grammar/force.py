@@ -5,6 +5,7 @@ from typing import cast
 from extractor.grammar.predicates import ABSTAINS, EXEMPTS, disclaims
 from extractor.grammar.rules import RuleSet, codes, rule, shape
 from extractor.grammar.structure import Act, Clause
+from extractor.language.patterns import pattern
 from extractor.model.base import Modality
 
 # Matched at the verb.
@@ -47,8 +48,10 @@ _WHOSE_LIABILITY = shape(
 _PLACED = shape("(?<who> PARTY ) (?<cleared> UNRELATED )? END")
 _NOT_BY = shape("NOT ADVERB* BY")
 _MUST_FOLLOW = shape(
-    "(?: CONNECTIVES | ADVERB )* (?: [^END]* [PROMPT LATEST AHEAD] | [^DEMAND]* [TELL PUBLISH] (?! DE ) | ENSURE )"
+    "(?: CONNECTIVES | ADVERB )* (?: [^END]* [PROMPT LATEST AHEAD] | [^DEMAND]* [TELL PUBLISH] (?! DE )"
+    " | [ENSURE BEAR COMPENSATE] )"
 )
+_QUALITY = pattern("(?:真实|准确|完整|安全|合法|合规|有效|性)$")  # one answers for these, and does not do them
 _LOSSES = ("损失", "后果", "责任", "损害")
 
 
@@ -78,7 +81,7 @@ def carried_force(clause: Clause, before: Act, rules: list[str]) -> Modality | N
 def _goes_with(clause: Clause, before: Act) -> bool:
     """An alternative, more of a purpose, or more of what is demanded: 有权要求对方整改，并作出说明."""
     first = before.clauses[0]
-    if clause.has(0, "OR") or (any(other.has(0, "PURPOSE") for other in before.clauses) and not clause.has(0, "AND")):
+    if clause.has(0, "OR") or (any(other.has(0, "PURPOSE MAKE") for other in before.clauses) and not clause.has(0, "AND")):
         return True
     return first.verb is not None and first.words[first.verb].text == "要求" and not clause.holds("PROMPT TELL")
 
@@ -109,7 +112,8 @@ def _bears(act: Act, clause: Clause) -> bool:
     own, at = clause.shape, clause.verb
     if clause.words[-1].text == "负责" and not (at is not None and clause.has(at, "DEMAND ENSURE STIPULATE")):
         answers = any(loss in words for loss in _LOSSES for words in (act.theme, clause.text, act.object))
-        answers = answers or (not clause.agent and clause.holds("ABOUT"))  # 对数据的真实性负责
+        answers = answers or (not clause.agent and clause.holds("ABOUT")) or "连带" in clause.text  # 对数据负责
+        answers = answers or bool(_QUALITY.search(clause.said(*clause.fronted) if clause.fronted else act.theme))
         act.rules += [_FRONTED_LOSS.name] * answers
         return answers
     if clause.agent and clause.words[-1].text == "弥补" and "损失" in act.object + clause.text:

@@ -54,6 +54,8 @@ _RIGHT_OF_THE_OBJECT = rule(
 _TASK_OF_THE_APPOINTED = rule(
     "task_of_the_appointed", yes="管理人应备案，委托证券公司负责销户。", no="证券公司负责销户。"
 )
+_ONLY_ENABLED = rule("modal_in_purpose", yes="管理人应留底，以便托管人可以核对。", no="托管人可以核对。")
+_IN_A_PURPOSE = shape(f"(?<= {OPENING} (?: PURPOSE | MEANS? MAKE ) PARTY ADVERBS* )")
 _APPOINTS = ("委托", "指定", "聘请", "指派", "安排")
 _AFTER_A_BARE_VERB = shape(f"(?<= {OPENING} ADVERBS* DOINGS ) . .* DE")
 _BINDABLE = shape(f"(?<= (?: PARTY | FUND | {OPENING} ) ADVERBS* ) | . ADVERBS* [COMPARES EXEMPT PURPOSE]")
@@ -69,6 +71,8 @@ def main_modal(clause: Clause) -> int | None:
             embedded = _INABILITY
         if clause.words[found.start()].rule == "right" and _AFTER_A_BARE_VERB.match(clause.shape, found.start()):
             embedded = _RIGHT_OF_THE_OBJECT
+        elif clause.words[found.start()].sense == "may" and _IN_A_PURPOSE.match(clause.shape, found.start()):
+            embedded = _ONLY_ENABLED
         elif clause.words[found.start()].text == "负责" and _appoints(clause):
             embedded = _TASK_OF_THE_APPOINTED
         if embedded is None or (embedded.name == "modal_in_noun" and _spans_its_object(clause, found.start())):
@@ -85,6 +89,8 @@ def _spans_its_object(clause: Clause, at: int) -> bool:
     """In 没有垫款的义务 and 不负保管之责 the 的 belongs to what the modal governs."""
     name = clause.words[at].rule
     if name in ("no_liability", "duty_to") and not (clause.has(at + 1, "DE") or _OF_AN_AGENT.match(clause.shape, at)):
+        if name == "no_liability" and clause.has(-2, "LOSS COST") and not clause.has(at + 1, "BEAR COMPENSATE"):
+            return True
         return clause.has(-2, "BLAME DUTY") or clause.words[-1].text == "负责"
     return name in _AROUND_THEIR_OBJECT
 

@@ -3,6 +3,7 @@
 from extractor.grammar.classes import CODES
 from extractor.grammar.rules import RULES, Rule, RuleSet, rule, rule_of, shape
 from extractor.grammar.structure import Clause, Phrase, Roles, Sentence, Word
+from extractor.language.lexicon import ROLES_OF
 
 _TITLE = "(?: PREFIX (?: OR PREFIX )? )?"  # 新任或临时
 _APPOINTED = "(?: [VIA HAPPEN PASSIVE]? PREFIX? SUO? [DOINGS CONSENT] DE )?"  # 及其委托的, 与所聘请的
@@ -14,6 +15,10 @@ _CLAUSE_ON = "[^END MUST MAY]{1,40}"
 # A modal gives its force. "+" keeps its words in the action, and "?" marks one that often states a mere fact.
 _PHRASES = RuleSet(
     rule("party", f"{_TITLE} PARTY {_PARTNER}{{0,8}}", yes="原任托管人与其聘请的登记机构应对账。", no="名册应装订。"),
+    rule(
+        "pair", "(?<= BY ) PAIR | PAIR (?= [ADVERBS MUST MAY NOT]* [DO SEND TELL BEAR COMPENSATE IN_CHARGE ABOUT TO] )",
+        yes="二者连带地承担责任。", no="二者不一致的，以正本为准。|二者应保持一致。",
+    ),
     rule(
         "denied_right", f"{_LACKS} RIGHT", "must_not?",
         yes="托管人不具有权利处分存单。|托管人没有任何权利处分存单。|托管人不再有权扣费。",
@@ -79,7 +84,10 @@ _PHRASES = RuleSet(
         "grant", "(?<= PARTY ADVERB? ) [CONSENT AUTHORISE ALLOW] (?: [AND JOIN] AUTHORISE )? (?= PARTY [^DE END]{2} )",
         "may?", yes="管理人同意并授权托管人扣划费用。", no="管理人同意托管人的意见。",
     ),
-    rule("must", "MUST (?: HAVE DUTY )?", "must", yes="托管人应盖章。", no="相应的应收款已入账。"),
+    rule(
+        "must", "(?! (?<= FOR ) MUST ABOUT ) MUST (?: HAVE DUTY )?", "must",
+        yes="托管人应盖章。", no="相应的应收款已入账。|为了应对赎回。",
+    ),
     rule(
         "need", "NEED | (?<= PARTY ADVERBS{0,3} ) WILL | (?<= COMMA ) WILL (?= ADVERBS )", "must?",
         yes="管理人需盖章。|管理人要书面通知托管人。", no="所需材料已备齐。",
@@ -88,7 +96,7 @@ _PHRASES = RuleSet(
         "may", "MAY | (?<= PARTY ADVERBS{0,3} ) GET | (?<= CLOSERS ) ADVERB CAN", "may",
         yes="托管人可以免费查阅。|托管人得退回该指令。|指令经核对后方能执行。", no="双方认可的价格不变。",
     ),
-    starts="PREFIX PARTY NOT NO NOT_YET HAVE KEEP OWE IN_CHARGE MAY PASSIVE FORBID MUST NEED WILL GET ADVERB"
+    starts="PREFIX PARTY PAIR NOT NO NOT_YET HAVE KEEP OWE IN_CHARGE MAY PASSIVE FORBID MUST NEED WILL GET ADVERB"
     " CONSENT AUTHORISE ALLOW",
 )  # fmt: skip
 _NEED_NOT = ("不须", "毋须", "不必须", "并非必须", "不是必须")  # 不 denies the need in these, and bans in 不应
@@ -112,6 +120,8 @@ def join_phrases(sentence: Sentence) -> tuple[list[Word], str]:
         matched = rule_of(found)
         if matched.name == "party":
             unit = _party(sentence, words[first:last], own[first - 1 : first] == CODES["DE"])
+        elif matched.name == "pair":
+            unit = _pair(words[first], units)
         else:
             unit = _modal(sentence, words[first].start, words[last - 1].end, matched)
         units += words[reached:first]
@@ -138,6 +148,12 @@ def _party(sentence: Sentence, words: list[Word], is_described: bool) -> Word:
     parties = [word for word in words if word.kind == "PARTY"]
     roles = unite(*(party.roles for party in parties))
     return Word(first.start, end, sentence.said(first.start, end), "PARTY", "party", parties[0].sense, roles)
+
+
+def _pair(word: Word, earlier: list[Word]) -> Word:
+    """The two that were last named together, or else the parties to the agreement."""
+    roles = next((unit.roles for unit in reversed(earlier) if len(unit.roles) == 2), ROLES_OF["both"])
+    return Word(word.start, word.end, word.text, "PARTY", "pair", "both", roles)
 
 
 def unite(*groups: Roles) -> Roles:

@@ -2,10 +2,11 @@
 
 from extractor.grammar.rules import shape
 from extractor.grammar.structure import Clause, Word
+from extractor.language.patterns import pattern
 
-CHECKS = frozenset(
-    ["审查", "审核", "复核", "核对", "核查", "核实", "核验", "监督", "保管", "验证", "检查", "判断", "辨别", "鉴别"]
-)
+VERIFIES = frozenset(["审查", "审核", "复核", "核对", "核查", "核实", "核验", "验证", "检查"])
+CHECKS = VERIFIES | {"监督", "保管", "判断", "辨别", "鉴别"}
+_SHED = CHECKS | {"垫付", "垫资", "垫款"}
 EXEMPTS = (
     "(?: (?<! DE | DEMAND .* ) EXEMPT (?= END | [^END]* [BLAME DUTY BEAR COMPENSATE] )"
     " | (?<= [BLAME DUTY] [ADVERB AND]* NOT [LINK BECAUSE] .* ) DOINGS (?= END ) )"  # 责任不因委托而转移
@@ -47,22 +48,25 @@ _DESCRIBED_THING = shape("DOINGS PARTY? DE [NAMES]{1,6} (?<! [STIPULATE MANNER B
 _AIM = shape("FOR [DOINGS CONFORM] (?! .* DE (?: NAMES* [COST LOSS] )? COMMA )")
 _OPENS_WITH_A_VERB = shape("CONNECTIVES* (?: [ADVERBS PREPOSITIONS TIMES DOINGS NOT STAND] | NOUN [TELL DO SEND] )")
 _VERB_AS_NOUN = shape(
-    "DOINGS+ (?: [HEAD PERIOD COST BASIS MANNER]+ [PER AT FROM FOR BE TIMES LIGHT NOT STAND] | NOUN FOR [^VERBS]* END"
+    "(?! BEAR ) DOINGS+ (?: [HEAD PERIOD COST BASIS MANNER]+ [PER AT FROM FOR BE TIMES LIGHT NOT STAND] | NOUN FOR [^VERBS]* END"
     " | ADVERB* BE )"
 )
 _OBJECT = shape("[ABOUT BA] (?! PREPOSITIONS ) | (?<! PREPOSITIONS [^ACTS]* ) [NOUNS PREFIX DE]")
 _NO_DUTY = shape("ADVERBS* (?: MEANS .* PREVAIL END | PASSIVE? BE (?! .* [JOIN PAUSE DE] ) .* )")
 _HAS = shape("ADVERBS* HAVE .* STOP")
 _ONLY_QUALIFIES = shape("AT .* NOMINAL DE NOUNS STOP")  # 并可在交易所交易的证券
-_BOUND = shape("ADVERBS* [EXCEED FALL_SHORT] (?! .* LOSS )")
+# 超出额度进行申报 is an act, and no bound.
+_BOUND = shape("ADVERBS* [EXCEED FALL_SHORT] (?! .* LOSS | [^FIGURE FIGURED]* NOUNS ACTS [^DE FIGURE FIGURED HEAD]* END )")
 _LIMIT = shape("(?<! ENSURE .* ) NOT [EXCEED FALL_SHORT] .* FIGURE")
-_SHARE = shape(".* FIGURE")
+_SHARE = shape("(?! .* DAMAGES | [ADVERBS RECURRING]* [BEAR COMPENSATE] ) .* FIGURE")
+_HANDLED = shape("[NAMES DE]* NOUNS ADVERBS* (?: [TO JOIN] PARTY ADVERBS* )? [SEND KEEP] (?: TO? PARTY DO? )? END")
+_NO_BREACH = pattern("不(?:应当?|得)?被?(?:视为|视同|构成|属于)[^，]{0,10}(?:违约|违反)(?![金方])")
 _ROUTINE = shape(".* (?: (?<! PER ) [PROMPT RECURRING] [^DE]* DOINGS | TELL PARTY DO )")
 
 
 def disclaims(words: list[Word]) -> bool:
     """Whether a bare 不 before these words sheds a task, as in 不审查真伪, and bans nothing."""
-    return any(word.text in CHECKS or word.kind in ("DUTY", "BLAME") for word in words)
+    return any(word.text in _SHED or word.kind in ("DUTY", "BLAME") for word in words)
 
 
 def is_fact(clause: Clause) -> bool:
@@ -121,7 +125,7 @@ def states_an_aim(clause: Clause) -> bool:
 
 def has_thing_as_subject(clause: Clause) -> bool:
     """该文件应加盖公章."""
-    if clause.subject or clause.agent:
+    if clause.subject or clause.agent or clause.goes_on_with_a_verb:
         return False
     if clause.modal:
         return clause.fronted is not None and not clause.has(clause.fronted[0], "PREPOSITIONS TIMES")
@@ -151,6 +155,15 @@ def binds_nobody(clause: Clause) -> bool:
         return True
     is_ban = clause.modal is not None and clause.modal.rule == "ban"
     return not clause.agent and bool(_NO_DUTY.fullmatch(own, start) or (not is_ban and _HAS.match(own, start)))
+
+
+def is_handled(clause: Clause) -> bool:
+    """正本随后寄送: a thing, and what is done with it."""
+    return bool(_HANDLED.match(clause.shape, clause.body))
+
+
+def excuses_a_breach(clause: Clause) -> bool:
+    return clause.holds("EQUAL") and bool(_NO_BREACH.search(clause.text))
 
 
 def is_routine(clause: Clause) -> bool:

@@ -86,15 +86,30 @@ def _is_a_caption(place: _Place) -> bool:
     _OVER_WORDS,
     "aim",
     "adjunct",
-    yes="为避免差错，从而减少损失，管理人应对账。",
+    yes="为避免差错，从而减少损失，管理人应对账。|为了控制风险，防止亏损，管理人应减持。",
     no="管理人延误，从而造成损失，应赔偿。",
 )
 def _is_part_of_an_aim(place: _Place) -> bool:
     clause = place.clause
-    if not (clause.has(0, "HENCE") or place.later[0].has(0, "HENCE")) or clause.has_head:
+    if clause.has_head:
         return False
-    opening = place.earlier[-1] if place.earlier and clause.has(0, "HENCE") else clause
-    return predicates.states_an_aim(opening)
+    if clause.subject:  # the aim of a party limits what it may do, and not what it must
+        modal = place.later[0].modal
+        return clause.said(clause.predicate, clause.predicate + 1) == "为了" and bool(modal and modal.sense == "must")
+    if clause.words[0].text == "为了" and not clause.has(-2, "DE CLOSERS"):
+        return True
+    if place.later[0].has(0, "HENCE") and predicates.states_an_aim(clause):
+        return True
+    if not (place.earlier and predicates.states_an_aim(place.earlier[-1])):
+        return False
+    return clause.has(0, "HENCE") or (clause.has(0, "ACTS VERB") and not place.worded and place.later[0].has_head)
+
+
+@_role(
+    _BY_VERB, "result_sought", "detail", yes="管理人应提供底稿，使托管人能够核对。", no="管理人应使用约定的格式。"
+)
+def _is_the_result_sought(place: _Place) -> bool:
+    return not place.is_first and place.clause.has(place.clause.has(0, "HENCE"), "MAKE")
 
 
 _BARE_AGENT = shape("[ADVERBS MODAL CONNECTIVES]* BY PARTY (?: PER [^END]* )? [ADVERBS MODAL DOINGS JOIN PAUSE]+ END")
@@ -339,6 +354,9 @@ def _tells_an_event(place: _Place) -> bool:
 
 _MAIN = rule("main", gives="main", yes="托管人应退单。|名册由登记机构保管。", no="头寸是指账户余额。")
 _PLAIN = rule("plain_statement", gives="main", yes="托管人每日核验印鉴。", no="管理人发送的指令包括付款指令。")
+_NO_BREACH = rule(
+    "no_breach", gives="main", yes="托管人暂缓付款的，不视为违约。", no="延误不构成违约的，托管人应付款。"
+)
 _CONTINUES = rule("continuation", gives="continuation", yes="托管人应开户，独立核算。", no="托管人应开户。")
 
 
@@ -369,6 +387,8 @@ def _decide(place: _Place) -> Rule:
     is_firm = clause.agent or (clause.modal is not None and clause.modal.kind == "MODAL")
     if place.following and not is_firm and (found := _first(_BEFORE_A_MAIN, place)):
         return found
+    if predicates.excuses_a_breach(clause):
+        return _NO_BREACH
     return _MAIN if clause.has_head else worded or _first(_BY_VERB, place) or _PLAIN
 
 

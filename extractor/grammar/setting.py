@@ -78,7 +78,8 @@ class Setting:
     def apply(self, act: Act) -> list[Clause]:
         """Gives the act its conditions, times and object, and hands back the clauses that waited for it."""
         clause, doer = act.clauses[0], Doer(act.obligor, act.actor)
-        if self._used and self._owner and doer != self._owner and not _is_a_consequence(clause):
+        turns_to_another = clause.subject and self._owner and doer != self._owner
+        if self._used and turns_to_another and not _is_a_consequence(clause):
             self._clear(self._standing, self._theme)
             act.rules.append(_OWN_CIRCUMSTANCE.name)
         if clause.circumstance:
@@ -107,6 +108,8 @@ class Setting:
             if clause.circumstance and clause.circumstance[0] > first:
                 last = clause.circumstance[0]
             thing = _THING.match(clause.shape, first, last)
+            if topic and clause.has(first, "FROM"):
+                act.theme = self._theme  # only a time stands between the topic and the act
             self._theme = clause.said(*thing.span()) if thing and not clause.has(thing.end() - 1, "BLAME") else ""
         elif not clause.subject and not self._used and (accrues := _ACCRUES.match(clause.shape, clause.body)):
             self._theme = clause.said(*accrues.span())
@@ -124,7 +127,8 @@ class Setting:
 
 
 def _names_a_case(clause: Clause) -> bool:
-    return clause.role == "topic" and bool(_NAMES_A_CASE.match(clause.shape, clause.body))
+    is_done = clause.words[0].text in ("已", "已经")
+    return clause.role == "topic" and (is_done or bool(_NAMES_A_CASE.match(clause.shape, clause.body)))
 
 
 def _is_a_consequence(clause: Clause) -> bool:

@@ -82,6 +82,11 @@ class Clause:
     def has_head(self) -> bool:
         return self.modal is not None or self.agent
 
+    @property
+    def goes_on_with_a_verb(self) -> bool:
+        """并 joins two predicates of one subject, where 且 and 同时 may bring in a new subject."""
+        return self.words[0].text == "并" and not (self.subject or self.has_head)
+
     def has(self, index: int, classes: str) -> bool:
         """Whether the word at an index is of one of the classes. The index -1 is the closing mark."""
         return self.shape[index] in codes(classes)

@@ -13,6 +13,12 @@ _CARRIED = rule(
 )  # fmt: skip
 _NOT_ONESELF = rule("not_to_oneself", yes="管理人的指令有误的，应通知管理人。", no="托管人应通知管理人。")
 
+_ONLY_DATES = rule(
+    "party_of_a_time", yes="管理人应识别客户，并在托管人提出要求时提供资料。", no="管理人应发函，在托管人收到后应回函。"
+)
+
+_IN_A_TIME = shape("AND ADVERBS* AT PARTY | CONNECTIVES* AT PARTY [^PERCEIVE CLOSERS]* CLOSERS")
+_EXCUSED = shape("EQUAL PARTY | CAUSE PARTY (?= ADVERBS* [NEGATIONS WEAK_MODAL] )")
 _THROUGH = shape("CONNECTIVES* [VIA BY] (?<who> PARTY ) (?! .* CONSENT )")
 # The party of 收到通知后 or 在复核时 goes on to act; that of 如未盖章 need not.
 _GOES_ON_TO_ACT = shape(
@@ -65,11 +71,16 @@ class Subjects:
             self.current = author or (self.current if clause.has(clause.body, "ABOUT") else self._given)
             if not clause.has(clause.predicate, "ABOUT"):
                 return  # the author of a thing is bound only by a modal
-        if not doer or doer.roles == ("regulator",):
+        if not doer or doer.roles == ("regulator",) or self._only_dates(clause):
             return
         is_first = not self._settled and (not self.named or self._is_inherited)
         if is_first or clause.role == "adjunct" or _GOES_ON_TO_ACT.match(clause.shape, clause.predicate):
             self.current, self.named, self._is_inherited = doer, True, False
+
+    def _only_dates(self, clause: Clause) -> bool:
+        """The party of 并在托管人要求时 does not displace the subject that the sentence has."""
+        found = _IN_A_TIME.match(clause.shape) if self._settled and not clause.agent else None
+        return found is not None and clause.subject is next(word for word in clause.words if word.kind == "PARTY")
 
     def note_statement(self, clause: Clause) -> None:
         """The first statement of a sentence ends the run of a subject, or starts another: 托管人不是保证人，…"""
@@ -80,11 +91,15 @@ class Subjects:
         """Who must observe a period that is merely stated. One of keeping binds whoever was just said to keep."""
         if clause.times[0].kind == "keep":
             keeps = last and (self._settled or any(other.holds("KEEP") for other in last.clauses))
-            return doer_of(clause) or (Doer(last.obligor, last.actor) if last and keeps else self._given)
+            named = self.current if self.named and not self._settled else self._given
+            return doer_of(clause) or (Doer(last.obligor, last.actor) if last and keeps else named)
         return doer_of(clause) or (self.current if self._settled else self._given)
 
     def of(self, clause: Clause, is_thing: bool, open_act: Act | None, last: Act | None, rules: list[str]) -> Doer:
         """Who does the act that the clause states."""
+        if self._only_dates(clause):
+            rules.append(_ONLY_DATES.name)
+            return self.current
         if doer := doer_of(clause):
             if not (clause.agent and clause.verb is not None and clause.has(clause.verb, "BEAR COMPENSATE")):
                 self._settle(doer)
@@ -108,6 +123,19 @@ class Subjects:
         if doer:
             rules.append(_CARRIED.name)
         return doer
+
+
+def excused(clause: Clause, waiting: list[Clause], open_act: Act | None) -> Doer:
+    """Whose conduct is no breach. Nobody, where the only party named may be the one who caused it."""
+    for each in (clause, *waiting[-1:]):
+        if found := _EXCUSED.search(each.shape):
+            party = each.words[found.end() - 1]
+            return Doer(party.roles, None if party.roles else party.text)
+        if each.holds("BECAUSE CAUSE"):
+            return doer_of(each) if each.has(each.body, "PARTY") and not each.holds("CAUSE") else NOBODY
+        if each.subject:
+            return doer_of(each)
+    return Doer(open_act.obligor, open_act.actor) if open_act else NOBODY
 
 
 def _passed_through(clause: Clause) -> Doer:

@@ -32,6 +32,7 @@ _SURE = shape(
 )
 _LIKELY = shape(
     f"{_NO_NOUN_BEFORE} (?: (?! VERB HEAD END ) [VERB ACTS HOLD UNRELATED] {_NO_NOUN_AFTER}"
+    " | (?<= NOUNS ADVERB+ ) NOMINAL (?= [FUND PREFIX NOUN] )"
     " | NOMINAL END (?<! DE [NAMES]* [JOIN OR PAUSE] .. | PER .* BASIS [JOIN OR PAUSE] NOUNS* .. ) )"
     " | (?<= ^ CONNECTIVES* [ADVERB RECURRING PROMPT]+ ) NOUN END"  # the dictionary's nouns in 分别记账, 每月装订成册
 )

@@ -59,7 +59,7 @@ _HEADLESS = RuleSet(
     rule(
         "purpose",
         f"{OPEN} (?: PURPOSE | BE | MEANS NOUN ABOUT"
-        " | MEANS [ENSURE DO VERB CONFORM STIPULATE HAPPEN] (?! DE | HEAD | OR | PAUSE | .* MANNER ) )",
+        " | MEANS [ENSURE MAKE DO VERB CONFORM STIPULATE HAPPEN] (?! DE | HEAD | OR | PAUSE | .* MANNER ) )",
         "detail", yes="管理人应留足时间，以便托管人复核。|托管人应配合，包括提交资料。",
         no="管理人应盖章，以传真方式发出。",
     ),

@@ -53,7 +53,7 @@ _QUANTITY_CLASSES = {"duration": "DURATION", "clock": "CLOCK", "offset": "OFFSET
 _CLOSES_A_FIGURE = regex.compile("[之以]?[内前后]")  # the dictionary would read 内审 in 三日内审完
 _MASKED = regex.compile("□+")
 _MARKS = dict.fromkeys("，：\t,", "COMMA") | dict.fromkeys("。；！？", "STOP") | dict.fromkeys(" “”‘’\"'", "")
-_TAG_CLASSES = {"v": "VERB", "vn": "VERBAL_NOUN", "vd": "ADVERB", "d": "ADVERB", "ad": "ADVERB"}
+_TAG_CLASSES = {"v": "VERB", "vn": "VERBAL_NOUN", "vd": "ADVERB", "d": "ADVERB", "ad": "ADVERB", "uv": "ADVERB"}
 _LONGEST_COMPOUND = 6  # characters
 _CUT = "\n"  # stands for a word already found; no sentence holds one
 
