@@ -223,7 +223,8 @@ class ActReader:
         was_owed = bool(self._acts) and self._acts[-1][0].modality == "must"
         follows = (clause.has(0, "AND") and (subject or was_owed)) or (subject and clause.holds("BEAR"))
         is_timed = predicates.is_routine(clause) or any(other.times for other in waiting)
-        return "must" if is_bound or follows or is_timed else None
+        publishes = bool(waiting) and clause.has(0, "PER") and clause.has(-2, "PUBLISH")  # 按管理人的结果公布
+        return "must" if is_bound or follows or is_timed or publishes else None
 
     def _begin(self, clause: Clause, doer: Doer, modality: Modality, first: int, rules: list[str]) -> Act:
         start = clause.words[first].start if first < len(clause.words) else clause.end
@@ -260,7 +261,9 @@ def _first_word(clause: Clause) -> int:
         if clause.agent or not subject:
             return first
         if subject.start < clause.words[first].start:
-            return first - (clause.words[first - 1] is subject and not clause.has(first, "ABOUT BA AT TIMES FOR ADVERB"))
+            return first - (
+                clause.words[first - 1] is subject and not clause.has(first, "ABOUT BA AT TIMES FOR ADVERB")
+            )
     if modal and modal.sense.endswith("+") and clause.words[clause.predicate - 1] is modal:
         return clause.predicate - 1
     links = _LINKS.match(clause.shape, clause.predicate if modal or subject or clause.circumstance else 0)

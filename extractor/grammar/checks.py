@@ -20,12 +20,16 @@ _CHECKED = shape(
     " (?: AFTER (?! DE [^TIMES] ) | (?<= VIA .* ) COMMA )"
 )
 _THING = shape("(?! PREPOSITIONS ) [NAMES PARTY DE]* [NOUNS NOMINAL TELL] (?= [ADVERBS MODALS]* $ )")
+_ONLY_THEN = ("方可", "方能", "才可", "才能")
 _FINDS_OUT = ("核实", "核查", "检查")  # 经托管人核实，指令有误 tells a case
 _UNBOUND = ("regulator", "holders")
 
 
 def check_before(act: Act, setting: list[Clause], before: Act | None) -> Act | None:
-    """`setting` holds the clauses that led to the act, and `before` is the sentence's previous act."""
+    """`setting` holds the clauses that led to the act, and `before` is the sentence's previous act.
+
+    The act gains the check as a condition where it lacks it.
+    """
     if act.modality not in ("must", "may"):
         return None
     conditions = [clause for clause in setting if clause.role == "condition"]
@@ -56,16 +60,20 @@ def _check(clause: Clause, at: int, act: Act, before: Act | None) -> Act | None:
     own = object_before(clause, at) or (clause.said(at + 1, last) if clause.has(last - 1, "NOUNS") else "")
     check.theme = "" if own else _thing_before(clause, head.start()) or _what_is_checked(act, before)
     check.object = own or check.theme
-    said = clause.said(who, last)
+    said = clause.said(at, tail.end())
     place = next((index for index, condition in enumerate(act.conditions) if said in condition), None)
     check.conditions, check.exceptions = act.conditions[:place], list(act.exceptions)
     if place is None and clause is act.clauses[0]:
         act.conditions.append(clause.said(head.start(), tail.end()))  # it stands after the modal
+        if clause.said(tail.end(), len(clause.words)).startswith(_ONLY_THEN):
+            act.modality = "may"  # the 须 of 须经复核后方可公布 binds the check, and not what waits for it
     return check
 
 
 def _thing_before(clause: Clause, end: int) -> str:
-    start = clause.predicate + clause.has(clause.predicate, "AT") if clause.subject and not clause.agent else clause.body
+    start = (
+        clause.predicate + clause.has(clause.predicate, "AT") if clause.subject and not clause.agent else clause.body
+    )
     found = _THING.match(clause.shape, start, end) if start < end else None
     return clause.said(*found.span()) if found else ""
 

@@ -49,7 +49,7 @@ _BODY = shape(
 )
 _VERB_DE = "(?: FOR FUND )? MODAL? ADVERB* NOUN? [DOINGS CONSENT CAUSE]+ PARTY? DE"
 _AGENT = shape(
-    f"BY (?: (?: PARTY {_VERB_DE} | [^PARTY END]{{1,16}}? DE ) NOUN? (?<who> PARTY )"
+    f"BY (?: (?: PARTY {_VERB_DE} | [^PARTY END]{{1,16}}? DE ) [NOUN FIGURE]{{0,3}} (?<who> PARTY )"
     f" | (?<who> PARTY ) (?! DE | OUTSIDE | NOUN? OTHER? HEAD (?: (?<= PARTY . ) | {_VERB_DE} ) | {_VERB_DE}"
     " | .* BE END ) (?: OR (?: BY | (?= .* FIGURE ) ) [^END]{1,16}? DE (?<also> PARTY ) )?"
     " | [NOUNS NOMINAL VERB]{1,3} (?<who> PARTY ) (?= ABOUT | ADVERBS* DO END )"
@@ -304,7 +304,9 @@ def _read_front(clause: Clause, start: int, end: int) -> None:
         return
     if closer := _CIRCUMSTANCE.search(own, start, min(end + 3, len(own))):
         closer = closer if closer.end() <= end else _CIRCUMSTANCE.search(own, start, end)
-    if found := closer or _SUPPOSED.match(own, start, end):
+    if closer and closer.start() == start == clause.body:
+        start += 1  # a bare 之后 only puts the acts in order
+    elif found := closer or _SUPPOSED.match(own, start, end):
         thing = _THING_THEN_TIME.match(own, start, found.end()) if closer else None
         clause.circumstance = thing.end() if thing else start, found.end()
         start = start if thing else found.end()

@@ -81,7 +81,9 @@ def carried_force(clause: Clause, before: Act, rules: list[str]) -> Modality | N
 def _goes_with(clause: Clause, before: Act) -> bool:
     """An alternative, more of a purpose, or more of what is demanded: 有权要求对方整改，并作出说明."""
     first = before.clauses[0]
-    if clause.has(0, "OR") or (any(other.has(0, "PURPOSE MAKE") for other in before.clauses) and not clause.has(0, "AND")):
+    if clause.has(0, "OR") or (
+        any(other.has(0, "PURPOSE MAKE") for other in before.clauses) and not clause.has(0, "AND")
+    ):
         return True
     return first.verb is not None and first.words[first.verb].text == "要求" and not clause.holds("PROMPT TELL")
 

@@ -56,7 +56,7 @@ _TASK_OF_THE_APPOINTED = rule(
 )
 _ONLY_ENABLED = rule("modal_in_purpose", yes="管理人应留底，以便托管人可以核对。", no="托管人可以核对。")
 _IN_A_PURPOSE = shape(f"(?<= {OPENING} (?: PURPOSE | MEANS? MAKE ) PARTY ADVERBS* )")
-_APPOINTS = ("委托", "指定", "聘请", "指派", "安排")
+APPOINTS = ("委托", "指定", "聘请", "指派", "安排")
 _AFTER_A_BARE_VERB = shape(f"(?<= {OPENING} ADVERBS* DOINGS ) . .* DE")
 _BINDABLE = shape(f"(?<= (?: PARTY | FUND | {OPENING} ) ADVERBS* ) | . ADVERBS* [COMPARES EXEMPT PURPOSE]")
 _OF_AN_AGENT = shape("(?<= BY PARTY [NAMES PARTY]* )")
@@ -82,7 +82,7 @@ def main_modal(clause: Clause) -> int | None:
 
 
 def _appoints(clause: Clause) -> bool:
-    return clause.said(clause.body, clause.body + 1) in _APPOINTS and not clause.has(clause.body + 1, "DE")
+    return clause.said(clause.body, clause.body + 1) in APPOINTS and not clause.has(clause.body + 1, "DE")
 
 
 def _spans_its_object(clause: Clause, at: int) -> bool:

@@ -6,7 +6,6 @@ from extractor.language.patterns import pattern
 
 VERIFIES = frozenset(["审查", "审核", "复核", "核对", "核查", "核实", "核验", "验证", "检查"])
 CHECKS = VERIFIES | {"监督", "保管", "判断", "辨别", "鉴别"}
-_SHED = CHECKS | {"垫付", "垫资", "垫款"}
 EXEMPTS = (
     "(?: (?<! DE | DEMAND .* ) EXEMPT (?= END | [^END]* [BLAME DUTY BEAR COMPENSATE] )"
     " | (?<= [BLAME DUTY] [ADVERB AND]* NOT [LINK BECAUSE] .* ) DOINGS (?= END ) )"  # 责任不因委托而转移
@@ -44,21 +43,24 @@ _THING_WITH_A_VERB = shape(
     "(?! [PER MEANS] | VERBS .* OR DOINGS+ PARTY DE ) (?: ABOUT [^LIGHT]* | [^ACTS]* DOINGS+ PARTY? )"
     " DE [NAMES DE TIMES]{1,8} (?<! [^DE] ACTS ) COMMA"
 )
+_THING_AFTERWARDS = shape("DOINGS AFTER DE [NOUNS PREFIX NOMINAL]+ COMMA")  # 修改后的协议
 _DESCRIBED_THING = shape("DOINGS PARTY? DE [NAMES]{1,6} (?<! [STIPULATE MANNER BASIS PERIOD ACTS] ) COMMA")
 _AIM = shape("FOR [DOINGS CONFORM] (?! .* DE (?: NAMES* [COST LOSS] )? COMMA )")
 _OPENS_WITH_A_VERB = shape("CONNECTIVES* (?: [ADVERBS PREPOSITIONS TIMES DOINGS NOT STAND] | NOUN [TELL DO SEND] )")
 _VERB_AS_NOUN = shape(
-    "(?! BEAR ) DOINGS+ (?: [HEAD PERIOD COST BASIS MANNER]+ [PER AT FROM FOR BE TIMES LIGHT NOT STAND] | NOUN FOR [^VERBS]* END"
-    " | ADVERB* BE )"
+    "(?! BEAR ) DOINGS+ (?: [HEAD PERIOD COST BASIS MANNER]+ [PER AT FROM FOR BE TIMES LIGHT NOT STAND]"
+    " | NOUN FOR [^VERBS]* END | ADVERB* BE )"
 )
 _OBJECT = shape("[ABOUT BA] (?! PREPOSITIONS ) | (?<! PREPOSITIONS [^ACTS]* ) [NOUNS PREFIX DE]")
 _NO_DUTY = shape("ADVERBS* (?: MEANS .* PREVAIL END | PASSIVE? BE (?! .* [JOIN PAUSE DE] ) .* )")
 _HAS = shape("ADVERBS* HAVE .* STOP")
 _ONLY_QUALIFIES = shape("AT .* NOMINAL DE NOUNS STOP")  # 并可在交易所交易的证券
 # 超出额度进行申报 is an act, and no bound.
-_BOUND = shape("ADVERBS* [EXCEED FALL_SHORT] (?! .* LOSS | [^FIGURE FIGURED]* NOUNS ACTS [^DE FIGURE FIGURED HEAD]* END )")
+_BOUND = shape(
+    "ADVERBS* [EXCEED FALL_SHORT] (?! .* LOSS | [^FIGURE FIGURED]* NOUNS ACTS [^DE FIGURE FIGURED HEAD]* END )"
+)
 _LIMIT = shape("(?<! ENSURE .* ) NOT [EXCEED FALL_SHORT] .* FIGURE")
-_SHARE = shape("(?! .* DAMAGES | [ADVERBS RECURRING]* [BEAR COMPENSATE] ) .* FIGURE")
+_SHARE = shape("(?! .* DAMAGES | [ADVERBS RECURRING]* [BEAR COMPENSATE VIA] ) .* FIGURE")
 _HANDLED = shape("[NAMES DE]* NOUNS ADVERBS* (?: [TO JOIN] PARTY ADVERBS* )? [SEND KEEP] (?: TO? PARTY DO? )? END")
 _NO_BREACH = pattern("不(?:应当?|得)?被?(?:视为|视同|构成|属于)[^，]{0,10}(?:违约|违反)(?![金方])")
 _ROUTINE = shape(".* (?: (?<! PER ) [PROMPT RECURRING] [^DE]* DOINGS | TELL PARTY DO )")
@@ -66,7 +68,7 @@ _ROUTINE = shape(".* (?: (?<! PER ) [PROMPT RECURRING] [^DE]* DOINGS | TELL PART
 
 def disclaims(words: list[Word]) -> bool:
     """Whether a bare 不 before these words sheds a task, as in 不审查真伪, and bans nothing."""
-    return any(word.text in _SHED or word.kind in ("DUTY", "BLAME") for word in words)
+    return any(word.text in CHECKS or word.kind in ("DUTY", "BLAME") for word in words)
 
 
 def is_fact(clause: Clause) -> bool:
@@ -102,6 +104,8 @@ def is_adverbial(clause: Clause) -> bool:
 def is_noun_phrase(clause: Clause) -> bool:
     """对…的指令, 管理人发来的数据: a thing, though it may hold a verb."""
     own, start = clause.shape, clause.predicate
+    if _THING_AFTERWARDS.match(own, start):
+        return True
     if clause.verb is None:
         return bool(_ENDS_IN_A_THING.match(own, start))
     if clause.subject and _OPENS_WITH_A_RELATIVE.match(own, start):

@@ -105,9 +105,7 @@ def _is_part_of_an_aim(place: _Place) -> bool:
     return clause.has(0, "HENCE") or (clause.has(0, "ACTS VERB") and not place.worded and place.later[0].has_head)
 
 
-@_role(
-    _BY_VERB, "result_sought", "detail", yes="管理人应提供底稿，使托管人能够核对。", no="管理人应使用约定的格式。"
-)
+@_role(_BY_VERB, "result_sought", "detail", yes="管理人应提供底稿，使托管人能够核对。", no="管理人应使用约定的格式。")
 def _is_the_result_sought(place: _Place) -> bool:
     return not place.is_first and place.clause.has(place.clause.has(0, "HENCE"), "MAKE")
 
@@ -147,10 +145,10 @@ def _runs_on_from_its_opening(place: _Place) -> bool:
         if _SUPPOSES.match(before.shape):
             if any(other.has(0, "THEN") for other in later):
                 return True
-            is_the_result = (
-                not predicates.is_fact(clause) and later[0].role == "main" and not clause.has(0, "AND OR BUT")
-            )
-            acts = clause.times or predicates.is_adverbial(clause) or (clause.subject and is_the_result)
+            ends_there = later[0].role == "main" or (later[0].role == "topic" and later[0].has(0, "HENCE"))
+            is_the_result = ends_there and not (predicates.is_fact(clause) or clause.has(0, "AND OR BUT"))
+            has_a_doer = clause.subject or clause.has(0, "PER")
+            acts = clause.times or predicates.is_adverbial(clause) or (has_a_doer and is_the_result)
             return not acts and any(other.has_head for other in later[:3])
     return False
 
@@ -171,6 +169,8 @@ def _runs_on_to_its_close(place: _Place) -> bool:
     if clause.times or (place.earlier and _declines(clause)):
         return False
     tells_a_fact = predicates.is_fact(clause)
+    if clause.has(0, "PER") and not tells_a_fact and place.earlier and place.earlier[-1].holds("NOT_YET"):
+        return False  # 无法达成一致，按管理人的结果公布 says what is then done
     if not (clause.subject or tells_a_fact or place.is_first):
         return False
     if following.role == "main":
@@ -324,7 +324,8 @@ def _is_a_partys_thing(place: _Place) -> bool:
 def _is_an_adjunct(place: _Place) -> object:
     clause = place.clause
     acknowledges = not place.earlier and clause.said(clause.predicate, len(clause.words)) == "确认"
-    return place.following and (acknowledges or predicates.is_adverbial(clause))
+    names_a_capacity = clause.subject and clause.said(clause.predicate, len(clause.words)).startswith("作为")
+    return place.following and (acknowledges or names_a_capacity or predicates.is_adverbial(clause))
 
 
 @_role(_BY_VERB, "topic", "topic", yes="管理人发来的数据，双方应各自保存。", no="根据本协议的约定，托管人应盖章。")

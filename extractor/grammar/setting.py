@@ -22,7 +22,11 @@ _NAMES_A_CASE = shape(
     "BECAUSE | ABOUT .* (?: NEGATIONS .* | [ACTS VERB EVENTS STATES] .* ) DE | (?! HENCE ) .* CAUSE"
     " | PARTY? (?: [DEMAND NEGATIONS] | MEANS .* ACTS | AT? DAY? FIGURED | AT .* FIGURED ) .* DE"
 )
-_CASE_WITHIN = shape("AT [^END AT]+ UNDER")
+_FOLLOWS_FROM_IT = shape("HENCE | CAUSE | ABOUT .* DE [DAMAGES COMPENSATE] HEAD? COMMA")  # 就已付的赔偿金
+_CASE_WITHIN = shape(
+    "AT (?: [^END AT]+ UNDER"
+    " | (?= [^CLOSERS]* VERBS ) [^END AT TIMES PLACE AND BA CLOSERS]{2,} [WHEN AFTER] (?! DE | FIGURED ) )"
+)
 _A_STEP_ON_IT = shape("[VIA BY] .* AFTER COMMA")  # 经托管人复核后 leaves the subject of the sentence as it was
 _THING = shape("(?! PREPOSITIONS | FUND $ ) .* [NOUNS DOINGS]")
 _SPOKEN_OF = shape("[NAMES PARTY DE TIMES]* (?<! ^ FUND ) NOUNS (?= [AT FROM PER] )")
@@ -55,14 +59,15 @@ class Setting:
 
     def add(self, clause: Clause) -> None:
         if self._used:
-            adds_on = clause.role in ("adjunct", "exception") or clause.has(clause.body, "HENCE CAUSE")
+            adds_on = clause.role in ("adjunct", "exception") or _FOLLOWS_FROM_IT.match(clause.shape, clause.body)
             keeps_theme = clause.role == "adjunct" or _A_STEP_ON_IT.match(clause.shape)
             self._clear(self._conditions if adds_on else self._standing, self._theme if keeps_theme else "")
         self.waiting.append(clause)
         if clause.role == "exception":
             self._exceptions.append(clause.text)
         elif clause.role == "topic":
-            self._theme = trim(f"{self._theme}，{clause.said(clause.body, len(clause.words))}")
+            first = 0 if _is_done(clause) else clause.body
+            self._theme = trim(f"{self._theme}，{clause.said(first, len(clause.words))}")
         if clause.role == "condition" or _names_a_case(clause):
             is_own = not self._conditions and _TIME_OF_ITS_SUBJECT.match(clause.shape)
             self._owner = doer_of(clause) if is_own else NOBODY
@@ -90,8 +95,10 @@ class Setting:
                 self._owner = doer if clause.has(last - 1, "CLOSERS") else NOBODY
             self._conditions.append(clause.said(first, last))
         act.conditions, act.exceptions = list(self._conditions), list(self._exceptions)
-        if clause.holds("UNDER", clause.predicate) and (case := _CASE_WITHIN.match(clause.shape, clause.predicate)):
-            act.conditions += [said for said in [clause.said(*case.span())] if said.endswith("下")]
+        if clause.holds("UNDER WHEN AFTER", clause.predicate) and (
+            case := _CASE_WITHIN.match(clause.shape, clause.predicate)
+        ):
+            act.conditions += [said for said in [clause.said(*case.span())] if said.endswith(("下", "时", "后"))]
         act.times[:0] = [time for other in self.waiting if other.role == "adjunct" for time in other.times]
         self._place_theme(act, clause)
         waited, self.waiting, self._used = self.waiting, [], True
@@ -126,9 +133,12 @@ class Setting:
             act.rules.append(_FRONTED.name)
 
 
+def _is_done(clause: Clause) -> bool:
+    return clause.words[0].text in ("已", "已经")
+
+
 def _names_a_case(clause: Clause) -> bool:
-    is_done = clause.words[0].text in ("已", "已经")
-    return clause.role == "topic" and (is_done or bool(_NAMES_A_CASE.match(clause.shape, clause.body)))
+    return clause.role == "topic" and (_is_done(clause) or bool(_NAMES_A_CASE.match(clause.shape, clause.body)))
 
 
 def _is_a_consequence(clause: Clause) -> bool:

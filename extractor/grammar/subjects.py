@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from extractor.grammar import predicates
+from extractor.grammar.modals import APPOINTS
 from extractor.grammar.obligors import OTHER_SIDE, addressee
 from extractor.grammar.rules import rule, shape
 from extractor.grammar.structure import Act, Clause, Roles
@@ -17,6 +18,13 @@ _ONLY_DATES = rule(
     "party_of_a_time", yes="管理人应识别客户，并在托管人提出要求时提供资料。", no="管理人应发函，在托管人收到后应回函。"
 )
 
+_OF_THE_ENGAGED = rule(
+    "report_of_the_engaged",
+    yes="管理人应聘请律师事务所进行核查，出具意见书。",
+    no="管理人应聘请律师事务所，出具委托书。",
+)
+
+_GIVEN_A_TASK = shape("PARTY (?= ABOUT | ADVERBS* DOINGS )")
 _IN_A_TIME = shape("AND ADVERBS* AT PARTY | CONNECTIVES* AT PARTY [^PERCEIVE CLOSERS]* CLOSERS")
 _EXCUSED = shape("EQUAL PARTY | CAUSE PARTY (?= ADVERBS* [NEGATIONS WEAK_MODAL] )")
 _THROUGH = shape("CONNECTIVES* [VIA BY] (?<who> PARTY ) (?! .* CONSENT )")
@@ -74,6 +82,9 @@ class Subjects:
         if not doer or doer.roles == ("regulator",) or self._only_dates(clause):
             return
         is_first = not self._settled and (not self.named or self._is_inherited)
+        if is_first and clause.role == "condition" and clause.has(0, "AND") and clause.holds("NOT_YET"):
+            self.current = NOBODY  # in 如净值有误，且托管人未提出异议 the party's part is only one of the facts
+            return
         if is_first or clause.role == "adjunct" or _GOES_ON_TO_ACT.match(clause.shape, clause.predicate):
             self.current, self.named, self._is_inherited = doer, True, False
 
@@ -101,7 +112,9 @@ class Subjects:
             rules.append(_ONLY_DATES.name)
             return self.current
         if doer := doer_of(clause):
-            if not (clause.agent and clause.verb is not None and clause.has(clause.verb, "BEAR COMPENSATE")):
+            if clause.agent and doer.roles == ("regulator",):
+                self._settle(Doer(clause.words[clause.body].roles))  # 临时管理人由证监会指定 goes on about the first
+            elif not (clause.agent and clause.verb is not None and clause.has(clause.verb, "BEAR COMPENSATE")):
                 self._settle(doer)
             return doer
         publishes = clause.verb is not None and clause.has(clause.verb, "PUBLISH")
@@ -116,7 +129,12 @@ class Subjects:
         goes_on = open_act and not (clause.has_head or clause.circumstance)
         if open_act and goes_on and open_act.theme and publishes:
             return NOBODY  # in 方案由托管人复核，按规定公告 the subject is still the plan
+        if open_act and goes_on and (firm := _engaged(open_act, clause)):
+            rules.append(_OF_THE_ENGAGED.name)
+            return firm
         doer = Doer(open_act.obligor, open_act.actor) if open_act and goes_on else self.current
+        if not doer and open_act and clause.has(0, "AND AFTER BUT") and not is_thing:
+            doer = Doer(open_act.obligor, open_act.actor)  # 由管理人赔偿，之后有权追偿
         if doer.roles in OTHER_SIDE and addressee(clause) == doer.roles:
             rules.append(_NOT_ONESELF.name)
             doer = self.current = Doer(OTHER_SIDE[doer.roles])
@@ -136,6 +154,16 @@ def excused(clause: Clause, waiting: list[Clause], open_act: Act | None) -> Doer
         if each.subject:
             return doer_of(each)
     return Doer(open_act.obligor, open_act.actor) if open_act else NOBODY
+
+
+def _engaged(act: Act, clause: Clause) -> Doer:
+    """The firm that was just engaged to do a task, where the clause has its report issued."""
+    issues = clause.verb is not None and clause.words[clause.verb].text == "出具"
+    first = act.clauses[0]
+    if not issues or first.verb is None or first.words[first.verb].text not in APPOINTS:
+        return NOBODY
+    found = _GIVEN_A_TASK.search(first.shape, first.verb)
+    return Doer(first.words[found.start()].roles) if found else NOBODY
 
 
 def _passed_through(clause: Clause) -> Doer:

@@ -57,7 +57,8 @@ _LIMITS = RuleSet(
         yes="传真件由托管人留存十年以上。|名册的保存期限不少于20年。", no="托管人应保管名册。",
     ),
     rule(
-        "least_period", f"(?<= (?: ^ | PERIOD | SINCE ) ADVERBS* (?: {_NO_LESS} FOR? | FOR (?<= ^ .{{0,3}} ) ) ) DURATION",
+        "least_period",
+        f"(?<= (?: ^ | PERIOD | SINCE ) ADVERBS* (?: {_NO_LESS} FOR? | FOR (?<= ^ .{{0,3}} ) ) ) DURATION",
         "least",
         yes="托管人应保管名册，期限不少于20年。|管理人应留足处理时间，一般为2小时。", no="托管人应保管名册。",
     ),
@@ -95,7 +96,9 @@ _OPENED = shape(
 _BOUNDED = shape("(?r) MODALS | WITHIN [PAUSE JOIN OR] | CONNECTIVES (?<= ^ CONNECTIVES* ) | AND")
 _PHRASE_LEAD = shape(f"(?r) (?: {_NO_MORE} | {_NO_LESS} | NOT | AHEAD | AT | FROM | DE )*")
 _PHRASE_TAIL = shape(f"(?: {_THAT_DAY} (?: {_INSIDE} | NOUN? [BEFORE UNTIL] ) PAUSE? | DAY_END )?")
-_TOLD = shape("(?r) [DEMAND TELL PURPOSE MAKE] (?<who> PARTY ) [ADVERBS MODALS CAN]* (?: [AT FROM AHEAD] [^END AND]* | TIMES* )")
+_TOLD = shape(
+    "(?r) [DEMAND TELL PURPOSE MAKE] (?<who> PARTY ) [ADVERBS MODALS CAN]* (?: [AT FROM AHEAD] [^END AND]* | TIMES* )"
+)
 _PREDICATES = ("retention", "least_period", "longest_period")
 _NAMES = codes("HEAD NOUN TERM DOINGS")
 _INSTRUMENTS = ("回购", "存款", "债券", "持有", "定期存款")

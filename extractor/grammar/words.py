@@ -29,15 +29,16 @@ _FIRST = longest_of(
     }
 )
 
+_DONE_WITHOUT = ("公平", "合理", "正当", "当", "按", "经")  # 不得不公平地… bans, where 不得不卖出 has no choice
 _AFTER_A_MODAL = ("DO", "PERCEIVE", "PER", "VERBAL_NOUN")
 
 _COUNT = r"(?:\d{1,2}|[一二两三四五六七八九十]{1,3})"
 _DAY_UNIT = "(?<unit>工作日|交易日|自然日|开放日|估值日|日|天)"
 _CALENDAR = regex.compile(
-    "(?=[每按逐下次翌第前上当同月季年一1])(?:"
+    "(?=[每按逐下次翌第前上当同月季年一1首])(?:"
     rf"(?<RECURRING>每隔?(?<count>{_COUNT})?个?(?:(?:会计|自然|基金|证券)?(?<unit>半年度?|年度?|季度?|月度?|周|星期)[初末底]?"
     rf"|\p{{Han}}{{0,2}}?{_DAY_UNIT})|[按逐](?<unit>半年|年|季度?|月|周|日)(?![费利化]))"
-    rf"|(?<NEXT_DAY>(?:(?<![以如况提])下|次)[一1]?个?{_DAY_UNIT}(?<!下日)|(?<=[^最]后的?)[一1]个?{_DAY_UNIT}(?![之以]?[内前后])"
+    rf"|(?<NEXT_DAY>(?:(?<![以如况提])下|次)[一1]?个?{_DAY_UNIT}(?<!下日)|(?<=[^最]后的?)[一1首]个?{_DAY_UNIT}(?![之以]?[内前后])"
     rf"|翌(?<unit>日)|第(?<count>{_COUNT})个?{_DAY_UNIT})"
     rf"|(?<EVE>(?<![提目])前的?[一1]个?{_DAY_UNIT}(?![之以]?内))"
     "|(?<DAY>当[日天晚]|(?<!合)同[日天])"
@@ -121,7 +122,7 @@ def _lexicon_words(text: str, base: int) -> Iterator[Word]:
             and _hides_a_verb(said, text[found.end() : found.end() + 1], party_ends == found.start())
         ):
             yield Word(start, start + 1, said[0], CLASS_OF[said[0]])
-        elif said == "不得":
+        elif said == "不得" or (said == "不得不" and text.startswith(_DONE_WITHOUT, found.end())):
             yield from (Word(start, start + 1, "不", "NOT"), Word(start + 1, start + 2, "得", "GET"))
         else:
             said = said.removesuffix("的")  # a decoy such as 应有的 leaves its 的 to close the phrase

@@ -61,8 +61,8 @@ def test_a_modal_governs_only_its_own_act(text, expected):
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
-        ("净值由管理人计算，经托管人复核后对外公布。", ["M must", "M must"]),
-        ("管理人的划款指令，经托管人审核后应在当日执行。", ["C must"]),
+        ("净值由管理人计算，经托管人复核后对外公布。", ["M must", "C must", "M must"]),
+        ("管理人的划款指令，经托管人审核后应在当日执行。", ["C must", "C must"]),
         ("托管人与管理人对账后，于次月5日内从基金财产中支付。", ["C must"]),
         ("本协议经双方同意可以修改。", ["MC may"]),
         ("大额划款须事先取得托管人的同意，并依法予以披露。", ["M must", "M must"]),
@@ -111,6 +111,74 @@ def test_an_implied_party(text, expected):
 )  # fmt: skip
 def test_an_object_is_kept_and_a_condition_neither_lost_nor_invented(text, expected):
     assert list(map(told, acts_of(text))) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("管理人应登记客户，并在托管人查询时提供底稿。", ["M must 登记客户", "M must 提供底稿 if 在托管人查询时"]),
+        ("管理人应在托管人查询时提供底稿。", ["M must 在托管人查询时提供底稿 if 在托管人查询时"]),
+        ("法院查账时，托管人应配合，并可收费。", ["C must 配合 if 法院查账时", "C may 收费 if 法院查账时"]),
+        ("已经付款的指令，管理人不得撤回。", ["M must_not 撤回（已经付款的指令） if 已经付款的指令"]),
+        ("为了控制风险，防止亏损，管理人应减持。", ["M must 减持"]),
+        ("为了在出错时及时更正，管理人应留底。", ["M must 留底"]),
+        ("管理人为了应对赎回，应备足现金。", ["M must 备足现金"]),
+        ("管理人应留底，使托管人能够核对。", ["M must 留底，使托管人能够核对"]),
+        ("管理人应留底，以便托管人可以核对。", ["M must 留底，以便托管人可以核对"]),
+        ("管理人应留底以便托管人核对并及时通知管理人。", ["M must 留底以便托管人核对并及时通知管理人"]),
+        ("由管理人赔偿损失，之后有权追偿差额。", ["M liable 赔偿损失", "M may 追偿差额"]),
+        ("托管人作为代理人，负责交收。", ["C must 负责交收"]),
+    ],
+)  # fmt: skip
+def test_a_time_or_an_aim_leaves_the_subject_and_the_condition_right(text, expected):
+    assert list(map(told, acts_of(text))) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("双方应指定专人，并健全印章的管理制度。", ["MC must", "MC must"]),
+        ("管理人不得超出额度进行申报。", ["M must_not"]),
+        ("管理人应先发传真，正本随后寄送。", ["M must", "M must"]),
+        ("托管人按照约定的口径独立记录本基金的流水，不得照抄。", ["C must", "C must_not"]),
+        ("托管人不承担延误的损失。", ["C not_liable"]),
+        ("管理人应了结纠纷，并承担交易对手不付款造成的损失。", ["M must", "M liable"]),
+        ("管理人有权撤单，并承担损失。", ["M may", "M liable"]),
+        ("管理人应按日承担万分之三的违约金。", ["M liable"]),
+        ("管理人不得不公平地分配额度。", ["M must_not"]),
+        ("底稿的真实、完整由管理人负责。", ["M liable"]),
+        ("二者连带地承担赔偿责任。", ["MC liable"]),
+        ("托管人和存款银行均有过错的，由二者分担损失。", ["CT liable"]),
+        ("托管人暂缓付款的，不视为违约。", ["C not_liable"]),
+        ("因管理人迟延导致托管人未能付款的，不构成违约。", ["C not_liable"]),
+        ("因管理人迟延未能付款的，不应视为违约。", ["? not_liable"]),
+        ("如净值有误，且托管人未提出异议的，应赔偿损失。", ["? liable"]),
+        ("候选人由托管人或者持有20%以上份额的持有人提名。", ["CH must"]),
+        ("底稿应由经办的2名以上注册会计师签字。", ["T must"]),
+        ("议案须经三分之二以上表决通过。", ["? must"]),
+        ("双方可以修改附件，修改后的附件，管理人应存档。", ["MC may", "M must"]),
+        ("如经双方讨论后，仍无法谈妥，按管理人的结果公布，由此造成的损失，托管人不赔偿。", ["M must", "C not_liable"]),
+    ],
+)  # fmt: skip
+def test_no_act_is_lost_or_laid_on_the_wrong_party(text, expected):
+    assert forces(text) == expected
+
+
+def test_the_appointed_and_not_the_regulator_goes_on_to_act():
+    assert acts_of("临时托管人由证监会指定，其在任职期间可以收费。")[-1].obligor == ("custodian",)
+
+
+@pytest.mark.parametrize(
+    ("text", "party", "value"),
+    [
+        ("管理人应留底，以便托管人在2日内核对。", ("custodian",), "2"),
+        ("托管人应在资金到账后的首个工作日付款。", ("custodian",), "1"),
+        ("登记机构对底稿的保存，自销户之日起不得少于十年。", ("registrar",), "10"),
+    ],
+)
+def test_a_time_limit_has_its_party(text, party, value):
+    (act,) = acts_of(text)
+    assert [(time.party or act.obligor, time.value) for time in act.times] == [(party, value)]
 
 
 def test_a_sentence_may_end_where_a_second_clause_would_start():
