@@ -94,9 +94,11 @@ class ActReader:
         before, acts = None, []
         for act, setting in self._acts:
             _finish(act, setting, sentence, before)
-            acts += [check_before(act, setting, before), act]
+            if check := check_before(act, setting, before):
+                acts.append(check)
+            acts.append(act)
             before = act
-        sentence.acts = [act for act in acts if act and act.text]
+        sentence.acts = [act for act in acts if act.text]
         self._after_semicolon = sentence.text.endswith("；")
 
     def _read_clause(self, clause: Clause) -> None:

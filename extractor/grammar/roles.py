@@ -91,7 +91,8 @@ def _is_a_caption(place: _Place) -> bool:
 )
 def _is_part_of_an_aim(place: _Place) -> bool:
     clause = place.clause
-    if clause.has_head:
+    may_be_one = clause.holds("FOR") or (place.earlier and place.earlier[-1].has(0, "FOR"))
+    if not may_be_one or clause.has_head:
         return False
     if clause.subject:  # the aim of a party limits what it may do, and not what it must
         modal = place.later[0].modal

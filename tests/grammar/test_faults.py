@@ -157,7 +157,7 @@ def test_a_time_or_an_aim_leaves_the_subject_and_the_condition_right(text, expec
         ("底稿应由经办的2名以上注册会计师签字。", ["T must"]),
         ("议案须经三分之二以上表决通过。", ["? must"]),
         ("双方可以修改附件，修改后的附件，管理人应存档。", ["MC may", "M must"]),
-        ("如经双方讨论后，仍无法谈妥，按管理人的结果公布，由此造成的损失，托管人不赔偿。", ["M must", "C not_liable"]),
+        ("如经双方讨论后，仍无法谈妥，按管理人的结果予以公布，由此造成的损失，托管人不赔偿。", ["M must", "C not_liable"]),
     ],
 )  # fmt: skip
 def test_no_act_is_lost_or_laid_on_the_wrong_party(text, expected):
