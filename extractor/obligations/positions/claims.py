@@ -10,6 +10,7 @@ _PARTIES = {(True, False): "manager", (False, True): "custodian", (True, True): 
 _NAMED = {"manager": "MANAGER", "custodian": "CUSTODIAN"}
 _PLACES_LOSS = "MAKE_GOOD|负>责 LOSS|责任|之责|风险"
 _CLEARS = "不/NEED_NOT/免/没有>MAKE_GOOD/负>责/LOSS/风险|不=视为/构成/属于>违约/责任"
+_NOT_ITS_BUSINESS = "不=由/归/属于/属/在/是+{0}+负责/责任/承担/职责"
 _CLAIM_AGAINST = "向+{0}+RECOVER/DEMAND|DEMAND+{0}>MAKE_GOOD/责任"
 
 
@@ -84,11 +85,13 @@ def _saving(sentence: Sentence, after: int) -> str:
     if "但" not in sentence.text:
         return ""
     _, but, rest = plain(sentence.said(after, sentence.end)).partition("但")
-    return but + rest if query("除外|不在此限|不适用|的，>MAKE_GOOD/负责").holds(rest) else ""
+    return but + rest if query("EXCEPTED|的，>MAKE_GOOD/负责").holds(rest) else ""
 
 
 def _implied(claim: Claim) -> Iterator[Claim]:
-    if claim.modality == "must" and query("由>弥补/自负/自担/填补|弥补/填补>LOSS LOSS|风险").holds(claim.case):
+    if claim.modality == "must_not" and (cleared := _cleared(claim.act)):
+        yield replace(claim, by=cleared, modality="not_liable")
+    elif claim.modality == "must" and query("由>弥补/自负/自担/填补|弥补/填补>LOSS LOSS|风险").holds(claim.case):
         yield replace(claim, modality="liable")
     elif claim.modality == "liable" and query("仅/只>就/对/在/因/限于|才=MAKE_GOOD/负").holds(claim.case):
         # To answer only in one case is to be excused unless it arises.
@@ -98,6 +101,13 @@ def _implied(claim: Claim) -> Iterator[Claim]:
         for party, name in _NAMED.items():
             if party != claim.by and query(_CLAIM_AGAINST.format(name)).holds(claim.act):
                 yield replace(claim, by=party, modality="liable" if claim.modality == "may" else "not_liable")
+
+
+def _cleared(words: str) -> str | None:
+    """The party whose business a matter is said not to be: 不由托管人负责, 不属于托管人的责任."""
+    if "不" not in words:
+        return None
+    return next((party for party, name in _NAMED.items() if query(_NOT_ITS_BUSINESS.format(name)).holds(words)), None)
 
 
 def _without_act(sentence: Sentence, provisos: list[str]) -> Iterator[Claim]:
@@ -111,9 +121,10 @@ def _without_act(sentence: Sentence, provisos: list[str]) -> Iterator[Claim]:
         if any(act.start < clause.end and clause.start < act.end for act in sentence.acts):
             continue
         words = plain(clause.text)
-        if (clears := query(_CLEARS).holds(words)) or query(_PLACES_LOSS).holds(words):
+        cleared = _cleared(words)
+        if (clears := cleared or query(_CLEARS).holds(words)) or query(_PLACES_LOSS).holds(words):
             yield Claim(
-                by,
+                cleared or by,
                 "not_liable" if clears else "liable",
                 words,
                 unless=plain("，".join([*provisos, _saving(sentence, clause.end)])),

@@ -155,7 +155,7 @@ class Provisions:
 
 def _is_proviso(words: str) -> bool:
     if words.startswith(_NAMES_LAST):
-        return query("不适用|除外|不在此限").holds(words)
+        return query("EXCEPTED").holds(words)
     return words.startswith(_QUALIFIES_LAST) or words.partition("，")[0].endswith(("另有规定的", "另有约定的"))
 
 

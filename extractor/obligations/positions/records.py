@@ -13,6 +13,7 @@ from extractor.outline.document import Document
 
 _OnPoint = dict[Provision, Rule]  # each with the rule that put it on the point
 _Grounds = Iterable[tuple[Provision, Rule]]  # found only as far as they are cited
+_NO_CODE = Answer(UNCLEAR, [], needs_whole_text=False)
 
 
 def read_positions(document: Document, document_type: DocumentType) -> list[Position] | None:
@@ -32,6 +33,10 @@ def _position(point: str, document: Document, provisions: Provisions, is_whole: 
             found = _first_answer(rules.answers, on_point)
         if found and found[0].code != UNCLEAR:
             break
+    if found is None:
+        on_point = {}
+        if _gather(rules.gist, provisions, on_point):
+            found = _NO_CODE, on_point.items()
     if found is None:
         return Position(point=point, position=NOT_FOUND if is_whole else NOT_IN_SUMMARY, evidence=[])
     answer, grounds = found
@@ -57,7 +62,7 @@ def _first_answer(answers: list[Answer], on_point: _OnPoint) -> tuple[Answer, _G
         grounds = _grounds(answer, settled)
         if first := next(grounds, None):
             return answer, chain([first], grounds)
-    return (Answer(UNCLEAR, [], False), left_open) if left_open else None
+    return (_NO_CODE, left_open) if left_open else None
 
 
 def _grounds(answer: Answer, on_point: _OnPoint) -> Iterator[tuple[Provision, Rule]]:
@@ -68,12 +73,13 @@ def _grounds(answer: Answer, on_point: _OnPoint) -> Iterator[tuple[Provision, Ru
             support = first and next(filter(rule.also.holds, on_point), None)
             if not (first and support):
                 continue
-            # Both halves are cited, however many provisions give the first.
-            yield from ((first, rule), (support, rule.also))
+            # Both halves are cited. The first alone would give another code, so the second decides.
+            yield from ((support, rule.also), (first, rule))
         yield from ((provision, rule) for provision in found)
 
 
 def _cite(document: Document, grounds: _Grounds, on_point: _OnPoint) -> list[Evidence]:
+    """In the order of the grounds, so that a report with room for one citation shows the clause that decides."""
     spans: list[tuple[int, int]] = []
     for provision, rule in grounds:
         if any(start <= provision.start < end for start, end in spans):
@@ -81,7 +87,9 @@ def _cite(document: Document, grounds: _Grounds, on_point: _OnPoint) -> list[Evi
         starts, ends = zip(rule.extent(provision), on_point[provision].extent(provision), strict=True)
         fits = max(ends) - min(starts) <= LONGEST_QUOTE
         start, end = (min(starts), max(ends)) if fits else (provision.start, provision.end)
-        spans = [span for span in spans if not start <= span[0] <= span[1] <= end] + [(start, end)]
+        # A wider citation takes the place of those inside it.
+        widened = [(start, end) if start <= span[0] <= span[1] <= end else span for span in spans]
+        spans = list(dict.fromkeys([*widened, (start, end)]))
         if len(spans) == MOST_CITATIONS:
             break
-    return [document.evidence(start, end) for start, end in sorted(spans)]
+    return [document.evidence(start, end) for start, end in spans]

@@ -90,6 +90,7 @@ class PointRules:
     subject: list[Rule]  # what is on the point
     elsewhere: list[Rule]  # the same, but heard only where the subject gives no code
     answers: list[Answer]  # the first that any provision gives is the position
+    gist: list[Rule]  # the few ideas that make the point: too loose to give a code, enough to call for a reading
 
 
 @cache
@@ -120,6 +121,7 @@ def point_rules() -> dict[str, PointRules]:
                 Answer(one["code"], [Rule(**rule) for rule in one["rules"]], one.get("needs_whole_text", False))
                 for one in entry["answers"]
             ],
+            [Rule(**rule) for rule in entry.get("gist", ())],
         )
         for point, entry in entries(with_examples=False)
     }

@@ -39,10 +39,18 @@ def test_a_citation_takes_in_the_sentence_that_it_depends_on():
     assert quotes(agreement, "copy_vs_original") == [kept + rule]
 
 
-def test_both_halves_of_a_position_are_cited():
+def test_both_halves_of_a_position_are_cited_the_deciding_one_first():
     limited, open_ended = "给对方造成损失的，违约方应赔偿直接损失。", "给基金财产造成损失的，违约方应承担赔偿责任。"
     agreement = with_chapter("违约责任", f"（一）{limited}\n（二）{open_ended}")
-    assert quotes(agreement, "direct_loss_cap") == [limited, open_ended]
+    assert quotes(agreement, "direct_loss_cap") == [open_ended, limited]
+
+
+def test_the_clause_that_decides_is_cited_first():
+    bound = "被授权人发出的指令，基金管理人不得否认。"
+    borne = "基金托管人已核对印鉴相符的，伪造指令造成的损失由基金管理人承担。"
+    excused = "基金托管人对伪造的指令不承担责任，但其有过错的除外。"
+    agreement = with_chapter(INSTRUCTIONS, f"（一）{bound}\n（二）{borne}\n（三）{excused}")
+    assert quotes(agreement, "forged_instruction") == [excused, borne]
 
 
 def test_the_recitals_count():
