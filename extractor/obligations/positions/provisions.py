@@ -111,8 +111,11 @@ class Provisions:
             *_recitals(document),
             *_statements(document),
         ]
-        self.topics = [statement.section.topic if statement else "other" for *_, statement in self.places]
+        self.topics = [statement.section.topic if statement else "other" for _, _, _, statement in self.places]
         self._starts = [place[0] for place in self.places]
+        self._owners: list[int | None] = [None] * len(self.text)  # the statement in which each character stands
+        for number, (start, end, _, _) in enumerate(self.places):
+            self._owners[start:end] = [number] * (end - start)
         self._concordance = Concordance(self.text)
         self._made: dict[int, Provision] = {}
         self._holding: dict[str, list[int]] = {}
@@ -122,10 +125,11 @@ class Provisions:
         """In those chapters, if any are named."""
         numbers: set[int] = set()
         for word in words:
-            if word not in self._holding:
+            if (holding := self._holding.get(word)) is None:
                 offsets = self._concordance.find(word)
-                self._holding[word] = offsets and self._numbers_at(offsets)
-            numbers.update(self._holding[word])
+                holding = self._holding[word] = offsets and self._numbers_at(offsets)
+            if holding:
+                numbers.update(holding)
         if chapters:
             numbers = {number for number in numbers if self.topics[number] in chapters}
         for number in numbers.difference(self._made):
@@ -133,8 +137,8 @@ class Provisions:
         return [one for number in sorted(numbers) if not (one := self._made[number]).is_heading]
 
     def _numbers_at(self, offsets: list[int]) -> list[int]:
-        starts, places = self._starts, self.places
-        return [number for at in offsets if (number := bisect_right(starts, at) - 1) >= 0 and at < places[number][1]]
+        owners = self._owners
+        return [number for at in offsets if (number := owners[at]) is not None]
 
     def lead_in(self, section: Section) -> Statement | None:
         lead_in = self.document.lead_in(section)
@@ -169,7 +173,7 @@ def _statements(document: Document) -> Iterator[tuple[int, int, int, Statement]]
     for one in document.statements:
         if one.block is not block:
             block = one.block
-            if one.opens_item or not one.text.startswith(_CONTINUES_LAST):
+            if not one.text.startswith(_CONTINUES_LAST) or one.opens_item:
                 paragraph_start = block.start
         yield one.start, one.end, paragraph_start, one
 

@@ -67,10 +67,10 @@ def _first_answer(answers: list[Answer], on_point: _OnPoint) -> tuple[Answer, _G
 
 def _grounds(answer: Answer, on_point: _OnPoint) -> Iterator[tuple[Provision, Rule]]:
     for rule in answer.rules:
-        found = filter(rule.holds, on_point)
+        found = rule.among(on_point)
         if rule.also:
             first = next(found, None)
-            support = first and next(filter(rule.also.holds, on_point), None)
+            support = first and next(rule.also.among(on_point), None)
             if not (first and support):
                 continue
             # Both halves are cited. The first alone would give another code, so the second decides.

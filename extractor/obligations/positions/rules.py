@@ -1,9 +1,9 @@
 """The points as rules. docs/positions.md describes the data in points/."""
 
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from importlib.resources import files
 from typing import Any
 
@@ -43,19 +43,24 @@ class Rule:
         first = self._tests[0][1]
         is_met_by_lookup = not any(step in first for step in "=+>")
         tests = self._tests[1:] if is_met_by_lookup else self._tests
-        return [one for one in provisions.with_any(query(first).keys, self._chapters) if self._passes(one, tests)]
+        return list(self._passing(provisions.with_any(query(first).keys, self._chapters), tests))
 
-    def holds(self, provision: Provision) -> bool:
-        return self._passes(provision, self._tests)
+    def among(self, provisions: Iterable[Provision]) -> Iterator[Provision]:
+        """Those of which it holds. The reading is consulted only as far as they are asked for."""
+        in_chapters = [one for one in provisions if not self._chapters or one.topic in self._chapters]
+        return self._passing(in_chapters, self._tests)
 
-    def _passes(self, provision: Provision, tests: list[tuple[str, str]]) -> bool:
-        if provision.topic in self._not_chapters or (self._chapters and provision.topic not in self._chapters):
-            return False
+    def _passing(self, found: list[Provision], tests: list[tuple[str, str]]) -> Iterator[Provision]:
+        if self._not_chapters:
+            found = [one for one in found if one.topic not in self._not_chapters]
         for field, demand in tests:
-            if not query(demand).holds(getattr(provision, field)):
-                return False
-        asks_reading = self._by or self._modalities or self._of_claim
-        return not asks_reading or any(map(self._fits, provision.claims))
+            if not found:
+                break
+            holds = query(demand).holds
+            found = [one for one in found if holds(getattr(one, field))]
+        if self._by or self._modalities or self._of_claim:
+            return (one for one in found if any(map(self._fits, one.claims)))
+        return iter(found)
 
     def _fits(self, claim: Claim) -> bool:
         return (
@@ -81,8 +86,13 @@ class Rule:
 @dataclass(frozen=True)
 class Answer:
     code: str
-    rules: list[Rule]
+    demands: list[dict[str, Any]]
     needs_whole_text: bool  # the code says that nothing fuller is agreed, which a summary cannot show
+
+    @cached_property
+    def rules(self) -> list[Rule]:
+        """Built when first tried: the answers after the one given never are."""
+        return [Rule(**demands) for demands in self.demands]
 
 
 @dataclass(frozen=True)
@@ -117,10 +127,7 @@ def point_rules() -> dict[str, PointRules]:
         point: PointRules(
             [Rule(**rule) for rule in entry["subject"]],
             [Rule(**rule) for rule in entry.get("elsewhere", ())],
-            [
-                Answer(one["code"], [Rule(**rule) for rule in one["rules"]], one.get("needs_whole_text", False))
-                for one in entry["answers"]
-            ],
+            [Answer(one["code"], one["rules"], one.get("needs_whole_text", False)) for one in entry["answers"]],
             [Rule(**rule) for rule in entry.get("gist", ())],
         )
         for point, entry in entries(with_examples=False)

@@ -12,3 +12,8 @@ def test_it_finds_what_a_scan_finds(word):
 
 def test_an_empty_text():
     assert Concordance("").find("托管") == []
+
+
+@pytest.mark.parametrize(("text", "word"), [("\u0bb7字", "𠮷字"), ("𠮷字", "\u0bb7字")])
+def test_characters_that_share_their_low_bits_differ(text, word):
+    assert Concordance(text).find(word) == []
