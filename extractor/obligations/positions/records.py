@@ -13,7 +13,6 @@ from extractor.outline.document import Document
 
 _OnPoint = dict[Provision, Rule]  # each with the rule that put it on the point
 _Grounds = Iterable[tuple[Provision, Rule]]  # found only as far as they are cited
-_NO_CODE = Answer(UNCLEAR, [], needs_whole_text=False)
 
 
 def read_positions(document: Document, document_type: DocumentType) -> list[Position] | None:
@@ -35,8 +34,8 @@ def _position(point: str, document: Document, provisions: Provisions, is_whole: 
             break
     if found is None:
         on_point = {}
-        if _gather(rules.gist, provisions, on_point):
-            found = _NO_CODE, on_point.items()
+        if _gather(rules.gist.rules, provisions, on_point):
+            found = rules.gist, on_point.items()
     if found is None:
         return Position(point=point, position=NOT_FOUND if is_whole else NOT_IN_SUMMARY, evidence=[])
     answer, grounds = found
@@ -62,7 +61,7 @@ def _first_answer(answers: list[Answer], on_point: _OnPoint) -> tuple[Answer, _G
         grounds = _grounds(answer, settled)
         if first := next(grounds, None):
             return answer, chain([first], grounds)
-    return (_NO_CODE, left_open) if left_open else None
+    return (Answer(UNCLEAR, [], needs_whole_text=False), left_open) if left_open else None
 
 
 def _grounds(answer: Answer, on_point: _OnPoint) -> Iterator[tuple[Provision, Rule]]:

@@ -8,6 +8,7 @@ from importlib.resources import files
 from typing import Any
 
 from extractor.language.sentences import Span
+from extractor.model.positions import UNCLEAR
 from extractor.obligations.catalogue.query import read_data
 from extractor.obligations.positions.claims import Claim
 from extractor.obligations.positions.provisions import Provision, Provisions
@@ -100,7 +101,7 @@ class PointRules:
     subject: list[Rule]  # what is on the point
     elsewhere: list[Rule]  # the same, but heard only where the subject gives no code
     answers: list[Answer]  # the first that any provision gives is the position
-    gist: list[Rule]  # the few ideas that make the point: too loose to give a code, enough to call for a reading
+    gist: Answer  # the few ideas that make the point: too loose to give a code, enough to call for a reading
 
 
 @cache
@@ -128,7 +129,7 @@ def point_rules() -> dict[str, PointRules]:
             [Rule(**rule) for rule in entry["subject"]],
             [Rule(**rule) for rule in entry.get("elsewhere", ())],
             [Answer(one["code"], one["rules"], one.get("needs_whole_text", False)) for one in entry["answers"]],
-            [Rule(**rule) for rule in entry.get("gist", ())],
+            Answer(UNCLEAR, entry.get("gist", []), needs_whole_text=False),
         )
         for point, entry in entries(with_examples=False)
     }

@@ -7,7 +7,7 @@ import pytest
 from extractor.model.positions import NOT_FOUND, POINTS, UNCLEAR
 from extractor.obligations.catalogue.query import read_data
 from extractor.obligations.positions import read_positions
-from extractor.obligations.positions.rules import OF_CLAIM, OF_TEXT, entries
+from extractor.obligations.positions.rules import OF_CLAIM, OF_TEXT, entries, point_rules
 from extractor.obligations.positions.wording import query
 from extractor.outline.document import Document
 from tests.obligations.chapters import TITLES
@@ -74,3 +74,9 @@ def test_leaving_out_the_examples_loses_no_rule():
         return kept | ({"answers": list(map(stripped, table["answers"]))} if "answers" in table else {})
 
     assert dict(entries(with_examples=False)) == {point: stripped(entry) for point, entry in ENTRIES.items()}
+
+
+def test_every_rule_can_be_built():
+    """Answers are built on first use, so a misspelt field could otherwise wait for some later agreement."""
+    assert all(answer.rules for rules in point_rules().values() for answer in rules.answers)
+    assert [point for point, rules in point_rules().items() if not rules.gist.rules] == ["side_pocket"]
