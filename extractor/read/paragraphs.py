@@ -30,6 +30,7 @@ _TITLE_OF_SUPPLEMENT = re.compile(r"[^，。；]+(?:补充协议|对照表)(?:[�
 _LEADER = re.compile(r"[.…·．]{3}[ \t]*\d*$")
 _MID_FIGURE = re.compile(r"\d[:：.]$")
 _MID_REFERENCE = re.compile(r"(?:[第、+（(—–-]|\d[.:：,，]|上述|前述|前款)$")
+_NEEDS_A_SUBJECT = re.compile("的|(?:合计|均|应当?)?不(?:得|应)?(?:超过|[高低少]于)")
 _CITATION_SIGN = re.compile(r"[第（(）)\d①-⑳a-z项款条]")
 _SPLIT_FIGURE = re.compile(r"(?<![\d.:])(?<![TR][+-])(\d{1,3}) (\d{1,2})(?=%|个|[日天年月])")
 _WRAPPED_AT_SPACE = re.compile(r"[a-z]\n[A-Za-z]|[TR][+-]\d\d?\n\d\d?[:：点时]")
@@ -191,6 +192,8 @@ def _runs_on(paragraph: list[_Piece], piece: _Piece) -> bool:
     lone = len(paragraph) == 1
     if fill is not None and fill >= SETTINGS.full_line:
         titled = lone and first.marker and is_heading(opening, wrapped=True)
+        if titled and (opening.startswith("本基金") or _NEEDS_A_SUBJECT.match(piece.text)):
+            return not piece.line.indented  # a sentence's subject, cut after a word that also ends titles
         return not titled and not (
             piece.line.indented and lone and (is_heading(opening) if first.marker else not _is_prose(opening))
         )
