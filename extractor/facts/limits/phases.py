@@ -7,7 +7,8 @@ from extractor.model.base import Phase
 from extractor.outline.document import Document, Statement
 
 _PHASE = pattern(
-    r"(?<!处于|定期|剩余|超过)(非?开放|封闭)(?:运作)?期(?!到期|的?(?:[前后]|开始|结束|起始|届满|剩余|流动性)|内?外|[以之]外)"
+    r"(?<!(?<!本基金)处于|定期|剩余|超过)(非?开放|封闭)(?:运作)?期"
+    "(?!到期|的?(?:[前后]|开始|结束|起始|届满|剩余|流动性)|内?外|[以之]外)"
     "|(?<=(?:转[型换]?|变更)为[^，；。]{0,4})开放(?=式[^，；。]{0,12}后)"  # a fund that was closed for its first years
     "|(?<!每一?个|每次)封闭(?:运作)?期(?:届满|结束|到期|满)[之以]?(?=后(?![的第\\d一二三五六十两]))"
 )
@@ -16,6 +17,8 @@ _LIFTED = pattern("除[^，；。]{0,60}?外|(?:开放期[^，；。]{0,20}[月�
 _LIFTED_BEFORE = pattern("不受[^，；。]*[；。]$")
 _BOTH = pattern("(?:开放|封闭)期内?(?:[和及与或、]|还是)(?:开放|封闭)期")
 _IN_BRACKETS = pattern("（([^（）]{0,3}(?:开放|封闭)期[内间]?)）")
+# …，其余时间… is any time but the period just named.
+_OTHER_TIMES = pattern("(?<![和及与或、])其[余他它](?:时[间候段]|期间)(?!.*(?:开放|封闭))")
 _DEEPEST_LIST = 3
 _LONGEST_ITEM = 1000  # characters
 
@@ -33,6 +36,8 @@ def phase_at(document: Document, statement: Statement, start: int, end: int) -> 
     headings = [lead_in.text for lead_in in lead_ins if lead_in.text.endswith("：") or lead_in.is_title]
     after = _IN_BRACKETS.match(statement.text, end)
     own = _own_words(statement.text, start)
+    if not after and _OTHER_TIMES.search(own):
+        return None
     for words in (after[1] if after else "", own, "" if _LIFTED_BEFORE.search(earlier) else earlier, *headings):
         if words and (named := phases_in(words)):
             return None if _BOTH.search(words) else named[-1]

@@ -20,6 +20,8 @@ _IF = pattern("若(?!干)|如果|倘若")
 _INTERLUDE = pattern("(?:建仓期|过渡期|清算期|开放期.{0,4}[前后]).{0,24}(?:内|期间)$|(?:建仓|过渡|清算)期[内间]$")
 _DEFINITION = pattern(r"(?:剩余期限|到期日|剩余存续期|期限)[^，□]{0,6}?[\d一二三]+个?(?:[年天]|交易日)[^，的]{0,20}")
 _OWN_TERM = pattern("期限(?:最长)?(?:为|不得?超过)[^，的]{1,5}$")
+# 如法规允许，…可以将其纳入投资范围。 uses up its own condition.
+_PERMITS = pattern("(?:，|基金|管理人)(?:可以|可(?![转交流分])|有权)[^，]*。$")
 _DEEPEST_LIST = 3
 _LONGEST_ITEM = 2000  # characters
 
@@ -113,6 +115,8 @@ def _of_item(document: Document, statement: Statement) -> list[Span]:
     for other in reversed(earlier):
         ended |= other.text.endswith("。")
         if conditions := _opening_conditions(document, other):
+            if ended and _PERMITS.search(other.text) and not find_bounds(other.text):
+                return []
             if other.opens_item or other is above:
                 return conditions
             if find_bounds(other.text):
