@@ -8,6 +8,7 @@ from extractor.checks.aboutness import is_case_beside, is_surely_about
 from extractor.checks.dating import Dating, Words
 from extractor.checks.measures import Measure, judge
 from extractor.checks.merging import Absence, Breach, merge_absences, merge_breaches
+from extractor.checks.provisos import unknown_proviso
 from extractor.checks.rules import Exemption, Rule, requirement
 from extractor.checks.stated import Stated
 from extractor.checks.traits import Kind, usual_phase
@@ -89,6 +90,13 @@ class Compliance:
 
     def _breach(self, rule: Rule, measure: Measure, verdict: str, surely_about: bool) -> Breach:
         doubts = [*self._doubts_of_reading(rule, measure, verdict, surely_about), *self._doubts_of_law(rule, measure)]
+        if not doubts and measure.subject and (proviso := unknown_proviso(rule, measure.subject.limit)):
+            doubts.append(
+                (
+                    f"条款限于“{proviso}”，该规则在此情形下是否适用未知",
+                    f"The clause is confined to “{proviso}”, and whether the rule holds there is unknown",
+                )
+            )
         if rule.one_of:
             relation = "不符合", "does not match"
         else:
