@@ -3,32 +3,31 @@
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-import regex
-
 from extractor.grammar.acts import ActReader, Lead
 from extractor.grammar.obligors import OTHER_SIDE, complete_parties
 from extractor.grammar.rules import codes, rule, shape
 from extractor.grammar.structure import Act, Sentence
 from extractor.grammar.subjects import Doer, doer_of
+from extractor.language.patterns import pattern
 from extractor.language.sentences import trim
 from extractor.model.base import Modality
 
 Kind = Literal["bans", "grounds", "steps", "objects", "cases", "other"]
 
 _BELOW = "(?:下[列述]|[以如]下)"
-_POINTS_DOWN = regex.compile(_BELOW)
+_POINTS_DOWN = pattern(_BELOW)
 _FORBIDS = "(?:不得|禁止|严禁|不能|不应)"
-_BANS = regex.compile(f"{_FORBIDS}[^。；]*(?:{_BELOW}|包括)[^。；]*[：。]$|{_BELOW}[^。；]*(?:禁止|不得)[^。；]*：$")
-_BOUNDS = regex.compile("不得(?:超过|低于)|不应?低于|不应视为")
-_LIFTS_A_BAN = regex.compile("(?:取消|变更|调整).*(?:限制|规定|禁止)")
-_CASES = regex.compile(
+_BANS = pattern(f"{_FORBIDS}[^。；]*(?:{_BELOW}|包括)[^。；]*[：。]$|{_BELOW}[^。；]*(?:禁止|不得)[^。；]*：$")
+_BOUNDS = pattern("不得(?:超过|低于)|不应?低于|不应视为")
+_LIFTS_A_BAN = pattern("(?:取消|变更|调整).*(?:限制|规定|禁止)")
+_CASES = pattern(
     f"{_BELOW}[^，]{{0,6}}(?:情[形况]|事由|条件|原因|费用不)"
     f"|(?:情[形况]|事由|条件|项目|种类)(?:主要)?(?:包括|如下|有|之一)?(?:但不限于)?：?$"
 )
-_POWERS = regex.compile(f"(?:的|{_BELOW})(?:(?<may>权利|职权)|义务|职责)(?![与和及、])[^，。]{{0,10}}$")
+_POWERS = pattern(f"(?:的|{_BELOW})(?:(?<may>权利|职权)|义务|职责)(?![与和及、])[^，。]{{0,10}}$")
 _OWNER_OF_POWERS = shape("PARTY DE [RIGHT DUTY]")
-_STEPS = regex.compile("(?:程序|步骤|顺序|流程)[^，。]{0,8}$")
-_STANDARDS = regex.compile("限制|比例|标准|文件|原则|规定|方法|内容|资料|材料|信息|品种|工具|条款|要求|约定|方式")
+_STEPS = pattern("(?:程序|步骤|顺序|流程)[^，。]{0,8}$")
+_STANDARDS = pattern("限制|比例|标准|文件|原则|规定|方法|内容|资料|材料|信息|品种|工具|条款|要求|约定|方式")
 _LEAD_IN_TAIL = 14  # characters that say what the list holds
 
 LISTED_BAN = rule("listed_ban", yes="管理人不得有下列行为：\n倒签日期。", no="管理人应履行下列职责：\n保管印章。")

@@ -7,6 +7,7 @@ from itertools import groupby
 import regex
 
 from extractor.grammar.classes import CODES, GROUPS
+from extractor.language import patterns
 
 Match = regex.Match[str]
 _CLASS_NAME = regex.compile(r"[A-Z][A-Z_]+")
@@ -54,7 +55,7 @@ def shape(pattern: str) -> regex.Pattern[str]:
     """A pattern over the classes of words. Upper-case names are classes or groups; spaces mean nothing."""
     pattern = _SET.sub(lambda found: f"[{found[1]}{_ranges(found[2])}]", pattern)
     pattern = _CLASS_NAME.sub(lambda found: CODES.get(found[0]) or f"[{_ranges(found[0])}]", pattern)
-    return regex.compile(pattern.replace(" ", ""))
+    return patterns.pattern(pattern.replace(" ", ""))
 
 
 class RuleSet:

@@ -24,16 +24,16 @@ class _Lazy:
         return f"(?:{self.pattern})"
 
     @cached_property
-    def compiled(self) -> Pattern:
-        import regex
+    def _compiled(self) -> Pattern:
+        from extractor.language.pattern_store import own_store
 
-        return regex.compile(self.pattern)
+        return own_store().compile(self.pattern)
 
     def __getattr__(self, name: str) -> object:
         if name.startswith("_"):
             raise AttributeError(name)
         # Kept on the instance, so that later calls go straight to the compiled pattern.
-        self.__dict__[name] = member = getattr(self.compiled, name)
+        self.__dict__[name] = member = getattr(self._compiled, name)
         return member
 
 
@@ -47,9 +47,11 @@ def pattern(source: str) -> Pattern:
     return _DECLARED[source]  # type: ignore[return-value]
 
 
-def compile_ahead() -> Iterator[Pattern]:
-    """Compiles one declared pattern at each step, for a process that has time to spare."""
-    return (lazy.compiled for lazy in list(_DECLARED.values()))
+def keep_compiled() -> None:
+    """Stores the patterns declared so far, for later runs. Call it before any document: its words must not be kept."""
+    from extractor.language.pattern_store import own_store
+
+    own_store().keep(_DECLARED)
 
 
 class Vocabulary(Generic[_Code]):
