@@ -2,11 +2,24 @@
 
 from extractor.facts.gather import gather_facts
 from extractor.facts.unparsed import Explained
-from extractor.model.agreement import Agreement, DocumentType, Source
-from extractor.model.base import Notice
+from extractor.language.patterns import keep_compiled
+from extractor.model.agreement import Agreement, Deadline, DocumentType, Fee, Limit, Obligation, Source
+from extractor.model.base import Evidence, Notice
+from extractor.model.positions import Position
+from extractor.obligations.catalogue.naming import rules_by_key
+from extractor.obligations.positions.rules import point_rules
 from extractor.obligations.stage import read_obligations
 from extractor.obligations.triggers import link_triggers
 from extractor.outline.document import Document
+
+
+def get_ready() -> None:
+    """Does ahead what the first document would wait for. Call it before that document."""
+    keep_compiled()
+    rules_by_key()
+    point_rules()
+    for record in (Agreement, Deadline, Evidence, Fee, Limit, Obligation, Position):
+        record.model_rebuild()
 
 
 def analyse(document: Document, document_type: DocumentType, source: Source, notices: list[Notice]) -> Agreement:

@@ -94,15 +94,12 @@ def _serve(connection: Connection, other_end: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
     with suppress(Exception):  # the parent does the work again and reports the error
         skip_spacy_command_line()
-        from extractor.analysis import analyse
+        from extractor.analysis import analyse, get_ready
         from extractor.grammar.pipeline import cut_words_with
-        from extractor.language.patterns import compile_ahead
 
         ready: Ready = {}
         cut_words_with(partial(_words, connection, ready))
-        for _ in compile_ahead():
-            if connection.poll():
-                break
+        get_ready()
         words, *document = connection.recv()
         ready |= words
         connection.send(analyse(*document))

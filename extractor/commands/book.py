@@ -15,8 +15,6 @@ from extractor.model.base import Lang
 if TYPE_CHECKING:
     from extractor.report.streams import Streams
 
-_PAGE_TEMPLATES = ("agreement.html", "base.html", "lanes.html", "page.css", "page.js")
-
 
 @dataclass(frozen=True)
 class Request:
@@ -59,7 +57,7 @@ def run_book(request: Request, analyst: Analyst | None, streams: "Streams") -> i
     from extractor.book import job, run
     from extractor.checks.rules import load_rules
 
-    console = streams.console
+    console = streams.terminal.console
     options = job.Options(
         request.command,
         request.output,
@@ -77,10 +75,15 @@ def run_book(request: Request, analyst: Analyst | None, streams: "Streams") -> i
 
 def _get_ready(request: Request) -> None:
     import extractor.book.run  # noqa: F401
+    from extractor.book.stamps import Stamp
     from extractor.checks.rules import load_rules
+    from extractor.model.agreement import Agreement
+    from extractor.model.findings import CheckResult
 
     load_rules(request.policy)
+    for record in (Agreement, CheckResult, Stamp):
+        record.model_rebuild()
     if request.output and request.output.suffix in ("", ".html"):
-        from extractor.report.html import load_templates
+        from extractor.report.agreement_page import compile_templates
 
-        load_templates(_PAGE_TEMPLATES, request.lang)
+        compile_templates(request.lang)

@@ -14,9 +14,9 @@ def explain(sentence: str, streams: Streams) -> None:
     doc = load_pipeline()("\n".join(map(unify, sentence.split("\n"))))
     tokens = (f"{token.text}/{token._.word_class}" for token in doc)
     for read in doc._.sentences:
-        streams.console.print(plain(read.text, "bold"))
+        streams.terminal.console.print(plain(read.text, "bold"))
         for line in ("words", "  " + "  ".join(islice(tokens, len(read.words))), *_lines(read)):
-            streams.console.print(plain(line), soft_wrap=True)
+            streams.terminal.console.print(plain(line), soft_wrap=True)
 
 
 def _lines(sentence: Sentence) -> Iterator[str]:

@@ -13,7 +13,7 @@ from extractor.model.agreement import Agreement, walk
 from extractor.model.base import Evidence, Lang
 from extractor.model.findings import CheckResult, Finding
 from extractor.model.positions import POINT_NAMES
-from extractor.report.html import render
+from extractor.report.html import load_templates, render
 
 _FINDINGS_IN_VIEW = 4
 _LEADER = re.compile(r"\.{8,}")  # of a contents page; it would wrap in a narrow pane
@@ -25,6 +25,10 @@ class _Paragraph:
     section: str | None
     page: int | None  # where a new page starts in it
     pieces: list[tuple[int, str, str]] = field(default_factory=list)  # offset, text, kind of evidence
+
+
+def compile_templates(lang: Lang) -> None:
+    load_templates(("agreement.html", "base.html", "lanes.html", "page.css", "page.js"), lang)
 
 
 def agreement_page(agreement: Agreement, check: CheckResult, lang: Lang, original: str | None = None) -> str:

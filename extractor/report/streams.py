@@ -3,21 +3,38 @@
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import cached_property
 from pathlib import Path
-
-from rich.console import Console
+from typing import TYPE_CHECKING
 
 from extractor.model.base import Lang
 from extractor.model.errors import TuoguanError
 from extractor.model.terms import pick
-from extractor.report.terminal import Terminal, plain
+
+if TYPE_CHECKING:
+    from extractor.report.terminal import Terminal
 
 
 class Streams:
+    """Rich is imported at the first words, so that reading a file does not wait for it."""
+
     def __init__(self, lang: Lang) -> None:
         self._lang = lang
-        self.console, self._errors = Console(), Console(stderr=True)
-        self.terminal = Terminal(self.console, lang)
+
+    @cached_property
+    def terminal(self) -> "Terminal":
+        return self._opened(stderr=False)
+
+    @cached_property
+    def _errors(self) -> "Terminal":
+        return self._opened(stderr=True)
+
+    def _opened(self, stderr: bool) -> "Terminal":
+        from rich.console import Console
+
+        from extractor.report.terminal import Terminal
+
+        return Terminal(Console(stderr=stderr), self._lang)
 
     def json(self, text: str) -> None:
         """UTF-8 bytes, whatever the console's code page."""
@@ -38,10 +55,10 @@ class Streams:
         sys.stdout.flush()
 
     def progress(self, message: str) -> None:
-        self._errors.print(plain(message, "dim"), soft_wrap=True)
+        self._errors.say(message, "dim")
 
     def warning(self, file: str, message: str) -> None:
-        self._errors.print(plain(f"{pick(self._lang, '注意', 'warning')} {file}: {message}", "yellow"), soft_wrap=True)
+        self._errors.say(f"{pick(self._lang, '注意', 'warning')} {file}: {message}", "yellow")
 
     def passed_over(self, path: Path, reason: TuoguanError | None = None) -> None:
         why = "" if reason else pick(self._lang, "不是可读取的协议文件，", "Not a readable kind of file; ")
@@ -50,7 +67,7 @@ class Streams:
             self.progress(str(reason))
 
     def error(self, error: TuoguanError) -> None:
-        self._errors.print(plain(str(error), "red"), soft_wrap=True)
+        self._errors.say(str(error), "red")
 
     def wrote(self, paths: Iterable[Path]) -> None:
         for path in paths:
@@ -58,7 +75,7 @@ class Streams:
 
     @contextmanager
     def progress_bar(self, total: int) -> Iterator[Callable[[], None]]:
-        if not self._errors.is_terminal:
+        if not self._errors.console.is_terminal:
             yield lambda: None
             return
         from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
@@ -67,9 +84,9 @@ class Streams:
         results, shares_screen = self.terminal, sys.stdout.isatty()
         if shares_screen:
             # Only the bar's own console prints above it; a pipe gets the results untouched.
-            self.terminal = Terminal(self._errors, self._lang)
+            self.terminal = self._errors
         try:
-            with Progress(*columns, console=self._errors, transient=True, redirect_stdout=shares_screen) as bar:
+            with Progress(*columns, console=self._errors.console, transient=True, redirect_stdout=shares_screen) as bar:
                 task = bar.add_task("", total=total)
                 yield lambda: bar.advance(task)
         finally:

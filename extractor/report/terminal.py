@@ -43,7 +43,7 @@ class Terminal:
     ) -> None:
         table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True, expand=True)
         for head, ratio in zip(heads, ratios, strict=True):
-            table.add_column(plain(head), overflow="fold", ratio=ratio)
+            table.add_column(plain(head), overflow="fold", ratio=ratio, width=1)  # a least width spares measuring
         for row in rows:
             table.add_row(*(plain(cell) if isinstance(cell, str) else cell for cell in row))
         self.say(f"\n{title}", "bold")

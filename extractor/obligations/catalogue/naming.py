@@ -115,7 +115,7 @@ def _rules() -> list[_Rule]:
 
 
 @cache
-def _by_key() -> dict[str, list[int]]:
+def rules_by_key() -> dict[str, list[int]]:
     """The rules' numbers, by the first two characters of their acts."""
     index: dict[str, list[int]] = {}
     for number, rule in enumerate(_rules()):
@@ -126,7 +126,7 @@ def _by_key() -> dict[str, list[int]]:
 
 @cache
 def _candidates(key: str, obligor: tuple[str, ...], modality: str, topic: str) -> list[int]:
-    return [number for number in _by_key()[key] if _rules()[number].applies_to(obligor, modality, topic)]
+    return [number for number in rules_by_key()[key] if _rules()[number].applies_to(obligor, modality, topic)]
 
 
 def _verbs(action: str) -> str:
@@ -137,7 +137,7 @@ def _verbs(action: str) -> str:
 
 def _duty_of(duty: Obligation, document: Document) -> str | None:
     verbs, obligor = _verbs(duty.action), tuple(duty.obligor)
-    keys = _by_key().keys() & map(add, verbs, verbs[1:])
+    keys = rules_by_key().keys() & map(add, verbs, verbs[1:])
     numbers = {number for key in keys for number in _candidates(key, obligor, duty.modality, duty.topic)}
     if not numbers:
         return None
