@@ -5,6 +5,7 @@ from typing import cast
 
 from extractor.grammar import predicates
 from extractor.grammar.checks import check_before
+from extractor.grammar.exceptions import excepted_liability
 from extractor.grammar.force import abstention, carried_force, force_of, settle_force
 from extractor.grammar.obligors import OTHER_SIDE, complete_parties
 from extractor.grammar.phrases import object_before
@@ -23,6 +24,11 @@ _TIMED_STEP = rule(
     no="托管人复核后，管理人予以公告。",
 )
 _NEXT_THING = rule("next_thing", yes="管理人应先发传真，正本随后寄送。", no="管理人可先发传真，正本已经遗失。")
+_SHARED_PERIOD = rule(
+    "shared_period",
+    yes="管理人保存底稿，托管人保存回单，保存期限均不少于十年。",
+    no="管理人保存底稿，托管人保存回单，保存期限不少于十年。",
+)
 _REPORTED = rule(
     "reported_terms", yes="管理人应在存款协议中约定，存单不得质押。", no="管理人应签订存款协议，存单不得质押。"
 )
@@ -36,21 +42,22 @@ _LEADS = RuleSet(
         no="托管人应开户，保管存单，管理人应配合。",
     ),
     rule(
-        "bare_topic", "ABOUT | .* DE NAMES+ COMMA", "topic",
+        "bare_topic", "ABOUT | (?! BA .* ACTS ) .* DE NAMES+ COMMA", "topic",
         yes="要求当日到账的划款指令，管理人应在上午发出。|对交易记录，由双方每日对账一次。",
         no="托管人应核对当日的交易记录。",
     ),
 )  # fmt: skip
 _DANGLES = shape(".* PER [^ACTS]* [STIPULATE MANNER] COMMA")  # 协助托管人按约定，…
+_BY_WHAT = shape("ADVERBS* PER .* [NOUNS STIPULATE] COMMA")
 _ON_THE_WAY = shape("[VIA AT] .* AFTER COMMA")
 _GOES_ON = shape("AND | [BUT ADVERB]* MODAL")
 _UNFINISHED = shape(
     "ADVERBS* (?: TIMES | (?! PER .* DE STIPULATE [NOUN VERB] ) [PREPOSITIONS IF] .* (?<! DE [BLAME DUTY] ) )? END"
 )
-_WILL_SAY = shape("(?r) (?<! DE | PER .* ) [STIPULATE ENSURE] BE? COMMA")
+_WILL_SAY = shape("(?r) (?<! [DE OTHER PREFIX] | [PER CONFORM] .* | MODAL DO NOUN+ ) [STIPULATE ENSURE] BE? COMMA")
 _STEP = shape("(?! .* [IF NEGATIONS] ) .* AFTER COMMA")
 _DEFERS = shape("CONNECTIVES* PER [^ACTS]* [STIPULATE DEMAND] [EXECUTE DO] END")  # 按约定执行
-_LINKS = shape("[AND BUT THEN LINK]* (?: BA (?= [PER AT MEANS ABOUT PROMPT AHEAD] ) )?")  # with the 将 of the future
+_LINKS = shape("CONNECTIVES* (?: BA (?= [PER AT MEANS ABOUT PROMPT AHEAD] ) )?")  # with the 将 of the future
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,6 +101,8 @@ class ActReader:
         before, acts = None, []
         for act, setting in self._acts:
             _finish(act, setting, sentence, before)
+            if liability := excepted_liability(act, setting):
+                acts.append(liability)
             if check := check_before(act, setting, before):
                 acts.append(check)
             acts.append(act)
@@ -147,8 +156,17 @@ class ActReader:
         of_the_last = clause.times[0].kind in ("keep", "in_advance") or (clause.has_head and not clause.fronted)
         if of_the_last and self._open and self._open.modality != "must_not" and not clause.subject:
             _extend(self._open, clause)
+            self._share_period(clause)
         else:
             self._begin(clause, self._subjects.of_period(clause, self._last), "must", clause.body, [_TIMED.name])
+
+    def _share_period(self, clause: Clause) -> None:
+        """保存期限均… speaks of all that the sentence has somebody keep."""
+        if clause.times[0].kind == "keep" and any(word.text in ("均", "都") for word in clause.words):
+            for act, _ in self._acts[:-1]:
+                if not act.times and act.modality == "must" and act.clauses[0].holds("KEEP"):
+                    act.times += clause.times
+                    act.rules.append(_SHARED_PERIOD.name)
 
     def _predicate(self, clause: Clause) -> None:
         rules = [clause.modal.rule if clause.modal else clause.rules[0]]
@@ -284,10 +302,15 @@ def _completes(clause: Clause, act: Act) -> bool:
     if (
         not (clause.has_head or clause.subject or clause.has(0, "AND"))
         and clause.role == "continuation"
-        and _DANGLES.match(last.shape, last.verb or 0)
+        and (_DANGLES.match(last.shape, last.verb or 0) or _agent_waits(last))
     ):
         return True
     return _is_unfinished(act) or (not clause.has_head and all(other.has(-2, "CLOSERS") for other in act.clauses))
+
+
+def _agent_waits(clause: Clause) -> bool:
+    """费用由托管人根据账目，… names the agent and not yet the verb."""
+    return clause.agent and clause.verb is None and bool(_BY_WHAT.match(clause.shape, clause.predicate))
 
 
 def _is_unfinished(act: Act) -> bool:

@@ -1,7 +1,7 @@
 """A check by a named party that an act waits for: in 经托管人复核后，由管理人公布 the review is owed too."""
 
 from extractor.grammar.phrases import object_before
-from extractor.grammar.predicates import VERIFIES
+from extractor.grammar.predicates import ONLY_THEN, VERIFIES
 from extractor.grammar.rules import rule, shape
 from extractor.grammar.structure import Act, Clause
 
@@ -12,15 +12,16 @@ _CHECK_FIRST = rule(
 )
 # Matched backwards and forwards from the verb.
 _CHECKER = shape(
-    "(?r) (?<! [IF NEGATIONS] .* | ABOUT [^DE]* ) (?<opens> AT? VIA | BY | AT | ^ CONNECTIVES* ) (?<who> PARTY )"
-    " (?: ABOUT [^END ACTS]+ )? [ADVERBS LIGHT]*"
+    "(?r) (?<! [IF NEGATIONS] .* | ABOUT [^DE]* )"
+    " (?<opens> AT? VIA (?: [CONFORM HAVE] [^DE]+ DE )? | BY | AT | ^ CONNECTIVES* )"
+    " (?<who> PARTY ) (?: ABOUT [^END ACTS]+ )? [ADVERBS LIGHT]*"
 )
 _CHECKED = shape(
     "(?<done> DO (?: [AND JOIN PAUSE]? [DO NOMINAL] | NOUNS ){0,3} ) [STAND VERB MEANS]?"
     " (?: AFTER (?! DE [^TIMES] ) | (?<= VIA .* ) COMMA )"
 )
 _THING = shape("(?! PREPOSITIONS ) [NAMES PARTY DE]* [NOUNS NOMINAL TELL] (?= [ADVERBS MODALS]* $ )")
-_ONLY_THEN = ("方可", "方能", "才可", "才能")
+_OWED_CHECKS = VERIFIES | {"审计"}
 _FINDS_OUT = ("核实", "核查", "检查")  # 经托管人核实，指令有误 tells a case
 _UNBOUND = ("regulator", "holders")
 
@@ -35,7 +36,7 @@ def check_before(act: Act, setting: list[Clause], before: Act | None) -> Act | N
     conditions = [clause for clause in setting if clause.role == "condition"]
     for clause in (act.clauses[0], *conditions[-1:]):
         for at, word in enumerate(clause.words) if clause.holds("AFTER VIA") else ():
-            if word.text in VERIFIES and (check := _check(clause, at, act, before)):
+            if word.text in _OWED_CHECKS and (check := _check(clause, at, act, before)):
                 return check
     return None
 
@@ -51,7 +52,7 @@ def _check(clause: Clause, at: int, act: Act, before: Act | None) -> Act | None:
     who, last = head.start("who"), tail.end("done")
     roles, start = clause.words[who].roles, clause.words[who + 1].start
     is_stated = (act.obligor == roles and act.start <= start) or (
-        before is not None and before.obligor == roles and (before.verb in VERIFIES or clause in before.clauses)
+        before is not None and before.obligor == roles and (before.verb in _OWED_CHECKS or clause in before.clauses)
     )
     if is_stated or not roles or roles[0] in _UNBOUND:
         return None
@@ -65,7 +66,7 @@ def _check(clause: Clause, at: int, act: Act, before: Act | None) -> Act | None:
     check.conditions, check.exceptions = act.conditions[:place], list(act.exceptions)
     if place is None and clause is act.clauses[0]:
         act.conditions.append(clause.said(head.start(), tail.end()))  # it stands after the modal
-        if clause.said(tail.end(), len(clause.words)).startswith(_ONLY_THEN):
+        if clause.said(tail.end(), len(clause.words)).startswith(ONLY_THEN):
             act.modality = "may"  # the 须 of 须经复核后方可公布 binds the check, and not what waits for it
     return check
 

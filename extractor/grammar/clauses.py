@@ -30,8 +30,12 @@ _SECOND_CLAUSE = RuleSet(
         no="托管人应核对并盖章。",
     ),
     rule(
-        "at_liability", f"(?<= {_HEADED} .+ ) AND {_OPEN_ENDED} (?= ADVERBS* [BEAR COMPENSATE] [^DUTY]* END )",
-        yes="托管人应更正并赔偿损失。", no="托管人应更正并承担保密义务。",
+        "at_liability",
+        f"(?<= {_HEADED} .+ ) AND {_OPEN_ENDED}"
+        " (?= ADVERBS* (?: [TO ABOUT] (?: [^DE]{1,3} DE )? [PARTY FUND] ADVERBS* LIGHT? )?"
+        " [BEAR COMPENSATE] [^DUTY]* END )",
+        yes="托管人应更正并赔偿损失。|托管人应更正并向受损的持有人赔付。",
+        no="托管人应更正并承担保密义务。|托管人应更正并向管理人要求赔偿。",
     ),
     rule(
         "at_notice",
@@ -62,7 +66,8 @@ _OR_ITS_DELEGATE = shape("BY (?<who> PARTY ) (?= DO DE )")
 _BEFORE_AGENT = shape("[ADVERBS NOT]* (?: AT [^END]* [WITHIN CLOSERS] [ADVERBS NOT]* )?")
 _NAMED = shape("(?r) (?<! [PREPOSITIONS OR PAUSE TELL DEMAND SEND] | ^ DO ) (?<who> PARTY ) [ADVERBS BA AND]*")
 _OPENS = shape(
-    "(?: [TIMES AT]+ | BECAUSE | [NOMINAL PERIOD]+ WITHIN )? (?<who> PARTY )"
+    "(?: [TIMES AT]+ | BECAUSE | [FUND NOUN]? [NOMINAL PERIOD]+ WITHIN | [FUND NOUN]? TERM WITHIN? )?"
+    " (?<who> PARTY )"
     " (?! OUTSIDE | (?<= AT . ) [^CLOSERS SINCE DAY]* END )"
     " | (?: FUND | FOR FUND [^PARTY END]{1,5} ) DE (?<who> PARTY ) (?! DE )"
     " | [NOUNS NOMINAL]{1,3} DE? (?<who> PARTY ) (?= ABOUT )"
@@ -75,7 +80,8 @@ _CIRCUMSTANCE = shape(
     f" CLOSERS (?! (?<! UNDER ) {_IS_TIME_LIMIT} | DE | SUO | [CAUSE HAPPEN ACTS] DE )"
 )
 _SUPPOSED = shape(
-    "(?: IF | NOT_YET VIA | EXCEPT ) .+ | (?: .{3,} | [VERBS HARM] . | . VERBS ) (?<! ABOUT .* ) DE (?= ADVERBS* $ )"
+    "NOT_YET VIA [^DE]* [DOINGS CONSENT] DE (?= NAMES* NOUNS ADVERBS* $ )"  # 未经复核的数据 is a case and a thing
+    " | (?: IF | NOT_YET VIA | EXCEPT ) .+ | (?: .{3,} | [VERBS HARM] . | . VERBS ) (?<! ABOUT .* ) DE (?= ADVERBS* $ )"
 )
 _CONSENTED = shape("(?r) VIA [^END]* [CONSENT HAPPEN] ADVERBS*")  # 经双方同意, 经协商一致
 _ASIDE_TO_ACT = shape("[ADVERBS BA NOT]* (?: PER [^ABOUT BA AT]* )?")
@@ -292,7 +298,8 @@ def _opening_subject(clause: Clause, limit: int) -> int:
     if party.roles == ("holders",) and clause.shape[found.end()] in codes("DE NOUN HEAD"):
         return clause.body  # 持有人大会的决议 is not the holders' doing
     clause.subject = party
-    return clause.body if clause.shape[clause.body] in codes("TIMES AT BECAUSE") else found.end()
+    is_dated = clause.has(clause.body, "TIMES AT BECAUSE") or CODES["TERM"] in found[0]
+    return clause.body if is_dated else found.end()
 
 
 def _read_front(clause: Clause, start: int, end: int) -> None:

@@ -39,6 +39,9 @@ _OWED_ANYWAY = rule(
     yes="管理人可调整交收时间，并最迟于实施前2个工作日公告。|托管人可不予执行，并立即通知管理人。",
     no="托管人有权复查，督促管理人改正。",
 )
+_INTERIM_RULE = rule(
+    "interim_rule", yes="双方可以另行询价，在谈妥前暂按成本入账。", no="双方可以另行询价，按询得的价格入账。"
+)
 
 _EXEMPTS = shape(EXEMPTS)
 _DENIES = shape("(?r) [NOT NOT_YET] (?: [^DE CLOSERS END]* | BECAUSE [^END]* )")
@@ -52,6 +55,7 @@ _MUST_FOLLOW = shape(
     " | [ENSURE BEAR COMPENSATE] )"
 )
 _QUALITY = pattern("(?:真实|准确|完整|安全|合法|合规|有效|性)$")  # one answers for these, and does not do them
+_MEANWHILE = pattern("(?:在?[^，]{1,16}(?:前|期间))?(?:暂时?|暂且|仍然?|仍旧)[按依以]")
 _LOSSES = ("损失", "后果", "责任", "损害")
 
 
@@ -61,6 +65,8 @@ def force_of(clause: Clause) -> Modality:
 
 def carried_force(clause: Clause, before: Act, rules: list[str]) -> Modality | None:
     """The force of a clause that goes on from another without a modal of its own; None if it only adds words to it."""
+    if clause.rules[0] == "other_ban" and before.modality == "must_not":
+        return "must_not"
     if _goes_with(clause, before):
         return None
     owed = bool(clause.times or _MUST_FOLLOW.match(clause.shape))
@@ -71,6 +77,9 @@ def carried_force(clause: Clause, before: Act, rules: list[str]) -> Modality | N
         waived = before.clauses[0].modal is not None and before.clauses[0].modal.rule == "need_not"
         if owed and clause.shape[0] != codes("OR") and (joined or clause.times or codes("PROMPT") in clause.shape):
             rules.append(_OWED_ANYWAY.name)
+            return "must"
+        if _MEANWHILE.match(clause.said(clause.predicate, len(clause.words))):
+            rules.append(_INTERIM_RULE.name)
             return "must"
         return ("must" if joined else None) if waived else "may"
     if before.modality == "must_not":

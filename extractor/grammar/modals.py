@@ -12,11 +12,13 @@ _EMBEDDED = RuleSet(
         "(?<= [SUO WHETHER ABOUT BA OTHER AT] ) . | (?<= [TELL STIPULATE DO] PARTY ) . .* DE NAMES+ END | (?<= DE"
         " | PER .* STIPULATE ) . .* DE OTHER"
         " | . (?: [BY VIA TO] PARTY (?! DE ) )? [ADVERB AHEAD]? (?: VERBS | NOUN )? DE"
+        " | (?<= NOUNS PLACE ) . DOINGS TO PARTY DE NAMES+ COMMA"
         " | (?<= BY PARTY [NAMES PARTY]* ) . DOINGS+ DE | (?<= NOUN STIPULATE ) WEAK_MODAL .* DE"
         " | (?<= DE ) (?: WEAK_MODAL | . (?! ADVERBS* BEAR ) (?<= [ABOUT BA PER] .* ) .* DE )"
         f" | {_NOT_NAMED} (?<! PARTY ) . (?! AT ) [^AND]* DE NAMES* (?: MODAL | BY PARTY )"
         f" | (?<= {OPENING} [ABOUT PER] .* ) (?<! PARTY ADVERBS* ) . .* DE NAMES{{1,5}} COMMA",
-        yes="托管人需要核对的材料包括发票。|依法必须披露的信息应置备于住所。|按规定须经复核的文件，由管理人起草。",
+        yes="托管人需要核对的材料包括发票。|依法必须披露的信息应置备于住所。|按规定须经复核的文件，由管理人起草。"
+        "|佣金中应支付给销售机构的部分，由管理人结算。",
         no="造成损失的应承担相应的责任。",
     ),
     rule(

@@ -6,6 +6,7 @@ from extractor.language.patterns import pattern
 
 VERIFIES = frozenset(["审查", "审核", "复核", "核对", "核查", "核实", "核验", "验证", "检查"])
 CHECKS = VERIFIES | {"监督", "保管", "判断", "辨别", "鉴别"}
+ONLY_THEN = ("方可", "方能", "才可", "才能")
 EXEMPTS = (
     "(?: (?<! DE | DEMAND .* ) EXEMPT (?= END | [^END]* [BLAME DUTY BEAR COMPENSATE] )"
     " | (?<= [BLAME DUTY] [ADVERB AND]* NOT [LINK BECAUSE] .* ) DOINGS (?= END ) )"  # 责任不因委托而转移
@@ -62,7 +63,7 @@ _BOUND = shape(
 _LIMIT = shape("(?<! ENSURE .* ) NOT [EXCEED FALL_SHORT] .* FIGURE")
 _SHARE = shape("(?! .* DAMAGES | [ADVERBS RECURRING]* [BEAR COMPENSATE VIA] ) .* FIGURE")
 _HANDLED = shape("[NAMES DE]* NOUNS ADVERBS* (?: [TO JOIN] PARTY ADVERBS* )? [SEND KEEP] (?: TO? PARTY DO? )? END")
-_NO_BREACH = pattern("不(?:应当?|得)?被?(?:视为|视同|构成|属于)[^，]{0,10}(?:违约|违反)(?![金方])")
+_NO_BREACH = pattern("不(?:应当?|得)?被?(?:视为|视同|构成|属于)[^，]{0,20}(?:违约|违反)(?![金方])")
 _ROUTINE = shape(".* (?: (?<! PER ) [PROMPT RECURRING] [^DE]* DOINGS | TELL PARTY DO )")
 
 

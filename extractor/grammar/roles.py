@@ -73,6 +73,23 @@ _role(_OVER_WORDS, "besides", "adjunct", yes="除电话通知外，托管人还�
     _says_besides
 )
 
+_MUST_PASS = shape(".* MODALS ADVERBS* VIA .* COMMA")
+
+
+@_role(
+    _OVER_WORDS,
+    "only_then",
+    "condition",
+    yes="底稿须经托管人复核后，方可寄出。",
+    no="底稿须经托管人复核，管理人可以催办。",
+)
+def _must_come_first(place: _Place) -> bool:
+    clause = place.clause
+    if not (place.later[0].text.startswith(predicates.ONLY_THEN) and clause.modal and clause.modal.sense == "must"):
+        return False
+    return not clause.agent and bool(_MUST_PASS.match(clause.shape))
+
+
 _CAPTION_WORDS = 4
 
 
@@ -177,7 +194,7 @@ def _runs_on_to_its_close(place: _Place) -> bool:
     if following.role == "main":
         ensues = following.holds("HENCE") or _CONSEQUENCE.match(following.shape)
         return bool(ensues) and not clause.has_head and (tells_a_fact or clause.verb is None)
-    if following.role not in ("condition", "topic"):
+    if following.role not in ("condition", "topic") or (following.rules[0] == "only_then" and not tells_a_fact):
         return False
     if not tells_a_fact and clause.subject and (clause.holds("RECURRING") or following.has(0, "PERCEIVE")):
         return False  # in 托管人核对印鉴，发现不符的 the check is owed
@@ -226,6 +243,18 @@ def _is_the_occasion(place: _Place) -> bool:
 @_role(_BY_VERB, "more_of_the_object", "detail", yes="双方应遵守本协议，以及业务规则。", no="双方应遵守本协议。")
 def _adds_to_a_list(place: _Place) -> bool:
     return bool(place.earlier) and place.clause.words[0].text in ("以及", "及")
+
+
+_OR_TO_DO = shape("OR ADVERB* (?: [WRONGLY BA TO MEANS] | ACTS (?! [^END]{0,3} DE ) )")
+
+
+@_role(_BY_VERB, "other_ban", "main", yes="托管人不得压单，或擅自退单。", no="托管人应付款，或退单。")
+def _is_banned_too(place: _Place) -> bool:
+    clause = place.clause
+    if not _OR_TO_DO.match(clause.shape) or clause.verb is None or clause.subject:
+        return False
+    before = next((other for other in reversed(place.earlier) if not other.has(0, "OR")), None)
+    return before is not None and before.modal is not None and before.modal.sense == "must_not"
 
 
 _BREACH = shape("CONNECTIVES* PARTY [HAPPEN NOT_YET] [^DE]* COMMA")

@@ -7,6 +7,7 @@ from extractor.grammar.obligors import addressee
 from extractor.grammar.rules import rule, shape
 from extractor.grammar.structure import Act, Clause
 from extractor.grammar.subjects import NOBODY, Doer, doer_of
+from extractor.language.patterns import pattern
 from extractor.language.sentences import trim
 
 _FRONTED = rule(
@@ -28,6 +29,7 @@ _CASE_WITHIN = shape(
     " | (?= [^CLOSERS]* VERBS ) [^END AT TIMES PLACE AND BA CLOSERS]{2,} [WHEN AFTER] (?! DE | FIGURED ) )"
 )
 _A_STEP_ON_IT = shape("[VIA BY] .* AFTER COMMA")  # 经托管人复核后 leaves the subject of the sentence as it was
+_HAVING_DONE = pattern("在已.+(?:前提|条件|情况)下$")  # 托管人在已尽复核义务的前提下
 _THING = shape("(?! PREPOSITIONS | FUND $ ) .* [NOUNS DOINGS]")
 _SPOKEN_OF = shape("[NAMES PARTY DE TIMES]* (?<! ^ FUND ) NOUNS (?= [AT FROM PER] )")
 _ACCRUES = shape("[NAMES DE]+ [HEAD COST] (?= RECURRING | PER )")  # 管理费每日计提
@@ -45,6 +47,7 @@ class Setting:
         self._exceptions: list[str] = []
         self._theme = theme
         self._owner = NOBODY  # whose own circumstance the conditions are
+        self._proviso: tuple[Doer, str] | None = None  # a condition among them that holds for one party alone
         self._used = False
 
     def start_sentence(self, goes_on: bool) -> None:
@@ -52,10 +55,16 @@ class Setting:
         self._used = goes_on
 
     def turn(self, unmet: Act | None) -> None:
-        """否则: what was just asked for has not been done."""
+        """否则: what was just asked for has not been done, or its case has not arisen.
+
+        The words seldom tell which, so the condition quotes both.
+        """
         unless = self.waiting[-1] if self.waiting and self.waiting[-1].role == "exception" else None
         said = unless or (unmet.clauses[-1] if unmet else None)
-        self._clear([f"{said.text}，否则" if said else "否则"])
+        if said is None:
+            return self._clear(["否则"])
+        cases = [case for case in unmet.conditions if case not in said.text] if unmet and not unless else []
+        self._clear(["，".join([*cases, said.text, "否则"])])
 
     def add(self, clause: Clause) -> None:
         if self._used:
@@ -68,6 +77,8 @@ class Setting:
         elif clause.role == "topic":
             first = 0 if _is_done(clause) else clause.body
             self._theme = trim(f"{self._theme}，{clause.said(first, len(clause.words))}")
+        elif clause.rules[0] == "only_then" and clause.fronted:
+            self._theme = clause.said(*clause.fronted)
         if clause.role == "condition" or _names_a_case(clause):
             is_own = not self._conditions and _TIME_OF_ITS_SUBJECT.match(clause.shape)
             self._owner = doer_of(clause) if is_own else NOBODY
@@ -87,12 +98,17 @@ class Setting:
         if self._used and turns_to_another and not _is_a_consequence(clause):
             self._clear(self._standing, self._theme)
             act.rules.append(_OWN_CIRCUMSTANCE.name)
+        elif self._proviso and clause.subject and doer != self._proviso[0]:
+            self._conditions.remove(self._proviso[1])
+            self._proviso = None
         if clause.circumstance:
             first, last = clause.circumstance
             if self._used and clause.has(first, "IF"):
                 self._clear(self._standing)
             if not self._conditions:
                 self._owner = doer if clause.has(last - 1, "CLOSERS") else NOBODY
+            elif clause.subject and _HAVING_DONE.match(clause.said(first, last)):
+                self._proviso = doer, clause.said(first, last)
             self._conditions.append(clause.said(first, last))
         act.conditions, act.exceptions = list(self._conditions), list(self._exceptions)
         if clause.holds("UNDER WHEN AFTER", clause.predicate) and (

@@ -24,6 +24,17 @@ _OF_THE_ENGAGED = rule(
     no="管理人应聘请律师事务所，出具委托书。",
 )
 
+_GRANTOR = rule(
+    "back_to_the_grantor",
+    yes="管理人授权托管人扣划费用，并负责告知持有人。|管理人同意托管人留置证券，并承担相应的损失。",
+    no="管理人授权托管人开立账户，并办理结算。",
+)
+_NOT_THE_APPROVER = rule(
+    "not_the_approver", yes="托管人应复核，未经托管人确认的数据不得外传。", no="托管人应保密，未经管理人同意不得外传。"
+)
+
+_UNDERTAKES = shape("AND ADVERBS* (?: ENSURE | CONSENT? ADVERBS* [BEAR COMPENSATE] )")
+_WITHOUT_LEAVE = shape("CONNECTIVES* NOT_YET VIA PARTY")
 _GIVEN_A_TASK = shape("PARTY (?= ABOUT | ADVERBS* DOINGS )")
 _IN_A_TIME = shape("AND ADVERBS* AT PARTY | CONNECTIVES* AT PARTY [^PERCEIVE CLOSERS]* CLOSERS")
 _EXCUSED = shape("EQUAL PARTY | CAUSE PARTY (?= ADVERBS* [NEGATIONS WEAK_MODAL] )")
@@ -73,6 +84,8 @@ class Subjects:
 
     def note(self, clause: Clause) -> None:
         """A clause that leads up to an act: a condition, an exception, a topic or an adjunct."""
+        if self._is_the_approver(clause):
+            self.current = NOBODY
         doer = doer_of(clause) or (NOBODY if self.named or clause.role != "condition" else _passed_through(clause))
         if clause.role == "topic" and not self.named:
             author = NOBODY if clause.has(-2, "INSTRUCTION") and not clause.has(clause.predicate, "ABOUT") else doer
@@ -92,6 +105,11 @@ class Subjects:
         """The party of 并在托管人要求时 does not displace the subject that the sentence has."""
         found = _IN_A_TIME.match(clause.shape) if self._settled and not clause.agent else None
         return found is not None and clause.subject is next(word for word in clause.words if word.kind == "PARTY")
+
+    def _is_the_approver(self, clause: Clause) -> bool:
+        """What may not be done 未经托管人同意 is not the custodian's doing, though it was the subject so far."""
+        found = _WITHOUT_LEAVE.match(clause.shape) if self.current.roles in OTHER_SIDE else None
+        return found is not None and clause.words[found.end() - 1].roles == self.current.roles
 
     def note_statement(self, clause: Clause) -> None:
         """The first statement of a sentence ends the run of a subject, or starts another: 托管人不是保证人，…"""
@@ -117,6 +135,14 @@ class Subjects:
             elif not (clause.agent and clause.verb is not None and clause.has(clause.verb, "BEAR COMPENSATE")):
                 self._settle(doer)
             return doer
+        if self._is_the_approver(clause):
+            rules.append(_NOT_THE_APPROVER.name)
+            self.current = NOBODY
+            return NOBODY
+        if open_act and not is_thing and (grantor := _grantor(open_act, clause)):
+            rules.append(_GRANTOR.name)
+            self._settle(grantor)
+            return grantor
         publishes = clause.verb is not None and clause.has(clause.verb, "PUBLISH")
         if clause.circumstance and not (clause.modal or publishes) and (reviewer := _passed_through(clause)):
             self.current, self.named = (
@@ -154,6 +180,17 @@ def excused(clause: Clause, waiting: list[Clause], open_act: Act | None) -> Doer
         if each.subject:
             return doer_of(each)
     return Doer(open_act.obligor, open_act.actor) if open_act else NOBODY
+
+
+def _grantor(act: Act, clause: Clause) -> Doer:
+    """Who gave leave for the act, where the clause goes on to an undertaking and not to more of that leave."""
+    first = act.clauses[0]
+    if not (first.modal and first.modal.rule == "grant" and clause.has(0, "AND")):
+        return NOBODY
+    if not (clause.modal.sense.rstrip("+") == "must" if clause.modal else _UNDERTAKES.match(clause.shape)):
+        return NOBODY
+    parties = [word.roles for word in first.words[: first.words.index(first.modal)] if word.kind == "PARTY"]
+    return Doer(parties[-1]) if parties and addressee(clause) != parties[-1] else NOBODY
 
 
 def _engaged(act: Act, clause: Clause) -> Doer:

@@ -29,6 +29,8 @@ _FIRST = longest_of(
     }
 )
 
+_END_OF_A_VERB = regex.compile("(?<=[管处办清受代整治审合])理(?=应)")  # 管理应当 holds no 理应
+_IS_TO_PAY = regex.compile("(?<=(?:^|[，则])(?:基金|资产)?[托管理]{2}人)应付款[，。；]")  # not the noun
 _DONE_WITHOUT = ("公平", "合理", "正当", "当", "按", "经")  # 不得不公平地… bans, where 不得不卖出 has no choice
 _AFTER_A_MODAL = ("DO", "PERCEIVE", "PER", "VERBAL_NOUN")
 
@@ -111,6 +113,8 @@ def _bracketed(text: str, masked: str, base: int) -> Iterator[Word]:
 
 def _lexicon_words(text: str, base: int) -> Iterator[Word]:
     party_ends = -1
+    if "理应" in text:
+        text = _END_OF_A_VERB.sub(_CUT, text)
     for found in _FIRST.finditer(text):
         said, start = found[0], base + found.start()
         if label := _PARTIES.get(said):
@@ -120,7 +124,7 @@ def _lexicon_words(text: str, base: int) -> Iterator[Word]:
             said[0] in "应可"
             and said not in CLASS_OF
             and _hides_a_verb(said, text[found.end() : found.end() + 1], party_ends == found.start())
-        ):
+        ) or (party_ends == found.start() and said[:2] == "应付" and _IS_TO_PAY.match(text, found.start())):
             yield Word(start, start + 1, said[0], CLASS_OF[said[0]])
         elif said == "不得" or (said == "不得不" and text.startswith(_DONE_WITHOUT, found.end())):
             yield from (Word(start, start + 1, "不", "NOT"), Word(start + 1, start + 2, "得", "GET"))
@@ -200,5 +204,5 @@ def _is_two_words(first: str, second: str) -> bool:
             "ADVERB",
         )
     return (first in FUNCTION_CLASSES and second == "PREFIX" and first in ("JOIN", "ABOUT", "BA")) or (
-        first == "HEAD" and second in ("AFTER", "BEFORE", "WITHIN", "SINCE")
+        first in ("HEAD", "PERIOD") and second in ("AFTER", "BEFORE", "WITHIN", "SINCE")
     )

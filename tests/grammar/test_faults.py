@@ -2,6 +2,7 @@
 
 import pytest
 
+from extractor.grammar.reading import read_text
 from tests.grammar.test_acts import acts_of, forces, told
 
 
@@ -183,3 +184,56 @@ def test_a_time_limit_has_its_party(text, party, value):
 
 def test_a_sentence_may_end_where_a_second_clause_would_start():
     assert forces("管理人应补足否则、") == ["M must"]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("管理人同意托管人留置证券，并负责告知持有人。", ["C may", "M must"]),
+        ("管理人同意托管人留置证券，并承担相应的损失。", ["C may", "M liable"]),
+        ("管理人授权托管人扣划费用，并应于当日通知管理人。", ["C may", "C must"]),
+        ("管理人授权托管人开立账户，并办理结算。", ["C may", "C may"]),
+        ("双方可以另行询价，在谈妥前暂按成本入账。", ["MC may", "MC must"]),
+        ("托管人应复核，未经托管人确认的净值不得披露。", ["C must", "M must_not"]),
+        ("专户的使用应符合监管的其他规定，该专户不得透支。", ["? must", "? must_not"]),
+        ("认购期内销售机构按约定，将款项划入管理人开立的专户，任何人不得动用。", ["T must", "任何人 must_not"]),
+        ("存单到期日托管人未收到本息时，通知管理人催收。", ["C must"]),
+        ("因法院调取而提供的，不应视为基金管理人或基金托管人违反本条。", ["MC not_liable"]),
+        ("托管人应更正并向受损的持有人赔付。", ["C must", "C liable"]),
+        ("双方应善待客户，诚实信用，严守秘密。", ["MC must", "MC must"]),
+        ("管理人收取的佣金中应支付给销售机构的部分，由管理人结算。", ["M must"]),
+        ("汇费由托管人根据双方核对一致的账目，自动在3日内支付。", ["C must"]),
+        ("除有权要求管理人赔偿外，托管人不承担责任。", ["C not_liable"]),
+        ("指令无误的，托管人应付款。净额应扣除管理人应付款。", ["C must", "? must"]),
+        ("除汇费由托管人承担外，其余费用由管理人承担。", ["C liable", "M liable"]),
+    ],
+)
+def test_a_later_clause_has_its_own_party_and_force(text, expected):
+    assert forces(text) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("托管人不得在断网时付款，或擅自退单。", "C must_not 擅自退单"),
+        ("年报中的附表，须经具有资格的会计师事务所审计后，方可披露。", "T must 审计（年报中的附表）"),
+        ("底稿须经托管人复核后，方可寄出。", "? may 寄出（底稿） if 底稿须经托管人复核后"),
+        ("印鉴相符的，托管人应付款，否则应退单。", "C must 退单 if 印鉴相符的，托管人应付款，否则"),
+        ("除因过错而负赔偿责任外，托管人不承担责任。", "C liable 负赔偿责任 if 因过错"),
+        ("如净值有误，托管人在已尽复核义务的前提下不承担责任，管理人应更正。", "M must 更正 if 如净值有误"),
+        ("印章的管理应当符合规定。", "? must 印章的管理应当符合规定"),
+    ],
+)
+def test_an_act_has_its_own_words_and_conditions(text, expected):
+    assert expected in map(told, acts_of(text))
+
+
+@pytest.mark.parametrize(("adverb", "expected"), [("均", [["10"], ["10"]]), ("", [[], ["10"]])])
+def test_a_period_said_of_all_binds_each_keeper(adverb, expected):
+    acts = acts_of(f"管理人保存底稿，托管人保存回单，保存期限{adverb}不少于十年。")
+    assert [[time.value for time in act.times] for act in acts] == expected
+
+
+def test_a_verb_keeps_its_last_character_before_a_modal():
+    (sentence,) = read_text("印章的管理应当合规，托管人理应配合。")
+    assert [word.text for word in sentence.words if word.kind == "MUST"] == ["应当", "理应"]
