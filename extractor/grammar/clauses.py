@@ -13,15 +13,16 @@ from extractor.grammar.verbs import find_verb
 _STRETCH = shape("[^END]+")
 _HEADED = "(?: MODALS | BY PARTY )"
 _OPEN_ENDED = "(?! .* [DE WHEN] COMMA )"  # not inside a condition
+# Each rule tests its first word before it looks back, which is the slow part.
 _SECOND_CLAUSE = RuleSet(
     rule("after_otherwise", "ELSE \\K (?= [^END] )", yes="管理人应补足，否则由管理人承担损失。", no="管理人应补足。"),
     rule(
-        "at_then", "(?<= [IF DE] .* ) THEN | (?<= IF .* ) LINK (?= ADVERBS* [MODALS BY] )",
+        "at_then", "(?= THEN ) (?<= [IF DE] .* ) THEN | (?= LINK ) (?<= IF .* ) LINK (?= ADVERBS* [MODALS BY] )",
         yes="如印鉴不符则托管人应退单。|只要印鉴相符托管人即可付款。", no="托管人则应退单。",
     ),
     rule(
         "at_second_head",
-        f"(?<= (?: {_HEADED} | {OPENING} (?: PARTY .* )? ACTS ) .* )"
+        f"(?= PAUSE? [AND BUT] ) (?<= (?: {_HEADED} | {OPENING} (?: PARTY .* )? ACTS ) .* )"
         f" (?<! BE MODALS .* ) PAUSE? [AND BUT] AND? {_OPEN_ENDED}"
         f" (?= PARTY? ADVERBS* {_HEADED} (?! VERBS? DE | (?<= WEAK_MODAL ) .* DE ) (?! [^MODALS]* DE NAMES+ MODALS )"
         f" | VIA PARTY .* AFTER )"
@@ -31,7 +32,7 @@ _SECOND_CLAUSE = RuleSet(
     ),
     rule(
         "at_liability",
-        f"(?<= {_HEADED} .+ ) AND {_OPEN_ENDED}"
+        f"(?= AND ) (?<= {_HEADED} .+ ) AND {_OPEN_ENDED}"
         " (?= ADVERBS* (?: [TO ABOUT] (?: [^DE]{1,3} DE )? [PARTY FUND] ADVERBS* LIGHT? )?"
         " [BEAR COMPENSATE] [^DUTY]* END )",
         yes="托管人应更正并赔偿损失。|托管人应更正并向受损的持有人赔付。",
@@ -39,7 +40,7 @@ _SECOND_CLAUSE = RuleSet(
     ),
     rule(
         "at_notice",
-        f"(?<= {_HEADED} .+ ) PAUSE? AND AND? (?<! [PURPOSE MAKE] PARTY .* ) {_OPEN_ENDED}"
+        f"(?= PAUSE? AND ) (?<= {_HEADED} .+ ) PAUSE? AND AND? (?<! [PURPOSE MAKE] PARTY .* ) {_OPEN_ENDED}"
         " (?= ADVERBS* (?: [TELL DEMAND] PARTY | TO PARTY TELL ) | [LATEST PROMPT] | [AT AHEAD] [^ACTS]* FIGURED )",
         yes="托管人有权退单并及时通知管理人。|管理人可换人并于2日内公告。", no="托管人有权退单并留存副本。",
     ),
