@@ -3,6 +3,7 @@
 import gc
 import multiprocessing
 import signal
+import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
@@ -16,16 +17,21 @@ from extractor.read.lines import Progress
 
 Work = Callable[[Input, Options, Progress], Outcome]
 _AHEAD = 200  # results held back behind a slow file, so that memory stays flat
-GC_THRESHOLD = 100_000  # an extraction makes many objects and few cycles
+_GC_THRESHOLD = 500_000  # more objects than one agreement makes; few are cycles
 
 
 def _serve(connection: Connection, work: Work, options: Options) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
-    gc.set_threshold(GC_THRESHOLD)
+    gc.set_threshold(_GC_THRESHOLD)
     skip_spacy_command_line()
     with suppress(EOFError, OSError):  # the parent has gone
         while True:
+            modules = len(sys.modules)
             connection.send(work(connection.recv(), options, connection.send))
+            # Between files little is alive to be searched, once what was imported is set aside.
+            gc.collect()
+            if len(sys.modules) > modules:
+                gc.freeze()
 
 
 class _Worker:
