@@ -6,10 +6,8 @@ file and loads the dictionary, and analyses the document while this process gets
 
 from __future__ import annotations
 
-import multiprocessing
 import os
 import signal
-import sys
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import fields
@@ -20,6 +18,7 @@ from operator import attrgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
 
+from extractor.book.processes import process_context
 from extractor.lean_imports import skip_spacy_command_line
 
 if TYPE_CHECKING:
@@ -38,9 +37,7 @@ class Analyst:
     """Start it before the heavy imports, and before any thread. It serves one document."""
 
     def __init__(self) -> None:
-        context = (
-            multiprocessing.get_context("fork") if sys.platform == "linux" else multiprocessing.get_context("spawn")
-        )
+        context = process_context()
         self._connection, theirs = context.Pipe()
         self._process = context.Process(target=_serve, args=(theirs, self._connection), daemon=True)
         self._process.start()

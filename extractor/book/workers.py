@@ -1,7 +1,6 @@
 """Worker processes that can be stopped one at a time, which the standard pools cannot do."""
 
 import gc
-import multiprocessing
 import signal
 import sys
 import time
@@ -11,6 +10,7 @@ from multiprocessing.connection import Connection, wait
 
 from extractor.book.discovery import Input
 from extractor.book.job import Options, Outcome
+from extractor.book.processes import process_context
 from extractor.lean_imports import skip_spacy_command_line
 from extractor.model.errors import TuoguanError
 from extractor.read.lines import Progress
@@ -20,7 +20,8 @@ _AHEAD = 200  # results held back behind a slow file, so that memory stays flat
 _GC_THRESHOLD = 500_000  # more objects than one agreement makes; few are cycles
 
 
-def _serve(connection: Connection, work: Work, options: Options) -> None:
+def _serve(connection: Connection, other_end: Connection, work: Work, options: Options) -> None:
+    other_end.close()  # or this process would wait for ever once its parent is killed
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
     gc.set_threshold(_GC_THRESHOLD)
     skip_spacy_command_line()
@@ -28,17 +29,17 @@ def _serve(connection: Connection, work: Work, options: Options) -> None:
         while True:
             modules = len(sys.modules)
             connection.send(work(connection.recv(), options, connection.send))
-            # Between files little is alive to be searched, once what was imported is set aside.
-            gc.collect()
             if len(sys.modules) > modules:
-                gc.freeze()
+                gc.freeze()  # what was imported need not be searched again
+            else:
+                gc.collect()  # between files little is alive, so this is cheap
 
 
 class _Worker:
     def __init__(self, work: Work, options: Options) -> None:
-        context = multiprocessing.get_context("spawn")
+        context = process_context()
         self.connection, theirs = context.Pipe()
-        self.process = context.Process(target=_serve, args=(theirs, work, options), daemon=True)
+        self.process = context.Process(target=_serve, args=(theirs, self.connection, work, options), daemon=True)
         self.process.start()
         theirs.close()
         self.task = -1

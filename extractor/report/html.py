@@ -43,4 +43,9 @@ def load_templates(names: Iterable[str], lang: Lang) -> None:
 
 
 def render(template: str, lang: Lang, **values: object) -> str:
-    return _environment(lang).get_template(template).render(**values)
+    compiled = _environment(lang).get_template(template)
+    known = {**compiled.globals, **values}
+    try:
+        return "".join(compiled.root_render_func(compiled.new_context(known, shared=True)))
+    finally:
+        known.clear()  # macros and their context form a cycle, which would keep the values until the next collection

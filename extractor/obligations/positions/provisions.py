@@ -136,6 +136,10 @@ class Provisions:
             self._made[number] = Provision(self, number)
         return [one for number in sorted(numbers) if not (one := self._made[number]).is_heading]
 
+    def close(self) -> None:
+        """The provisions point back here, and would keep the whole document until the next collection."""
+        self._made.clear()
+
     def _numbers_at(self, offsets: list[int]) -> list[int]:
         owners = self._owners
         return [number for at in offsets if (number := owners[at]) is not None]

@@ -1,6 +1,7 @@
 """One record for each point: the first answer that the provisions on it give, and where they give it."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import closing
 from itertools import chain
 
 from extractor.language.sentences import LONGEST_QUOTE
@@ -19,8 +20,8 @@ def read_positions(document: Document, document_type: DocumentType) -> list[Posi
     """None for a fund contract, which is not the parties' bargain. For stored JSON, pass `Document.of` it."""
     if document_type == "fund_contract":
         return None
-    provisions = Provisions(document)
-    return [_position(point, document, provisions, document_type == "custody_agreement") for point in POINTS]
+    with closing(Provisions(document)) as provisions:
+        return [_position(point, document, provisions, document_type == "custody_agreement") for point in POINTS]
 
 
 def _position(point: str, document: Document, provisions: Provisions, is_whole: bool) -> Position:
