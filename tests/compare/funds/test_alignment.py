@@ -61,8 +61,8 @@ def test_one_long_sentence_answers_several_short_ones_even_apart():
 
 def test_limits_on_different_things_are_not_paired_for_their_like_wording():
     result = compared(
-        {SUPERVISION: "本基金持有的全部权证，其市值不得超过基金资产净值的3%。"},
-        {SUPERVISION: "本基金持有的全部中小企业私募债，其市值不得超过基金资产净值的3%。"},
+        {SUPERVISION: "按市值合计，本基金所持权证不得高于资产净值的4%。"},
+        {SUPERVISION: "按市值合计，本基金所持中小企业私募债不得高于资产净值的4%。"},
     )
     assert [clause.status for clause in rows(result, "权证")] == ["removed"]
 
