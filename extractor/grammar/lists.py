@@ -31,6 +31,7 @@ _STANDARDS = pattern("限制|比例|标准|文件|原则|规定|方法|内容|�
 _LEAD_IN_TAIL = 14  # characters that say what the list holds
 
 LISTED_BAN = rule("listed_ban", yes="管理人不得有下列行为：\n倒签日期。", no="管理人应履行下列职责：\n保管印章。")
+_SUPERVISES = ("监督", "核查")
 _GROUND = rule("listed_ground", yes="遇下列情形，双方可停止披露：\n停电。", no="停止披露的情形：\n停电。")
 _OBJECT = rule(
     "listed_object", yes="托管人应对下列事项进行监督：\n名单的真实性。", no="托管人应遵守下列比例：\n名单的真实性。"
@@ -74,7 +75,7 @@ def read_head(lead_in: Sentence, is_title: bool, among_bans: bool) -> ListHead:
     if not (opens and act) or act.modality == "not_liable":
         return ListHead()
     if _STANDARDS.search(text[-_LEAD_IN_TAIL:]):
-        if act.verb in ("监督", "核查"):
+        if act.verb in _SUPERVISES:
             doer = Doer(OTHER_SIDE.get(doer.roles, ()))  # the standards bind the one who is supervised
         return ListHead("other", Lead(doer if act.clauses[0].subject else Doer()))
     return ListHead(
@@ -84,11 +85,19 @@ def read_head(lead_in: Sentence, is_title: bool, among_bans: bool) -> ListHead:
 
 def read_paragraph(paragraph: list[Sentence], head: ListHead) -> None:
     """Fills in the acts of each sentence."""
+    if _is_the_supervised_conduct(head, paragraph[0]):
+        head = ListHead()
     reader = ActReader(head.lead)
     for sentence in paragraph:
         reader.read(sentence)
     if head.kind != "other":
         _read_item(head, paragraph[0])
+
+
+def _is_the_supervised_conduct(head: ListHead, item: Sentence) -> bool:
+    """Under 托管人对下列运作进行监督, an item with a modal of its own does not bind the supervisor."""
+    supervises = head.kind == "objects" and head.act is not None and head.act.verb in _SUPERVISES
+    return supervises and any(clause.modal for clause in item.clauses) and not any(w in item.text for w in _SUPERVISES)
 
 
 def _read_item(head: ListHead, item: Sentence) -> None:
