@@ -79,7 +79,8 @@ def test_graph_filters_and_exports(stored):
         ).stdout
     )
     assert [(d["action"], d["deadlines"]) for d in duties["obligations"]] == [
-        ("在收到年度报告后20日内完成复核", [duties["deadlines"][0]["id"]])
+        ("复核（份额净值）", []),
+        ("在收到年度报告后20日内完成复核", [duties["deadlines"][0]["id"]]),
     ]
     tuoguan("graph", "qinglan.json", "-o", "g.graphml", cwd=stored)
     assert networkx.read_graphml(stored / "g.graphml").nodes["custodian"]["name"] == "澄江银行股份有限公司"

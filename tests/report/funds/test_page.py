@@ -47,7 +47,7 @@ def test_the_peers_page_draws_the_distribution(show, agreements):
     book = PeerBook(agreements[1], "zh")
     book.add(agreements[0], "a.json")
     page = show(peers_page(book.result([]), "zh"))
-    assert page.locator("tr", has_text="管理费").first.locator(".bars").inner_text().split() == [
+    assert page.locator("tr", has=page.get_by_text("管理费", exact=True)).locator(".bars").inner_text().split() == [
         "0.30%",
         "1",
         "1.20%",
