@@ -23,6 +23,7 @@ CutWords = Callable[[str, int], list[Word]]  # from a sentence and its offset
 HeadOf = Callable[[Paragraph], ListHead | None]  # the list that a paragraph is an item of; None for a heading
 # Annotations live in user_data, by sentence: an extension attribute on each token would cost more than the reading.
 _PARAGRAPHS, _WORDS, _HEAD_OF = "paragraphs", "words", "head_of"
+_MOST_WORDS = 10_000  # a vocabulary keeps every word that it meets, and would grow through a run on many files
 _RECENT_WORDS = 60  # how far back 期限不少于20年 looks for what is kept
 
 
@@ -88,6 +89,8 @@ class _Tokenizer:
             for sentence in paragraph:
                 sentence.words = self.cut_words(sentence.text, sentence.start)
                 words += sentence.words
+        if len(self._vocab) > _MOST_WORDS:
+            self._vocab = Vocab()
         annotations = {_PARAGRAPHS: paragraphs, _WORDS: words, _HEAD_OF: head_of}
         return Doc(self._vocab, words=[word.text for word in words], spaces=[False] * len(words), user_data=annotations)
 
