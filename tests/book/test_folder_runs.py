@@ -104,6 +104,7 @@ def test_a_stopped_run_resumes_with_nothing_half_written(tmp_path, stop):
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # a background job inherits it ignored
     )
     run.stdout.readline()
     os.killpg(run.pid, getattr(signal, stop))
