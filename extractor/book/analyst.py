@@ -7,7 +7,6 @@ file and loads the dictionary, and analyses the document while this process gets
 from __future__ import annotations
 
 import os
-import signal
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import fields
@@ -18,8 +17,7 @@ from operator import attrgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
 
-from extractor.book.processes import process_context
-from extractor.lean_imports import skip_spacy_command_line
+from extractor.book.processes import start_process
 
 if TYPE_CHECKING:
     from extractor.grammar.structure import Word
@@ -37,11 +35,7 @@ class Analyst:
     """Start it before the heavy imports, and before any thread. It serves one document."""
 
     def __init__(self) -> None:
-        context = process_context()
-        self._connection, theirs = context.Pipe()
-        self._process = context.Process(target=_serve, args=(theirs, self._connection), daemon=True)
-        self._process.start()
-        theirs.close()
+        _, self._connection = start_process(_serve)
 
     def extract(self, path: Path, password: str | None, progress: Progress, meanwhile: Callable[[], None]) -> Extracted:
         """An error is kept, and raised when the result is asked for."""
@@ -86,11 +80,8 @@ def _raise(error: Exception) -> NoReturn:
     raise error
 
 
-def _serve(connection: Connection, other_end: Connection) -> None:
-    other_end.close()  # or this process would wait for ever once its parent is killed
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
+def _serve(connection: Connection) -> None:
     with suppress(Exception):  # the parent does the work again and reports the error
-        skip_spacy_command_line()
         from extractor.analysis import analyse, get_ready
         from extractor.grammar.pipeline import cut_words_with
 

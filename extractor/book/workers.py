@@ -1,17 +1,16 @@
 """Worker processes that can be stopped one at a time, which the standard pools cannot do."""
 
 import gc
-import signal
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from multiprocessing.connection import Connection, wait
 
 from extractor.book.discovery import Input
 from extractor.book.job import Options, Outcome
-from extractor.book.processes import process_context
-from extractor.lean_imports import skip_spacy_command_line
+from extractor.book.processes import start_process
 from extractor.model.errors import TuoguanError
 from extractor.read.lines import Progress
 
@@ -20,11 +19,8 @@ _AHEAD = 200  # results held back behind a slow file, so that memory stays flat
 _GC_THRESHOLD = 500_000  # more objects than one agreement makes; few are cycles
 
 
-def _serve(connection: Connection, other_end: Connection, work: Work, options: Options) -> None:
-    other_end.close()  # or this process would wait for ever once its parent is killed
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
+def _serve(work: Work, options: Options, connection: Connection) -> None:
     gc.set_threshold(_GC_THRESHOLD)
-    skip_spacy_command_line()
     with suppress(EOFError, OSError):  # the parent has gone
         while True:
             modules = len(sys.modules)
@@ -37,11 +33,7 @@ def _serve(connection: Connection, other_end: Connection, work: Work, options: O
 
 class _Worker:
     def __init__(self, work: Work, options: Options) -> None:
-        context = process_context()
-        self.connection, theirs = context.Pipe()
-        self.process = context.Process(target=_serve, args=(theirs, self.connection, work, options), daemon=True)
-        self.process.start()
-        theirs.close()
+        self.process, self.connection = start_process(partial(_serve, work, options))
         self.task = -1
         self.heard = 0.0
 
