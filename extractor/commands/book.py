@@ -13,6 +13,7 @@ from extractor.book.analyst import Analyst
 from extractor.model.base import Lang
 
 if TYPE_CHECKING:
+    from extractor.checks.rules import RuleBook
     from extractor.report.streams import Streams
 
 
@@ -40,28 +41,27 @@ class Request:
 
 def start_analyst(request: Request) -> Analyst | None:
     """For one file, where there is a second core."""
-    if request.cores > 1 and len(request.paths) == 1 and request.paths[0].suffix != ".json" and not request.whole_book:
-        with suppress(OSError):  # no room for another process
+    first, *others = request.paths
+    with suppress(OSError):  # no room for another process
+        if request.cores > 1 and not others and first.suffix != ".json" and first.is_file():
             return Analyst()
     return None
 
 
 def run_book(request: Request, analyst: Analyst | None, streams: "Streams") -> int:
     """The exit code. What the reading does not need is imported after it, while the analyst works."""
+    rules = _rules(request) if request.policy else None  # a faulty policy is reported before a long read
     extracted = None
-    if analyst and request.paths[0].is_file():
-        if request.policy:
-            _get_ready(request)  # a faulty policy is reported before a long read
+    if analyst:
         extracted = analyst.extract(request.paths[0], request.password, streams.progress, partial(_get_ready, request))
 
     from extractor.book import job, run
-    from extractor.checks.rules import load_rules
 
     console = streams.terminal.console
     options = job.Options(
         request.command,
         request.output,
-        load_rules(request.policy),
+        rules or _rules(request),
         request.as_of,
         request.lang,
         request.password,
@@ -73,14 +73,20 @@ def run_book(request: Request, analyst: Analyst | None, streams: "Streams") -> i
     return run.run(request.paths, options, request.cores, request.timeout, streams, extracted)
 
 
+def _rules(request: Request) -> "RuleBook":
+    from extractor.checks.rules import load_rules
+
+    return load_rules(request.policy)
+
+
 def _get_ready(request: Request) -> None:
     import extractor.book.run  # noqa: F401
     from extractor.book.stamps import Stamp
-    from extractor.checks.rules import load_rules
+    from extractor.checks.rules import regulation
     from extractor.model.agreement import Agreement
     from extractor.model.findings import CheckResult
 
-    load_rules(request.policy)
+    regulation()
     for record in (Agreement, CheckResult, Stamp):
         record.model_rebuild()
     if request.output and request.output.suffix in ("", ".html"):
