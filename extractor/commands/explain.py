@@ -16,7 +16,7 @@ def explain(sentence: str, streams: Streams) -> None:
     for read in doc._.sentences:
         streams.terminal.console.print(plain(read.text, "bold"))
         for line in ("words", "  " + "  ".join(islice(tokens, len(read.words))), *_lines(read)):
-            streams.terminal.console.print(plain(line), soft_wrap=True)
+            streams.terminal.say(line)
 
 
 def _lines(sentence: Sentence) -> Iterator[str]:

@@ -145,10 +145,8 @@ class Subjects:
             return grantor
         publishes = clause.verb is not None and clause.has(clause.verb, "PUBLISH")
         if clause.circumstance and not (clause.modal or publishes) and (reviewer := _passed_through(clause)):
-            self.current, self.named = (
-                reviewer,
-                True,
-            )  # in 经托管人复核后支付 the reviewer also pays, but never publishes
+            # In 经托管人复核后支付 the reviewer also pays, but never publishes.
+            self.current, self.named = reviewer, True
         elif is_thing and (predicates.speaks_of_the_fund(clause) or not (self.named or _does_the_same(clause, last))):
             self.current = self.current if self._settled else self._given
             return self._given

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from rapidfuzz import fuzz
 
-from extractor.compare.reconcile.likeness import figures_in
+from extractor.compare.reconcile.likeness import figures_in, figures_of
 from extractor.language.patterns import pattern
 from extractor.model.base import Lang
 from extractor.model.reconciliation import GROUPS, STATUSES, Reconciliation, Side, kind_name
@@ -35,7 +35,7 @@ def _runs(side: Side, sides: Sequence[Side]) -> list[_Run]:
     marked = [True] * len(quote)
     for block in SequenceMatcher(None, quote, rival, autojunk=False).get_matching_blocks():
         marked[block.a : block.a + block.size] = [False] * block.size
-    theirs, edges = {key for _, _, key in figures_in(rival)}, {0, len(quote)}
+    theirs, edges = set(figures_of(rival)), {0, len(quote)}
     for start, end, key in figures_in(quote):  # a figure is marked whole, or not at all
         marked[start:end] = [key not in theirs] * (end - start)
         edges.update((start, end))
