@@ -2,7 +2,6 @@
 
 from extractor.facts.gather import gather_facts
 from extractor.facts.unparsed import Explained
-from extractor.language.patterns import keep_compiled
 from extractor.model.agreement import Agreement, Deadline, DocumentType, Fee, Limit, Obligation, Source
 from extractor.model.base import Evidence, Notice
 from extractor.model.positions import Position
@@ -14,8 +13,7 @@ from extractor.outline.document import Document
 
 
 def get_ready() -> None:
-    """Does ahead what the first document would wait for. Call it before that document."""
-    keep_compiled()
+    """Does ahead what the first document would wait for."""
     rules_by_key()
     point_rules()
     for record in (Agreement, Deadline, Evidence, Fee, Limit, Obligation, Position):

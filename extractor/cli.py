@@ -18,6 +18,7 @@ from typer.core import TyperCommand, TyperGroup
 
 from extractor.book.suffixes import SINGLE_FILE_SUFFIXES
 from extractor.commands import book
+from extractor.language.patterns import keep_compiled
 from extractor.lean_imports import skip_spacy_command_line
 from extractor.model.base import Lang, Modality, Role, Topic
 from extractor.model.errors import UNREADABLE, TuoguanError
@@ -280,9 +281,12 @@ def main() -> None:
             stream.reconfigure(errors="replace")  # a GBK console lacks some characters
     # numpy, which spaCy imports, would start a thread for each core and use none.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # pydantic would search every installed package for plugins, and show them each record that we make.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     skip_spacy_command_line()
     gc.set_threshold(500_000)  # more objects than one agreement and the imports make; few are cycles
     try:
         app(prog_name="tuoguan")
     finally:
+        keep_compiled()
         gc.freeze()  # spares the collection at exit

@@ -18,6 +18,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from extractor.book.processes import start_process
+from extractor.language.patterns import keep_compiled
 
 if TYPE_CHECKING:
     from extractor.grammar.structure import Word
@@ -90,7 +91,9 @@ def _serve(connection: Connection) -> None:
         get_ready()
         words, *document = connection.recv()
         ready |= words
-        connection.send(analyse(*document))
+        agreement = analyse(*document)
+        keep_compiled()
+        connection.send(agreement)
     os._exit(0)  # nothing here needs tidying, and the parent waits
 
 

@@ -11,6 +11,7 @@ from multiprocessing.connection import Connection, wait
 from extractor.book.discovery import Input
 from extractor.book.job import Options, Outcome
 from extractor.book.processes import start_process
+from extractor.language.patterns import keep_compiled
 from extractor.model.errors import TuoguanError
 from extractor.read.lines import Progress
 
@@ -24,7 +25,9 @@ def _serve(work: Work, options: Options, connection: Connection) -> None:
     with suppress(EOFError, OSError):  # the parent has gone
         while True:
             modules = len(sys.modules)
-            connection.send(work(connection.recv(), options, connection.send))
+            outcome = work(connection.recv(), options, connection.send)
+            keep_compiled()  # before the answer, after which this process may be stopped
+            connection.send(outcome)
             if len(sys.modules) > modules:
                 gc.freeze()  # what was imported need not be searched again
             else:

@@ -22,6 +22,7 @@ from extractor.model.errors import TuoguanError
 from extractor.model.findings import Severity
 from extractor.model.positions import NOT_FOUND, POINT_NAMES, POINTS
 from extractor.model.terms import name
+from extractor.precompiled import own_toml
 from extractor.read.encoding import decode
 from extractor.read.formats import load_bytes
 
@@ -178,7 +179,7 @@ class RuleBook(Record):
 
 @cache
 def regulation() -> RuleBook:
-    data = tomllib.loads(REGULATION.read_text("utf-8"), parse_float=Decimal)
+    data = own_toml(REGULATION)
     rules = []
     for shared in data["regulation"]:
         title, own_rules = shared.pop("name"), shared.pop("rule")

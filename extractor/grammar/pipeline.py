@@ -5,7 +5,7 @@ from functools import cache, partial
 from itertools import chain
 from typing import cast
 
-import spacy
+from spacy.lang.zh import Chinese
 from spacy.language import Language
 from spacy.tokens import Doc, Token
 from spacy.vocab import Vocab
@@ -109,9 +109,8 @@ def _last_lead_in(paragraphs: list[Paragraph], item: Paragraph) -> ListHead:
 @cache
 def load_pipeline() -> Language:
     """`nlp(text)` gives a Doc with `doc._.sentences` and `token._.word_class`."""
-    nlp = spacy.blank("zh")
-    nlp.vocab.lex_attr_getters = {}  # type: ignore[attr-defined]  # worked out for each new word, and never read
-    nlp.tokenizer = _Tokenizer(nlp.vocab)
+    # spacy.blank("zh") would check a whole training config, and work out attributes of each word that nothing reads.
+    nlp = Chinese(Vocab(), create_tokenizer=lambda nlp: _Tokenizer(nlp.vocab))
     stages = {"phrases": _add_phrases, "clauses": _add_clauses, "times": _add_times, "roles": _add_roles}
     for name, component in ({name: _component(stage) for name, stage in stages.items()} | {"acts": _add_acts}).items():
         Language.component(f"tuoguan_{name}", func=component)

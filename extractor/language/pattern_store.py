@@ -1,50 +1,43 @@
-"""Compiled patterns, kept beside the bytecode: compiling them takes longer than reading a document with them."""
+"""Compiled patterns, kept for later runs: compiling them takes longer than reading a document with them."""
 
-import os
 import pickle
-from collections.abc import Collection
 from contextlib import suppress
 from functools import cache, cached_property
-from importlib.util import cache_from_source
 from pathlib import Path
 
 import regex
 
+from extractor import precompiled
+
 
 class PatternStore:
-    """Keyed by the pattern's source, so an entry is never stale. A missing or damaged file only costs time."""
+    """Keyed by the pattern's source, so an entry is never stale."""
 
     def __init__(self, path: Path) -> None:
         self._path = path
+        self._new: dict[str, regex.Pattern[str]] = {}
 
-    @cached_property
-    def _pickled(self) -> dict[str, bytes]:
-        with suppress(Exception):
-            return dict(pickle.loads(self._path.read_bytes()))
-        return {}
+    def _read(self) -> dict[str, bytes]:
+        kept = precompiled.load(self._path)
+        return kept if isinstance(kept, dict) else {}
+
+    _pickled = cached_property(_read)
 
     def compile(self, source: str) -> regex.Pattern[str]:
-        if source in self._pickled:
-            with suppress(Exception):
-                compiled: regex.Pattern[str] = pickle.loads(self._pickled[source])
-                return compiled
-        return regex.compile(source)
+        with suppress(Exception):
+            compiled: regex.Pattern[str] = pickle.loads(self._pickled[source])
+            return compiled
+        self._new[source] = regex.compile(source)
+        return self._new[source]
 
-    def keep(self, sources: Collection[str]) -> None:
-        if self._pickled.keys() >= set(sources):
-            return
-        partial = self._path.with_suffix(f".{os.getpid()}")
-        with suppress(OSError):  # a read-only installation goes without
-            self._path.parent.mkdir(parents=True, exist_ok=True)
-            if os.access(self._path.parent, os.W_OK):
-                self._pickled = {source: pickle.dumps(self.compile(source)) for source in sources}
-                partial.write_bytes(pickle.dumps(self._pickled))
-                partial.replace(self._path)
-        with suppress(OSError):
-            partial.unlink()
+    def keep(self) -> None:
+        """Adds those that had to be compiled. The file is read again, since other processes add theirs."""
+        if self._new:
+            pickled = {source: pickle.dumps(compiled) for source, compiled in self._new.items()}
+            precompiled.save(self._path, self._read() | pickled)
+            self._new.clear()
 
 
 @cache
 def own_store() -> PatternStore:
-    """Whoever can write there can also change the code, so its pickles are trusted as far as that is."""
-    return PatternStore(Path(cache_from_source(__file__)).with_suffix(f".regex-{regex.__version__}.pickle"))
+    return PatternStore(precompiled.place(f"regex-{regex.__version__}"))

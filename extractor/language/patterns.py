@@ -41,17 +41,21 @@ _DECLARED: dict[str, _Lazy] = {}
 
 
 def pattern(source: str) -> Pattern:
-    """Stands in for `regex.compile(source)`. Flags go inside the source: (?m)."""
+    """Stands in for `regex.compile(source)`. Flags go inside the source: (?m).
+
+    It is kept on disk, so never build one from the words of a document.
+    """
     if source not in _DECLARED:
         _DECLARED[source] = _Lazy(source)
     return _DECLARED[source]  # type: ignore[return-value]
 
 
 def keep_compiled() -> None:
-    """Stores the patterns declared so far, for later runs. Call it before any document: its words must not be kept."""
-    from extractor.language.pattern_store import own_store
+    """Stores the patterns used so far, for later runs."""
+    if any("_compiled" in vars(lazy) for lazy in _DECLARED.values()):  # or `regex` need not even be imported
+        from extractor.language.pattern_store import own_store
 
-    own_store().keep(_DECLARED)
+        own_store().keep()
 
 
 class Vocabulary(Generic[_Code]):

@@ -7,13 +7,14 @@ Capitals name a class of words.toml. Words are found as plain substrings: the ca
 demands, and compiling them as patterns would take longer than reading an agreement.
 """
 
-import tomllib
 from collections.abc import Iterator
 from functools import cache, cached_property
-from importlib.resources import files
+from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 from extractor.language.patterns import pattern
+from extractor.precompiled import own_toml
 
 _NEAR = 4  # characters that + allows between two words: room for 本基金的
 _STEP = pattern("([=+>])")
@@ -23,7 +24,7 @@ Words = tuple[str, ...]
 
 
 def read_data(package: str, name: str) -> dict[str, Any]:
-    return tomllib.loads(files(package).joinpath(f"{name}.toml").read_text("utf-8"))
+    return own_toml(Path(*import_module(package).__path__, f"{name}.toml"))
 
 
 @cache

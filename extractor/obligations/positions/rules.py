@@ -1,10 +1,8 @@
 """The points as rules. docs/positions.md describes the data in points/."""
 
-import tomllib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property
-from importlib.resources import files
 from typing import Any
 
 from extractor.language.sentences import Span
@@ -109,17 +107,9 @@ def _shared() -> dict[str, dict[str, str]]:
     return read_data(__package__, "shared")
 
 
-def entries(with_examples: bool = True) -> Iterator[tuple[str, dict[str, Any]]]:
-    """The examples are a third of the time that parsing takes, and only the tests read them."""
+def entries() -> Iterator[tuple[str, dict[str, Any]]]:
     for name in FILES:
-        source = files(__package__).joinpath(f"points/{name}.toml").read_text("utf-8")
-        yield from tomllib.loads(source if with_examples else _without_examples(source)).items()
-
-
-def _without_examples(source: str) -> str:
-    """They end their table, and a blank line follows them."""
-    tables = (table.partition("\nexamples = ")[0].partition("\nnegatives = ")[0] for table in source.split("\n\n"))
-    return "\n".join(tables)
+        yield from read_data(__package__, f"points/{name}").items()
 
 
 @cache
@@ -131,5 +121,5 @@ def point_rules() -> dict[str, PointRules]:
             [Answer(one["code"], one["rules"], one.get("needs_whole_text", False)) for one in entry["answers"]],
             Answer(UNCLEAR, entry.get("gist", []), needs_whole_text=False),
         )
-        for point, entry in entries(with_examples=False)
+        for point, entry in entries()
     }

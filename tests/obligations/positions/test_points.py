@@ -68,14 +68,6 @@ def test_example(point, code, chapter, example):
     assert all(evidence.quote in example for evidence in record.evidence)
 
 
-def test_leaving_out_the_examples_loses_no_rule():
-    def stripped(table):
-        kept = {field: value for field, value in table.items() if field not in ("examples", "negatives")}
-        return kept | ({"answers": list(map(stripped, table["answers"]))} if "answers" in table else {})
-
-    assert dict(entries(with_examples=False)) == {point: stripped(entry) for point, entry in ENTRIES.items()}
-
-
 def test_every_rule_can_be_built():
     """Answers are built on first use, so a misspelt field could otherwise wait for some later agreement."""
     assert all(answer.rules for rules in point_rules().values() for answer in rules.answers)
