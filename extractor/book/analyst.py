@@ -11,6 +11,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import fields
 from functools import partial
+from importlib import import_module
 from itertools import starmap
 from multiprocessing.connection import Connection
 from operator import attrgetter
@@ -30,12 +31,15 @@ if TYPE_CHECKING:
     Ready = dict[tuple[str, int], list[tuple[Any, ...]]]  # the words of a sentence, by its text and offset
 
 Extracted = Callable[[], "tuple[Agreement, Document | None]"]
+_NEEDED_BY_BOTH = ("extractor.pipeline", "extractor.grammar.structure", "extractor.language.pattern_store")
 
 
 class Analyst:
-    """Start it before the heavy imports, and before any thread. It serves one document."""
+    """Start it before any thread. It serves one document."""
 
     def __init__(self) -> None:
+        for name in _NEEDED_BY_BOTH:
+            import_module(name)
         _, self._connection = start_process(_serve)
 
     def extract(self, path: Path, password: str | None, progress: Progress, meanwhile: Callable[[], None]) -> Extracted:

@@ -8,12 +8,13 @@ from rapidfuzz.distance import Levenshtein
 from extractor.checks.defects import Defect
 from extractor.facts.dispute import court_in, dispute_statements, institutions_in
 from extractor.language.blanks import BLANK
+from extractor.language.patterns import pattern
 from extractor.model.agreement import Agreement
 from extractor.outline.document import Document
 
 _MOST_SLIPS = 2  # characters; a name further off is another name
 _SHORT_NAME = re.compile("《([^《》]{4,60})》（(?:以下|下)?(?:简称|称)为?[：“]?《?([^《》“”（）]{2,20})")
-_SHORT_WORD = re.compile("[a-z]{2,5}(?=[\u4e00-\u9fff])")
+_SHORT_WORD = pattern("[a-z]{2,5}(?=[\u4e00-\u9fff])")
 _ENGLISH = {"and", "or", "the", "of", "to", "in", "for", "with", "by", "is", "shall"}
 
 

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from decimal import Decimal
 from functools import lru_cache
 
-import regex
 import rjieba
 
 from extractor.grammar.classes import CLASS_OF, FUNCTION_CLASSES, WORDS
 from extractor.grammar.structure import Word
 from extractor.language.lexicon import DECOYS, PARTY_WORDS, ROLES_OF, longest_of
 from extractor.language.numerals import parse_number
+from extractor.language.patterns import pattern
 from extractor.language.quantities import TIME_UNITS, Quantity, find_quantities
 from extractor.language.sentences import mask_asides
 
@@ -29,14 +29,14 @@ _FIRST = longest_of(
     }
 )
 
-_END_OF_A_VERB = regex.compile("(?<=[管处办清受代整治审合])理(?=应)")  # 管理应当 holds no 理应
-_IS_TO_PAY = regex.compile("(?<=(?:^|[，则])(?:基金|资产)?[托管理]{2}人)应付款[，。；]")  # not the noun
+_END_OF_A_VERB = pattern("(?<=[管处办清受代整治审合])理(?=应)")  # 管理应当 holds no 理应
+_IS_TO_PAY = pattern("(?<=(?:^|[，则])(?:基金|资产)?[托管理]{2}人)应付款[，。；]")  # not the noun
 _DONE_WITHOUT = ("公平", "合理", "正当", "当", "按", "经")  # 不得不公平地… bans, where 不得不卖出 has no choice
 _AFTER_A_MODAL = ("DO", "PERCEIVE", "PER", "VERBAL_NOUN")
 
 _COUNT = r"(?:\d{1,2}|[一二两三四五六七八九十]{1,3})"
 _DAY_UNIT = "(?<unit>工作日|交易日|自然日|开放日|估值日|日|天)"
-_CALENDAR = regex.compile(
+_CALENDAR = pattern(
     "(?=[每按逐下次翌第前上当同月季年一1首])(?:"
     rf"(?<RECURRING>每隔?(?<count>{_COUNT})?个?(?:(?:会计|自然|基金|证券)?(?<unit>半年度?|年度?|季度?|月度?|周|星期)[初末底]?"
     rf"|\p{{Han}}{{0,2}}?{_DAY_UNIT})|[按逐](?<unit>半年|年|季度?|月|周|日)(?![费利化]))"
@@ -47,14 +47,14 @@ _CALENDAR = regex.compile(
     "|(?<MONTH>(?:次|下一?个?|当)(?:月|季度?|年)[初末底]?|(?<![每个])[月季年][初末底])"
     ")"
 )
-_IN_A_CALENDAR_WORD = regex.compile("[日天晚周月季年星]")  # most sentences have none, and are spared the search
+_IN_A_CALENDAR_WORD = pattern("[日天晚周月季年星]")  # most sentences have none, and are spared the search
 _FREQUENCIES = {
     ("周", 1): "weekly", ("星", 1): "weekly", ("月", 1): "monthly", ("月", 3): "quarterly", ("季", 1): "quarterly",
     ("月", 6): "half_yearly", ("半", 1): "half_yearly", ("月", 12): "yearly", ("年", 1): "yearly",
 }  # fmt: skip
 _QUANTITY_CLASSES = {"duration": "DURATION", "clock": "CLOCK", "offset": "OFFSET"}
-_CLOSES_A_FIGURE = regex.compile("[之以]?[内前后]")  # the dictionary would read 内审 in 三日内审完
-_MASKED = regex.compile("□+")
+_CLOSES_A_FIGURE = pattern("[之以]?[内前后]")  # the dictionary would read 内审 in 三日内审完
+_MASKED = pattern("□+")
 _MARKS = dict.fromkeys("，：\t,", "COMMA") | dict.fromkeys("。；！？", "STOP") | dict.fromkeys(" “”‘’\"'", "")
 _TAG_CLASSES = {"v": "VERB", "vn": "VERBAL_NOUN", "vd": "ADVERB", "d": "ADVERB", "ad": "ADVERB", "uv": "ADVERB"}
 _LONGEST_COMPOUND = 6  # characters

@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from extractor.language.patterns import pattern
+
 HAN = "\u3400-\u9fff\U00020000-\U0002ffff"
 _WIDE = HAN + "，。；：、（）《》〈〉“”‘’【】！？"
 
@@ -25,10 +27,10 @@ _ONE_SPELLING: dict[int, str | None] = {
 }
 _SCATTERED = "".join(chr(code) for code in _ONE_SPELLING if not 0xD800 <= code <= 0xFAFF)
 _RESPELLED = re.compile(f"[\ud800-\ufaff{re.escape(_SCATTERED)}]")  # a range compiles faster than its members
-_HAN_RUN = re.compile(f"[{HAN}]+")
-_SPACE_BY_WIDE = re.compile(f"(?<=[{_WIDE}]) | (?=[{_WIDE}%])")
+_HAN_RUN = pattern(f"[{HAN}]+")
+_SPACE_BY_WIDE = pattern(f"(?<=[{_WIDE}]) | (?=[{_WIDE}%])")
 _SPACE_IN_FIGURE = re.compile(r"(?<=\d) ?([.:：+]) ?(?=\d)|(?<=T) ?([+-]) ?(?=\d)|(?<=[\d%)]) ?([-~～–—]) ?(?=[\d(])")
-_NARROW_STOP = re.compile(rf"[;()]|(?<!\d)[,:]|,(?!\d{{3}}(?!\d))|:(?!\d)|(?<=[{HAN}）)”》%])\.(?![.\d])")
+_NARROW_STOP = pattern(rf"[;()]|(?<!\d)[,:]|,(?!\d{{3}}(?!\d))|:(?!\d)|(?<=[{HAN}）)”》%])\.(?![.\d])")
 _WIDE_STOP = dict(zip(";(),:.", "；（），：。", strict=True))
 _TRADITIONAL = re.compile("[協議託資產應當與為證會條約]")
 _SIMPLIFIED = re.compile("[协议资产应当与为证会条约]")

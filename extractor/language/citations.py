@@ -3,13 +3,14 @@
 import re
 
 from extractor.language.markers import HAN_ORDINAL
+from extractor.language.patterns import pattern
 
 _ORDINAL = rf"(?:{HAN_ORDINAL}|\d{{1,3}}|[ivx]{{2,4}}|[A-Za-z](?![A-Za-z]))"
 _BRACKETED = rf"(?:（{_ORDINAL}）|\d{{1,2}}）|[①-⑳])"
 ITEM = rf"(?:{_BRACKETED}|{_ORDINAL}(?:\.\d\d?){{0,4}})"
 DIVISION = "(?:部分|小?[章节条款项点目])"
 JOIN = "(?:以及|[、，和及或与至到~～—–-]{1,2})"
-CITATION = re.compile(
+CITATION = pattern(
     rf"(?:第(?={ITEM}(?:{DIVISION}|{JOIN}第?{ITEM}))|第(?={_BRACKETED})"
     rf"|(?:(?<=上述|前述|前款|以上|下述|本条|本款)|(?<=[除对]))(?={_BRACKETED}|{ITEM}(?:{JOIN}{ITEM}){{0,20}}[项款条])"
     rf"|(?<=[^\d])(?={_BRACKETED}(?:{JOIN}{_BRACKETED}){{0,20}}[项款条]))"

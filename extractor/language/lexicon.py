@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import cache
 from itertools import groupby
 
 from extractor.model.base import Role
@@ -73,11 +74,13 @@ def longest_of(words: Iterable[str]) -> re.Pattern[str]:
     return re.compile(f"(?:{'|'.join(tails)})(?!{MID_WORD})")
 
 
-_WORD = longest_of(WORD_CLASSES)
+@cache
+def _party_or_modal() -> re.Pattern[str]:
+    return longest_of(WORD_CLASSES)
 
 
 def find_words(text: str) -> Iterator[tuple[re.Match[str], str]]:
     """Each party or modal word with its class."""
-    for found in _WORD.finditer(text):
+    for found in _party_or_modal().finditer(text):
         if (label := WORD_CLASSES[found[0]]) != "decoy":
             yield found, label

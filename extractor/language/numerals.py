@@ -4,6 +4,8 @@ import re
 from datetime import date
 from decimal import Decimal
 
+from extractor.language.patterns import pattern
+
 HAN_DIGITS = "〇零一二两三四五六七八九十百千壹贰叁肆伍陆柒捌玖拾佰仟"
 ARABIC = r"(?:\d{1,3}(?:[,，]\d{3}){1,6}(?!\d)|\d{1,18})(?:\.\d{1,12})?"
 CHINESE = rf"[{HAN_DIGITS}]{{1,12}}(?:点[〇零一二三四五六七八九壹贰叁肆伍陆柒捌玖]{{1,6}})?"
@@ -14,8 +16,8 @@ _PLAIN = str.maketrans("〇○Ｏ两壹贰叁肆伍陆柒捌玖拾佰仟", "零�
 # Cheques and capital clauses keep these forms in a text that is otherwise simplified.
 _OLD_FORMS = "貳弍參叄叅参陸兩萬億點圓"
 _MODERN = str.maketrans(_OLD_FORMS, "贰贰叁叁叁叁陆两万亿点圆")
-_OLD_FORM = re.compile("[貳弍參叄叅陸兩萬億點圓]|参[拾佰仟万亿]|[拾佰仟]参|[零壹贰肆伍陆柒捌玖]点参")
-_NUMERAL_RUN = re.compile(rf"[\d{HAN_DIGITS}{_OLD_FORMS}万亿点]{{2,}}(?![加与考照见])|[貳弍參叄叅陸兩](?=[个元日天年])")
+_OLD_FORM = pattern("[貳弍參叄叅陸兩萬億點圓]|参[拾佰仟万亿]|[拾佰仟]参|[零壹贰肆伍陆柒捌玖]点参")
+_NUMERAL_RUN = pattern(rf"[\d{HAN_DIGITS}{_OLD_FORMS}万亿点]{{2,}}(?![加与考照见])|[貳弍參叄叅陸兩](?=[个元日天年])")
 _YEAR = r"[12]\d{3}|[一二][〇○零O0一二三四五六七八九]{3}"
 _DAY = r"\d{1,2}|[一二三四五六七八九十]{1,3}"
 DATE = re.compile(rf"({_YEAR})年(?:({_DAY})月(?:({_DAY})日)?)?|(\d{{4}})[-/.](\d\d?)[-/.](\d\d?)")

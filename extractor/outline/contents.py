@@ -4,15 +4,15 @@ import re
 from dataclasses import dataclass
 
 from extractor.language.markers import HAN_ORDINAL, Reading, read_marker
+from extractor.language.patterns import pattern
 
-_ENTRY = re.compile(
-    rf"(?<![一二三四五六七八九十第（(])(?:第(?:{HAN_ORDINAL}|\d\d?)(?:部分|章|节|条)|{HAN_ORDINAL}[、.])"
-    rf"|^(?:\d\d?[、.]|[（(]{HAN_ORDINAL}[）)])",
-    re.MULTILINE,
+_ENTRY = pattern(
+    rf"(?m)(?<![一二三四五六七八九十第（(])(?:第(?:{HAN_ORDINAL}|\d\d?)(?:部分|章|节|条)|{HAN_ORDINAL}[、.])"
+    rf"|^(?:\d\d?[、.]|[（(]{HAN_ORDINAL}[）)])"
 )
 _LEADER_SIGNS = ".…·．。-_ \t"
 # OCR reads the first dot of a leader as a full stop.
-_LEADERS = re.compile(rf"[.…·．。]{{2,}}|。(?=\t|\n{HAN_ORDINAL}、[^\n。]{{0,30}}。?[.\t])")
+_LEADERS = pattern(rf"[.…·．。]{{2,}}|。(?=\t|\n{HAN_ORDINAL}、[^\n。]{{0,30}}。?[.\t])")
 _LEAST_ENTRIES = 4
 _FRONT_MATTER = 30_000  # characters within which a contents page starts
 

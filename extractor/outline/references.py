@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 from extractor.language.citations import CITATION, DIVISION, ITEM, JOIN, is_count
 from extractor.language.markers import Reading, ordinal_readings, read_marker
+from extractor.language.patterns import pattern
 from extractor.model.agreement import Reference, Section, walk
 from extractor.outline.document import Document, Statement
 
-_TOKEN = re.compile(rf"(?P<join>{JOIN})?(?:中的?|的|之)?第?(?P<item>{ITEM})(?P<division>{DIVISION})?")
+_TOKEN = pattern(rf"(?P<join>{JOIN})?(?:中的?|的|之)?第?(?P<item>{ITEM})(?P<division>{DIVISION})?")
 _CUE = re.compile("第|[）①-⑳]|[项款条]")
 _OTHER_DOCUMENT = re.compile(r"(?:(?<!托管协议)》|基金合同[“”]?|招募说明书|办法|(?<!方)法|通知|指引|准则)[“（]?的?中?$")
 _THIS_AGREEMENT = re.compile("(?:协议》?|本合同)的?$")

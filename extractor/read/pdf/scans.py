@@ -22,7 +22,7 @@ from extractor.read.pdf.view import View
 from extractor.read.seals import could_be_seal, is_seal
 from extractor.read.settings import SETTINGS
 
-_UNREADABLE = re.compile("[\ufffd\ue000-\uf8ff\x80-\xb6\xb8-\xd6\xd8-\xf6\xf8-\u1fff\uac00-\ud7af■]")
+_UNREADABLE = pattern("[\ufffd\ue000-\uf8ff\x80-\xb6\xb8-\xd6\xd8-\xf6\xf8-\u1fff\uac00-\ud7af■]")
 _COMMON_HAN = re.compile("[的一是在不有人为和本以及基金管理托议行公司日年月条第资产款]")
 _ASCII_SIGN = re.compile(r"[!\"#$&'*<=>?@\[\\\]^`{|}~]")
 _CLOSING_CHAPTER = pattern("协议的?(?:效力|签订|签署)|无正文")
