@@ -5,6 +5,7 @@ import io
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
 from pathlib import Path
 from typing import Literal
 
@@ -53,8 +54,12 @@ class Options:
         # Today's date matters only through the rules that it puts in force.
         today = date.today()
         dated = [(rule.in_force(today), today <= (rule.grace_until or today)) for rule in self.rules.rule]
-        parts = (__version__, self.rules.model_dump_json(), dated, self.as_of, self.lang, ocr.is_installed(), link)
+        parts = (__version__, self._rules_digest, dated, self.as_of, self.lang, ocr.is_installed(), link)
         return hashlib.sha256(repr(parts).encode()).hexdigest()
+
+    @cached_property
+    def _rules_digest(self) -> str:
+        return hashlib.sha256(self.rules.model_dump_json().encode()).hexdigest()
 
 
 @dataclass
@@ -82,8 +87,7 @@ def _process(item: Input, options: Options, progress: Progress, extracted: Extra
     into_folder = output is not None and output.suffix.lower() not in SINGLE_FILE_SUFFIXES[options.command]
     if output and into_folder:
         content = hashlib.sha256(load_bytes(item.path)).hexdigest()
-        name = _free_name(item, output, content)
-        stamp = load_stamp(output, name)
+        name, stamp = _free_name(item, output, content)
         if stamp and options.whole_book and not options.force and _is_current(stamp, item, content, options, output):
             stamp.entry.file = item.shown
             return Outcome(notices=stamp.entry.notices, errors=stamp.entry.errors, stamp=stamp, skipped=True)
@@ -111,8 +115,8 @@ def _process(item: Input, options: Options, progress: Progress, extracted: Extra
     return outcome
 
 
-def _free_name(item: Input, output: Path, content: str) -> str:
-    """A name whose outputs would replace neither somebody's own file nor the outputs of another source."""
+def _free_name(item: Input, output: Path, content: str) -> tuple[str, Stamp | None]:
+    """A name, and its stamp, whose outputs would replace neither somebody's own file nor another source's."""
     name = item.name
     while True:
         stamp = load_stamp(output, name)
@@ -120,7 +124,7 @@ def _free_name(item: Input, output: Path, content: str) -> str:
         paths = [output / f"{name}{suffix}" for suffix in (".json", ".html", ".check.json")]
         # Stored JSON that is itself the input is left in place, whatever program saved it last.
         if not taken and all(may_replace(p) or (p.suffix == ".json" and _is_input(p, item)) for p in paths):
-            return name
+            return name, stamp
         name, before = distinct_name(name, item.path), name
         if name == before:
             raise TuoguanError("overwrite", paths[1])

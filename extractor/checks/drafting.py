@@ -30,6 +30,8 @@ def name_variants(agreement: Agreement, document: Document) -> Iterator[Defect]:
         for ending in re.finditer(re.escape(core[-2:]), text):
             starts = range(max(0, ending.end() - len(core) - _MOST_SLIPS), ending.end() - len(core) + _MOST_SLIPS + 1)
             # One that differs only in its first word is another firm or fund.
+            if core[:1] not in text[starts.start : max(0, starts.stop)]:
+                continue
             spellings = [text[start : ending.end()] for start in starts if text.startswith(core[:1], start)]
             close = [
                 words

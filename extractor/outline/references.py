@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_right
 from dataclasses import dataclass
+from functools import cached_property
 
 from extractor.language.citations import CITATION, DIVISION, ITEM, JOIN, is_count
 from extractor.language.markers import Reading, ordinal_readings, read_marker
@@ -80,13 +81,25 @@ class _List:
     def __init__(self, items: list[Section]) -> None:
         self.starts = [item.start for item in items]
         self.label = items[0].label if items else ""
-        self.styles: set[tuple[str, str]] = set()
-        self._by_number: dict[tuple[str | None, int], list[Section]] = {}
-        for item in items:
-            for reading in marker.readings if (marker := read_marker(item.label)) else ():
-                self.styles.add(reading.style)
-                for numerals in (reading.numerals, None):
-                    self._by_number.setdefault((numerals, reading.value), []).append(item)
+        self._items = items
+
+    @cached_property
+    def _readings(self) -> list[tuple[Reading, Section]]:
+        """Read on first use: most lists are never cited."""
+        marked = ((read_marker(item.label), item) for item in self._items)
+        return [(reading, item) for marker, item in marked if marker for reading in marker.readings]
+
+    @cached_property
+    def styles(self) -> set[tuple[str, str]]:
+        return {reading.style for reading, _ in self._readings}
+
+    @cached_property
+    def _by_number(self) -> dict[tuple[str | None, int], list[Section]]:
+        by_number: dict[tuple[str | None, int], list[Section]] = {}
+        for reading, item in self._readings:
+            for numerals in (reading.numerals, None):
+                by_number.setdefault((numerals, reading.value), []).append(item)
+        return by_number
 
     def item(self, step: _Step, offset: int, any_numerals: bool) -> Section | None:
         keys = [*((r.numerals, r.value) for r in step.readings), *([(None, step.readings[0].value)] * any_numerals)]
