@@ -19,7 +19,7 @@ from typer.core import TyperCommand, TyperGroup
 from extractor.book.suffixes import SINGLE_FILE_SUFFIXES
 from extractor.commands import book
 from extractor.language.patterns import keep_compiled
-from extractor.lean_imports import skip_spacy_command_line
+from extractor.lean_imports import lighten_spacy
 from extractor.model.base import Lang, Modality, Role, Topic
 from extractor.model.errors import UNREADABLE, TuoguanError
 from extractor.version import __version__
@@ -283,7 +283,7 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # pydantic would search every installed package for plugins, and show them each record that we make.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
-    skip_spacy_command_line()
+    lighten_spacy()
     gc.set_threshold(500_000)  # more objects than one agreement and the imports make; few are cycles
     try:
         app(prog_name="tuoguan")

@@ -10,7 +10,7 @@ from multiprocessing.context import SpawnContext
 from multiprocessing.process import BaseProcess
 from typing import cast
 
-from extractor.lean_imports import skip_spacy_command_line
+from extractor.lean_imports import lighten_spacy
 
 
 def start_process(serve: Callable[[Connection], None]) -> tuple[BaseProcess, Connection]:
@@ -28,5 +28,5 @@ def start_process(serve: Callable[[Connection], None]) -> tuple[BaseProcess, Con
 def _begin(serve: Callable[[Connection], None], connection: Connection, other_end: Connection) -> None:
     other_end.close()  # or this process would wait for ever once its parent is killed
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
-    skip_spacy_command_line()
+    lighten_spacy()
     serve(connection)
