@@ -70,8 +70,8 @@ def read_words(text: str, base: int) -> list[Word]:
         reached = word.end - base
     rest.append(line[reached:])
     words, position, waiting = [], base, iter(found)
-    for entry in rjieba.tag(_CUT.join(rest), False):
-        if entry[0] == _CUT:
+    for entry in rjieba.cut(_CUT.join(rest), False):
+        if entry == _CUT:
             words.append(word := next(waiting))
             position = word.end
             continue
@@ -154,12 +154,11 @@ def _calendar_words(text: str, base: int) -> Iterator[Word]:
 
 
 @lru_cache(maxsize=16384)
-def _classify(entry: tuple[str, str]) -> tuple[tuple[str, str, int], ...]:
+def _classify(word: str) -> tuple[tuple[str, str, int], ...]:
     """A word of the dictionary as words of ours, since it holds 并不, 应立即 and 承担责任 as one each."""
-    word, tag = entry
     if word in _MARKS:
         return ((word, _MARKS[word], 1),)
-    pieces = _known_pieces(word) or [(word, _TAG_CLASSES.get(tag, "NOUN"))]
+    pieces = _known_pieces(word) or [(word, _TAG_CLASSES.get(dict(rjieba.tag(word, False)).get(word, ""), "NOUN"))]
     return tuple((piece, kind, len(piece)) for piece, kind in pieces)
 
 

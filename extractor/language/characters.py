@@ -63,7 +63,8 @@ def widen_punctuation(text: str) -> str:
 
 
 def is_traditional(text: str) -> bool:
-    return len(_TRADITIONAL.findall(text)) > len(_SIMPLIFIED.findall(text))
+    traditional = len(_TRADITIONAL.findall(text))
+    return traditional > 0 and traditional > len(_SIMPLIFIED.findall(text))
 
 
 def simplify(lines: list[str]) -> list[str]:

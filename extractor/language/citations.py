@@ -11,6 +11,7 @@ ITEM = rf"(?:{_BRACKETED}|{_ORDINAL}(?:\.\d\d?){{0,4}})"
 DIVISION = "(?:部分|小?[章节条款项点目])"
 JOIN = "(?:以及|[、，和及或与至到~～—–-]{1,2})"
 CITATION = pattern(
+    rf"(?=[第（\d①-⑳A-Za-z一二三四五六七八九十百零〇])"  # spares the rest where none can start
     rf"(?:第(?={ITEM}(?:{DIVISION}|{JOIN}第?{ITEM}))|第(?={_BRACKETED})"
     rf"|(?:(?<=上述|前述|前款|以上|下述|本条|本款)|(?<=[除对]))(?={_BRACKETED}|{ITEM}(?:{JOIN}{ITEM}){{0,20}}[项款条])"
     rf"|(?<=[^\d])(?={_BRACKETED}(?:{JOIN}{_BRACKETED}){{0,20}}[项款条]))"

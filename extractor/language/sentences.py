@@ -15,7 +15,7 @@ _COMMA = re.compile(r"(?<!\d)[，：]|，(?!\d{3}(?!\d))|：(?!\d\d)|\t")
 @lru_cache(maxsize=4096)
 def mask_asides(text: str) -> str:
     """The text with brackets and titles of documents blanked, at the same length."""
-    for pattern in (_TITLE, _ASIDE, _ASIDE):
+    for pattern in (_TITLE, _ASIDE, _ASIDE) if "（" in text or "《" in text else ():
         text = pattern.sub(lambda found: "□" * len(found[0]), text)
     return text
 

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import chain, compress, count, pairwise, repeat
-from operator import gt, ne, sub
+from operator import sub
 from typing import Any
 
 import pypdfium2.raw as pdfium
@@ -64,22 +64,18 @@ def read_layer(page: Any, drawing: Drawing, frame: Frame | None = None) -> TextL
     frame = frame or Frame.of(page.get_bbox(), _turn(handle, words) if words else page.get_rotation() // 90)
     layer = TextLayer(text_page, frame, [])
     lefts, rights = edges = _edges(handle, len(text), frame)
-    owners = list(map(_object_of, repeat(handle), range(len(text))))
-    layer.misplaced = _misplaced(handle, owners, drawing)
+    layer.misplaced = _misplaced(handle, len(text), drawing)
     for index in layer.misplaced:
         lefts[index], _, rights[index], _ = layer.ink_box(index)
-    # A run ends at a space, with its text object, and where the pen jumps.
+    # A run ends at a space, where the pen jumps, and with its text object.
     cuts = set(chain.from_iterable(words))
-    cuts.update(compress(count(1), map(ne, owners[1:], owners)))
-    cuts.update(compress(count(1), map(gt, map(abs, map(sub, lefts[1:], rights)), repeat(_LEAST_GAP))))
-    spans = [span for span in pairwise(sorted(cuts)) if text[span[0]] not in " \r\n"]
-    starts = [start for start, _ in spans]
-    run_owners = [owners[start] for start in starts]
+    cuts.update(_jumps(lefts, rights))
+    starts, ends, owners = _by_owner(handle, [span for span in pairwise(sorted(cuts)) if text[span[0]] not in " \r\n"])
     xs, ys = columns(_origin_of, ctypes.c_double, 2, len(starts), repeat(handle), starts)
     _, across, _, down, _, shift = frame.matrix
     smallest, largest = _LIKELY_SIZES
-    styles = _styles(handle, starts, run_owners, frame)
-    for (start, end), owner, (size, ink), x, y in zip(spans, run_owners, styles, xs, ys, strict=True):
+    styles = _styles(handle, starts, owners, frame)
+    for start, end, owner, (size, ink), x, y in zip(starts, ends, owners, styles, xs, ys, strict=True):
         if ink is None:
             layer.slanted = True
             continue
@@ -111,10 +107,37 @@ def _letters(handle: Any, length: int) -> str:
     return _CONTROL.sub(lambda control: "-" if control[0] == "\2" else "\ufffd", text)
 
 
-def _misplaced(handle: Any, owners: list[int], drawing: Drawing) -> dict[int, Matrix]:
+def _jumps(lefts: list[float], rights: list[float]) -> list[int]:
+    ahead, back = _LEAST_GAP, -_LEAST_GAP
+    return [index for index, gap in enumerate(map(sub, lefts[1:], rights), 1) if gap > ahead or gap < back]
+
+
+def _by_owner(handle: Any, spans: list[tuple[int, int]]) -> tuple[list[int], list[int], list[int]]:
+    """The starts, ends and text objects of the spans, cut where the object changes.
+
+    An object's characters stand together, so only those of a span whose two ends differ need all be asked.
+    """
+    starts, ends, owners = [], [], []
+    for start, end in spans:
+        owner = _object_of(handle, start)
+        if end - start > 1 and owner != _object_of(handle, end - 1):
+            for index, following in enumerate(map(_object_of, repeat(handle), range(start + 1, end)), start + 1):
+                if following != owner:
+                    starts.append(start)
+                    ends.append(index)
+                    owners.append(owner)
+                    start, owner = index, following
+        starts.append(start)
+        ends.append(end)
+        owners.append(owner)
+    return starts, ends, owners
+
+
+def _misplaced(handle: Any, length: int, drawing: Drawing) -> dict[int, Matrix]:
     """pdfium leaves characters that are given as ActualText, as browsers give many, in the space of their form."""
     if not (marked := drawing.marked_in_forms):
         return {}
+    owners = list(map(_object_of, repeat(handle), range(length)))
     indexes = list(compress(count(), map(marked.__contains__, owners)))
     origins = zip(*columns(_origin_of, ctypes.c_double, 2, len(indexes), repeat(handle), indexes), strict=True)
     unmoved = (index for index, origin in zip(indexes, origins, strict=True) if origin == marked[owners[index]][0])
