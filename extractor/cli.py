@@ -285,6 +285,7 @@ def main() -> None:
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     lighten_spacy()
     gc.set_threshold(500_000)  # more objects than one agreement and the imports make; few are cycles
+    gc.enable()
     try:
         app(prog_name="tuoguan")
     finally:

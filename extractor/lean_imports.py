@@ -1,15 +1,50 @@
-"""Much of spaCy's import time goes to its own command line and to schemas for training, and we use neither."""
+"""Most of spaCy's import time goes to what we never use: its command line, training, and trained components."""
 
 import sys
 from types import ModuleType
+from typing import Any
 
 from pydantic import BaseModel
+
+_UNUSED = """
+    spacy.lang.ja spacy.lang.tokenizer_exceptions spacy.pipeline spacy.pipeline.factories spacy.registrations
+    spacy.schemas spacy.scorer spacy.tokenizer spacy.training spacy.training.initialize
+    thinc.layers thinc.loss thinc.optimizers thinc.schedules
+    packaging.requirements packaging.specifiers pydantic.v1 srsly._pickle_api srsly._yaml_api
+"""
 
 
 def lighten_spacy() -> None:
     """For our own processes only: it takes `spacy.info` away, which a program that imports us may want."""
     if "spacy" not in sys.modules:
-        stand_in = ModuleType("spacy.cli.info")
-        stand_in.__dict__["info"] = None
-        sys.modules[stand_in.__name__] = stand_in
+        _stand_in_for("spacy.cli.info")
         BaseModel.model_config["defer_build"] = True  # each schema is then built if and when it is used
+
+
+def strip_spacy() -> None:
+    """Leaves little more than Language, Doc and Vocab, in half the time.
+
+    Another release of spaCy may need what this takes away. So it is only for a process whose work is done again
+    elsewhere if it fails.
+    """
+    for name in _UNUSED.split() if "spacy" not in sys.modules else ():
+        _stand_in_for(name)
+
+
+class _Inert(type):
+    def __getattr__(cls, name: str) -> Any:
+        if name.startswith("__"):
+            raise AttributeError(name)
+        return cls
+
+
+class _Nothing(Exception, metaclass=_Inert):
+    """May be imported, named in a type, caught or called, and does nothing."""
+
+    def __init__(self, *_: object, **__: object) -> None: ...
+
+
+def _stand_in_for(name: str) -> None:
+    stand_in = ModuleType(name)
+    stand_in.__dict__["__getattr__"] = _Inert.__getattr__.__get__(_Nothing)
+    sys.modules.setdefault(name, stand_in)

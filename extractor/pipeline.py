@@ -63,10 +63,12 @@ def _complete(stored: Agreement) -> Document:
     from extractor.facts.scope.records import read_scope
     from extractor.facts.unparsed import Explained
     from extractor.obligations.backfill import fill_new_fields
-    from extractor.obligations.stage import read_obligations
+    from extractor.obligations.positions import read_positions
+    from extractor.obligations.records import read_duties
 
     document, were_stored = Document.of(stored), set(stored.model_fields_set)
-    _, fresh, stored.positions = read_obligations(document, stored.document_type, Explained(len(document.text)))
+    _, fresh = read_duties(document, Explained(len(document.text)))
+    stored.positions = read_positions(document, stored.document_type)
     stored.scope = read_scope(document)
     fill_new_fields(stored.obligations, fresh, document)
     # A dump with exclude_unset still gives exactly what was stored.

@@ -1,7 +1,7 @@
 """A second process for a run on one file.
 
-Loading spaCy takes as long as all that comes before and after it. So the analyst loads it while this process reads the
-file and loads the dictionary, and analyses the document while this process gets the reports ready.
+Loading spaCy and the dictionary takes as long as reading the file, so the analyst loads them meanwhile. While it then
+analyses the document, this process gets the reports ready and names the duties.
 """
 
 from __future__ import annotations
@@ -9,38 +9,30 @@ from __future__ import annotations
 import os
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import fields
 from functools import partial
-from importlib import import_module
-from itertools import starmap
 from multiprocessing.connection import Connection
-from operator import attrgetter
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import TYPE_CHECKING, NoReturn
 
 from extractor.book.processes import start_process
 from extractor.language.patterns import keep_compiled
+from extractor.lean_imports import strip_spacy
 
 if TYPE_CHECKING:
-    from extractor.grammar.structure import Word
-    from extractor.model.agreement import Agreement, DocumentType, Source
+    from extractor.model.agreement import Agreement, DocumentType, Obligation, Source
     from extractor.model.base import Notice
     from extractor.outline.document import Document
     from extractor.read.lines import Progress
 
-    Ready = dict[tuple[str, int], list[tuple[Any, ...]]]  # the words of a sentence, by its text and offset
-
 Extracted = Callable[[], "tuple[Agreement, Document | None]"]
-_NEEDED_BY_BOTH = ("extractor.pipeline", "extractor.grammar.structure", "extractor.language.pattern_store")
+_NEEDED_BY_BOTH = ("extractor.language.pattern_store", "extractor.language.quantities", "extractor.outline.document")
 
 
 class Analyst:
     """Start it before any thread. It serves one document."""
 
     def __init__(self) -> None:
-        for name in _NEEDED_BY_BOTH:
-            import_module(name)
-        _, self._connection = start_process(_serve)
+        _, self._connection = start_process(_serve, _NEEDED_BY_BOTH)
 
     def extract(self, path: Path, password: str | None, progress: Progress, meanwhile: Callable[[], None]) -> Extracted:
         """An error is kept, and raised when the result is asked for."""
@@ -62,21 +54,14 @@ class Analyst:
     ) -> Agreement:
         """As `pipeline.analyse`, which takes over if the analyst fails, and so raises the error here."""
         from extractor import pipeline
-        from extractor.grammar.structure import Word
-        from extractor.grammar.words import read_words
+        from extractor.obligations.finishing import finish_duties
 
-        as_tuple = attrgetter(*(field.name for field in fields(Word)))  # tuples pickle several times faster
-
-        def words(text: str, base: int) -> list[tuple[Any, ...]]:
-            return list(map(as_tuple, read_words(text, base)))
-
-        ready = {(each.text, each.start): words(each.text, each.start) for each in document.statements}
         with suppress(EOFError, OSError):
-            self._connection.send((ready, document, document_type, source, notices))
+            self._connection.send((document, document_type, source, notices))
             meanwhile()
-            while isinstance(answer := self._connection.recv(), tuple):
-                self._connection.send(words(*answer))
-            agreement: Agreement = answer
+            obligations = finish_duties(self._connection.recv(), document)
+            agreement: Agreement = self._connection.recv()
+            agreement.obligations = obligations
             return agreement
         return pipeline.analyse(document, document_type, source, notices)
 
@@ -86,26 +71,17 @@ def _raise(error: Exception) -> NoReturn:
 
 
 def _serve(connection: Connection) -> None:
-    with suppress(Exception):  # the parent does the work again and reports the error
-        from extractor.analysis import analyse, get_ready
-        from extractor.grammar.pipeline import cut_words_with
+    def hand_over(obligations: list[Obligation], _: Document) -> list[Obligation]:
+        connection.send(obligations)
+        return []
 
-        ready: Ready = {}
-        cut_words_with(partial(_words, connection, ready))
+    with suppress(Exception):  # the parent does the work again and reports the error
+        strip_spacy()
+        from extractor.analysis import analyse, get_ready
+
         get_ready()
-        words, *document = connection.recv()
-        ready |= words
-        agreement = analyse(*document)
+        document, document_type, source, notices = connection.recv()
+        agreement = analyse(document, document_type, source, notices, hand_over)
         keep_compiled()
         connection.send(agreement)
     os._exit(0)  # nothing here needs tidying, and the parent waits
-
-
-def _words(connection: Connection, ready: Ready, text: str, base: int) -> list[Word]:
-    """The dictionary is loaded in the parent only."""
-    from extractor.grammar.structure import Word
-
-    if (text, base) not in ready:
-        connection.send((text, base))
-        ready[text, base] = connection.recv()
-    return list(starmap(Word, ready.pop((text, base))))

@@ -85,7 +85,9 @@ def _get_ready(request: Request) -> None:
     from extractor.checks.rules import regulation
     from extractor.model.agreement import Agreement
     from extractor.model.findings import CheckResult
+    from extractor.obligations.catalogue.naming import rules_by_key
 
+    rules_by_key()
     regulation()
     for record in (Agreement, CheckResult, Stamp):
         record.model_rebuild()

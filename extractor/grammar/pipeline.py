@@ -16,10 +16,10 @@ from extractor.grammar.phrases import join_phrases
 from extractor.grammar.roles import assign_roles
 from extractor.grammar.structure import Sentence, Word
 from extractor.grammar.times import read_times
+from extractor.grammar.words import read_words
 from extractor.language.sentences import split_parts
 
 Paragraph = list[Sentence]
-CutWords = Callable[[str, int], list[Word]]  # from a sentence and its offset
 HeadOf = Callable[[Paragraph], ListHead | None]  # the list that a paragraph is an item of; None for a heading
 # Annotations live in user_data, by sentence: an extension attribute on each token would cost more than the reading.
 _PARAGRAPHS, _WORDS, _HEAD_OF = "paragraphs", "words", "head_of"
@@ -72,7 +72,6 @@ class _Tokenizer:
 
     def __init__(self, vocab: Vocab) -> None:
         self._vocab = vocab
-        self.cut_words: CutWords = _with_the_dictionary
 
     def __call__(self, text: str, base: int = 0) -> Doc:
         """Bare text, a paragraph a line. The lines after one that ends in a colon are its items."""
@@ -87,18 +86,12 @@ class _Tokenizer:
         words: list[Word] = []
         for paragraph in paragraphs:
             for sentence in paragraph:
-                sentence.words = self.cut_words(sentence.text, sentence.start)
+                sentence.words = read_words(sentence.text, sentence.start)
                 words += sentence.words
         if len(self._vocab) > _MOST_WORDS:
             self._vocab = Vocab()
         annotations = {_PARAGRAPHS: paragraphs, _WORDS: words, _HEAD_OF: head_of}
         return Doc(self._vocab, words=[word.text for word in words], spaces=[False] * len(words), user_data=annotations)
-
-
-def _with_the_dictionary(text: str, base: int) -> list[Word]:
-    from extractor.grammar.words import read_words  # loads the dictionary
-
-    return read_words(text, base)
 
 
 def _last_lead_in(paragraphs: list[Paragraph], item: Paragraph) -> ListHead:
@@ -122,10 +115,6 @@ def load_pipeline() -> Language:
 
 def _tokenizer() -> _Tokenizer:
     return cast(_Tokenizer, load_pipeline().tokenizer)
-
-
-def cut_words_with(cut_words: CutWords) -> None:
-    _tokenizer().cut_words = cut_words
 
 
 def read_text(text: str, base: int = 0) -> list[Sentence]:

@@ -14,6 +14,7 @@ _SAME_ACT = 85  # how well the shorter action must fit within the longer, from 0
 
 def fill_new_fields(stored: list[Obligation], fresh: list[Obligation], document: Document) -> None:
     """In place. The fields do not count as set, since they were not stored."""
+    name_duties(fresh, document)
     by_sentence: dict[int, list[Obligation]] = defaultdict(list)
     for duty in fresh:
         by_sentence[duty.evidence.start].append(duty)

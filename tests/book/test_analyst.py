@@ -9,7 +9,7 @@ from extractor import analysis
 from extractor.book.analyst import Analyst
 from tests.samples import CORPORA, ROOT, sample, tuoguan
 
-# A row of a table is put in words by the analyst, which then has to ask for their classes.
+# A row of a table is put in words, which spaCy reads as bare text.
 TABLE = "投资比例如下：\n项目\t上限\n开放期内，同业存单\t基金资产净值的20%\n"
 
 
@@ -25,12 +25,42 @@ def test_the_analyst_gives_what_one_process_gives(monkeypatch, name):
     assert analysed_elsewhere(monkeypatch, CORPORA / name) == expected
 
 
-def test_words_that_were_not_sent_ahead_are_fetched(monkeypatch, tmp_path):
+def test_the_analyst_reads_a_table_as_one_process_does(monkeypatch, tmp_path):
     path = tmp_path / "draft.txt"
     path.write_text(f"\n{TABLE}四、".join(sample().rsplit("\n四、", 1)), "utf-8")
     expected = extractor.extract(path)
     assert any("同业存单\t" in limit.evidence.quote for limit in expected.limits)
     assert analysed_elsewhere(monkeypatch, path) == expected
+
+
+def in_a_fresh_process(path, setup=""):
+    """The JSON, and whether spaCy had to be imported after all. The analyst strips it only where it is not yet."""
+    code = f"""
+import pathlib, sys
+from extractor import lean_imports
+from extractor.book.analyst import Analyst
+{setup}
+agreement, _ = Analyst().extract(pathlib.Path(sys.argv[1]), None, print, lambda: None)()
+sys.stdout.buffer.write(agreement.model_dump_json().encode())
+sys.stderr.write(str("spacy" in sys.modules))
+"""
+    run = subprocess.run([sys.executable, "-c", code, path], cwd=ROOT, capture_output=True, check=True)
+    return run.stdout.decode(), run.stderr.decode()
+
+
+def test_the_installed_spacy_works_when_stripped(tmp_path):
+    """If a new release of spaCy fails here, runs are only slower. Shorten `lean_imports._UNUSED`."""
+    path = tmp_path / "draft.txt"
+    path.write_text(f"\n{TABLE}四、".join(sample().rsplit("\n四、", 1)), "utf-8")
+    assert in_a_fresh_process(path) == (extractor.extract(path).model_dump_json(), "False")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only a forked analyst inherits the longer list")
+@pytest.mark.parametrize("needed", ["spacy.language", "spacy.tokens", "spacy.util", "thinc.api"])
+def test_the_result_is_the_same_where_stripping_takes_too_much(needed):
+    path = CORPORA / "xiyue.txt"
+    result, _ = in_a_fresh_process(path, f"lean_imports._UNUSED += ' {needed}'")
+    assert result == extractor.extract(path).model_dump_json()
 
 
 def test_the_work_is_done_here_if_the_analyst_dies():
