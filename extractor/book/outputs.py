@@ -4,6 +4,8 @@ import os
 from pathlib import Path
 from urllib.parse import quote
 
+from pydantic import TypeAdapter
+
 from extractor.model.agreement import Agreement
 from extractor.model.base import Lang
 from extractor.model.errors import TuoguanError
@@ -27,7 +29,8 @@ def render(
 
         has_original = agreement.source.format == "pdf" and source.suffix.lower() != ".json"
         return agreement_page(agreement, result, lang, address(source, target) if has_original else None).encode()
-    return ((result if suffix == ".check.json" else agreement).model_dump_json() + "\n").encode()
+    record = result if suffix == ".check.json" else agreement
+    return TypeAdapter(type(record)).dump_json(record) + b"\n"  # as model_dump_json, without decoding it
 
 
 def address(source: Path, page: Path) -> str:

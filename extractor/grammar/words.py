@@ -76,9 +76,9 @@ def read_words(text: str, base: int) -> list[Word]:
             position = word.end
             continue
         for piece, kind, length in _classify(entry):
+            start, position = position, position + length
             if kind:
-                words.append(Word(position, position + length, piece, kind))
-            position += length
+                words.append(Word(start, position, piece, kind))
     return words
 
 

@@ -6,7 +6,7 @@ from html import escape
 from markupsafe import Markup
 
 from extractor.model import describe, terms
-from extractor.model.agreement import Agreement
+from extractor.model.agreement import Agreement, Obligation
 from extractor.model.base import Evidence, Lang
 from extractor.model.findings import CheckResult, Finding
 from extractor.model.positions import POINT_NAMES
@@ -23,9 +23,7 @@ def compile_templates(lang: Lang) -> None:
 def agreement_page(agreement: Agreement, check: CheckResult, lang: Lang, original: str | None = None) -> str:
     """`original` is the address of the PDF, as seen from the page."""
     front, body = marked_text(agreement, check)
-    duties = [
-        (o, describe.obligor(o, lang), terms.name(terms.MODALITIES, o.modality, lang)) for o in agreement.obligations
-    ]
+    link = partial(_citation, lang, original and escape(original))
     leading, folds = _folded(check.findings)
     return render(
         "agreement.html",
@@ -34,9 +32,9 @@ def agreement_page(agreement: Agreement, check: CheckResult, lang: Lang, origina
         check=check,
         leading=leading,
         folds=folds,
-        link=partial(_citation, lang=lang, original=original),
+        link=lambda evidence: Markup(link(evidence)),
         anchor=_anchor,
-        duties=duties,
+        duty_rows=Markup("".join(_duty_row(duty, link(duty.evidence), lang) for duty in agreement.obligations)),
         events=describe.deadline_labels(agreement, lang),
         point_names=POINT_NAMES,
         front=front,
@@ -58,13 +56,23 @@ def _anchor(evidence: Evidence) -> str:
     return f"#t{evidence.start}"
 
 
-def _citation(evidence: Evidence | None, lang: Lang, original: str | None) -> Markup:
-    """Made here rather than by a macro: a page has hundreds, and a folder run writes one for every file."""
+# A page has hundreds of citations and duties, and a folder run writes one for every file. So these two are written
+# out here, and must escape whatever comes from the document.
+def _citation(lang: Lang, escaped_original: str | None, evidence: Evidence | None) -> str:
     if evidence is None:
-        return Markup()
-    if not (original and evidence.page):
-        return Markup(f'<a class="cite" href="{_anchor(evidence)}">{escape(describe.cite(evidence, lang))}</a>')
-    return Markup(
+        return ""
+    if not (escaped_original and evidence.page):
+        return f'<a class="cite" href="{_anchor(evidence)}">{escape(describe.cite(evidence, lang))}</a>'
+    return (
         f'<a class="cite" href="{_anchor(evidence)}">{escape(evidence.citation)}</a><a class="original"'
-        f' href="{escape(original)}#page={evidence.page}" target="_blank">{describe.page(evidence, lang)}</a>'
+        f' href="{escaped_original}#page={evidence.page}" target="_blank">{describe.page(evidence, lang)}</a>'
+    )
+
+
+def _duty_row(duty: Obligation, citation: str, lang: Lang) -> str:
+    obligor, modality = escape(describe.obligor(duty, lang)), terms.name(terms.MODALITIES, duty.modality, lang)
+    condition = f'<div class="soft">{escape(duty.condition)}</div>' if duty.condition else ""
+    return (
+        f'<tr><td class="tight">{obligor}</td><td><span class="tag">{modality}</span> {escape(duty.action)}'
+        f"{condition}</td><td>{citation}</td></tr>\n"
     )

@@ -3,6 +3,8 @@
 import ctypes
 import math
 import re
+from array import array
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import chain, compress, count, pairwise, repeat
@@ -14,7 +16,7 @@ import pypdfium2.raw as pdfium
 from extractor.read.pdf.calls import HANDLE, bare, columns, outputs, room, structs
 from extractor.read.pdf.geometry import Box, Frame, Matrix
 from extractor.read.pdf.objects import Drawing
-from extractor.read.pdf.runs import ABOVE_BASELINE, Ink, Run
+from extractor.read.pdf.runs import ABOVE_BASELINE, Edges, Ink, Run
 from extractor.read.pdf.signs import PRIVATE_CODE, guess_sign, read_signs
 from extractor.read.settings import SETTINGS
 
@@ -107,7 +109,7 @@ def _letters(handle: Any, length: int) -> str:
     return _CONTROL.sub(lambda control: "-" if control[0] == "\2" else "\ufffd", text)
 
 
-def _jumps(lefts: list[float], rights: list[float]) -> list[int]:
+def _jumps(lefts: Sequence[float], rights: Sequence[float]) -> list[int]:
     ahead, back = _LEAST_GAP, -_LEAST_GAP
     return [index for index, gap in enumerate(map(sub, lefts[1:], rights), 1) if gap > ahead or gap < back]
 
@@ -157,10 +159,10 @@ def _turn(handle: Any, words: list[tuple[int, int]]) -> int:
     return max(weights, key=weights.__getitem__)
 
 
-def _edges(handle: Any, length: int, frame: Frame) -> tuple[list[float], list[float]]:
+def _edges(handle: Any, length: int, frame: Frame) -> Edges:
     """The left and the right of each character."""
-    sides = structs(_box_of, 4, handle, range(length))  # left, top, right, bottom
-    lefts, rights = (sides[side::4].tolist() for side in ((0, 2), (3, 1), (2, 0), (1, 3))[frame.turn])
+    sides = array("f", structs(_box_of, 4, handle, range(length)).tobytes())  # left, top, right, bottom
+    lefts, rights = (sides[side::4] for side in ((0, 2), (3, 1), (2, 0), (1, 3))[frame.turn])
     factor, shift = frame.matrix.a + frame.matrix.c, frame.matrix.e
     if (factor, shift) == (1, 0):
         return lefts, rights

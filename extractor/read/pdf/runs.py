@@ -4,7 +4,7 @@ import math
 import re
 import unicodedata
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, MutableSequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, groupby
 from operator import attrgetter
@@ -33,6 +33,7 @@ _LATIN_BREAK = re.compile(r"[A-Za-z\d%),;:][A-Za-z\d(]", re.ASCII)
 _LETTERSPACED = re.compile(r"(?<![\w.:+-])\d(?: [\d.:%]){2,}(?![\d.:])", re.ASCII)  # 1 5 : 0 0
 _LEVEL = 0.5  # points
 _BLANKS = "_＿"
+Edges = tuple[MutableSequence[float], MutableSequence[float]]  # the left and the right of each character
 
 
 @dataclass(frozen=True, slots=True, eq=False)  # runs share a few, which are told apart faster by identity
@@ -52,7 +53,7 @@ class Run:
     """Characters drawn in one go with no gap between them."""
 
     text: str
-    edges: tuple[list[float], list[float]]  # the left and the right of each character; a page's runs share them
+    edges: Edges  # a page's runs share them
     index: int  # of its first character among the edges, and in pdfium's text page
     left: float
     right: float
