@@ -7,11 +7,13 @@ from typing import Any
 from pydantic import BaseModel
 
 _UNUSED = """
-    spacy.lang.ja spacy.lang.tokenizer_exceptions spacy.pipeline spacy.pipeline.factories spacy.registrations
-    spacy.schemas spacy.scorer spacy.tokenizer spacy.training spacy.training.initialize
-    thinc.layers thinc.loss thinc.optimizers thinc.schedules
-    packaging.requirements packaging.specifiers pydantic.v1 srsly._pickle_api srsly._yaml_api
+    spacy.glossary spacy.lang.ja spacy.lang.lex_attrs spacy.lang.punctuation spacy.lang.tokenizer_exceptions
+    spacy.pipe_analysis spacy.pipeline spacy.pipeline.factories spacy.registrations spacy.schemas spacy.scorer
+    spacy.tokenizer spacy.tokens._serialize spacy.training spacy.training.initialize
+    thinc.compat thinc.initializers thinc.layers thinc.loss thinc.model thinc.optimizers thinc.schedules thinc.shims
+    thinc.types srsly._msgpack_api srsly._pickle_api srsly._yaml_api wasabi
 """
+_OF_USE_TO_OTHERS = " packaging.requirements packaging.specifiers packaging.version pydantic.v1"
 
 
 def lighten_spacy() -> None:
@@ -21,14 +23,15 @@ def lighten_spacy() -> None:
         BaseModel.model_config["defer_build"] = True  # each schema is then built if and when it is used
 
 
-def strip_spacy() -> None:
-    """Leaves little more than Language, Doc and Vocab, in half the time.
+def strip_spacy(*, alone: bool) -> None:
+    """Leaves little more than Language, Doc and Vocab, in a third of the time.
 
     Another release of spaCy may need what this takes away. So it is only for a process whose work is done again
-    elsewhere if it fails.
+    elsewhere if it fails. `alone` says that the process loads no other library, such as those for OCR.
     """
-    for name in _UNUSED.split() if "spacy" not in sys.modules else ():
-        _stand_in_for(name)
+    if "spacy" not in sys.modules:
+        for name in (_UNUSED + _OF_USE_TO_OTHERS * alone).split():
+            _stand_in_for(name)
 
 
 class _Inert(type):

@@ -76,7 +76,7 @@ def _serve(connection: Connection) -> None:
         return []
 
     with suppress(Exception):  # the parent does the work again and reports the error
-        strip_spacy()
+        strip_spacy(alone=True)
         from extractor.analysis import analyse, get_ready
 
         get_ready()

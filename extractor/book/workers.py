@@ -12,6 +12,7 @@ from extractor.book.discovery import Input
 from extractor.book.job import Options, Outcome
 from extractor.book.processes import start_process
 from extractor.language.patterns import keep_compiled
+from extractor.lean_imports import strip_spacy
 from extractor.model.errors import TuoguanError
 from extractor.read.lines import Progress
 
@@ -20,7 +21,9 @@ _AHEAD = 200  # results held back behind a slow file, so that memory stays flat
 _GC_THRESHOLD = 500_000  # more objects than one agreement makes; few are cycles
 
 
-def _serve(work: Work, options: Options, connection: Connection) -> None:
+def _serve(work: Work, options: Options, stripped: bool, connection: Connection) -> None:
+    if stripped:
+        strip_spacy(alone=False)
     gc.set_threshold(_GC_THRESHOLD)
     with suppress(EOFError, OSError):  # the parent has gone
         while True:
@@ -35,8 +38,9 @@ def _serve(work: Work, options: Options, connection: Connection) -> None:
 
 
 class _Worker:
-    def __init__(self, work: Work, options: Options) -> None:
-        self.process, self.connection = start_process(partial(_serve, work, options))
+    def __init__(self, work: Work, options: Options, stripped: bool = True) -> None:
+        self.process, self.connection = start_process(partial(_serve, work, options, stripped))
+        self.stripped = stripped
         self.task = -1
         self.heard = 0.0
 
@@ -74,9 +78,14 @@ def run_all(
             )
             for worker in list(busy):
                 if outcome := _listen(worker, inputs[worker.task], timeout, progress):
-                    finished[worker.task] = outcome
                     busy.remove(worker)
-                    idle += [] if worker.connection.closed else [worker]
+                    if worker.stripped and outcome.failure and outcome.failure.code == "crashed":
+                        worker.stop()  # it may have missed a part of spaCy, so one with all of it tries again
+                        busy.append(_Worker(work, options, stripped=False))
+                        busy[-1].give(worker.task, inputs[worker.task])
+                    else:
+                        finished[worker.task] = outcome
+                        idle += [] if worker.connection.closed else [worker]
     finally:
         for worker in idle + busy:
             worker.stop()

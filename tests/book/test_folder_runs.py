@@ -11,6 +11,7 @@ from pathlib import Path
 
 import pytest
 
+import extractor
 from extractor.book.discovery import Input
 from extractor.book.job import Outcome
 from extractor.book.workers import run_all
@@ -153,3 +154,22 @@ def test_a_file_that_hangs_or_kills_its_worker_stops_no_other():
         "b",
         "c",
     ]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only a forked worker inherits the longer list")
+@pytest.mark.parametrize(("also_stripped", "workers"), [("", 1), ("spacy.tokens", 2)])
+def test_a_worker_that_misses_a_part_of_spacy_is_replaced_once(tmp_path, also_stripped, workers):
+    put(tmp_path / "in", {f"{name}.txt": sample(name) for name in ("qinglan", "songtao", "xiyue")})
+    code = f"""
+import os, sys
+from extractor import cli, lean_imports
+lean_imports._UNUSED += " {also_stripped}"
+os.register_at_fork(after_in_parent=lambda: print("a worker", file=sys.stderr))
+cli.main()
+"""
+    command = [sys.executable, "-c", code, "extract", tmp_path / "in", "-o", tmp_path / "out", "--jobs", "1"]
+    run = subprocess.run(command, cwd=ROOT, capture_output=True, check=True)
+    assert run.stderr.count(b"a worker") == workers
+    for path in (tmp_path / "in").iterdir():
+        written = (tmp_path / "out" / f"{path.stem}.json").read_text("utf-8")
+        assert written == extractor.extract(path).model_dump_json() + "\n"

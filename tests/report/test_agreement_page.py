@@ -3,13 +3,14 @@ import shutil
 from urllib.parse import unquote
 
 import docx
+import lxml.html
 import pypdf
 import pytest
 
 import extractor
 from extractor.model import describe
 from extractor.report.agreement_page import agreement_page
-from tests.samples import CORPORA, INSTRUCTIONS, edited, from_text, tuoguan, with_chapter
+from tests.samples import CORPORA, INSTRUCTIONS, MARKUP, edited, from_text, sample, tuoguan, with_chapter
 
 
 def page_of(show, agreement):
@@ -80,3 +81,21 @@ def test_the_command_returns_a_word_file_with_comments(tmp_path):
     draft.save(tmp_path / "draft.docx")
     assert tuoguan("check", "draft.docx", "-o", "reviewed.docx", cwd=tmp_path).returncode == 1
     assert any("150%" in comment.text for comment in docx.Document(tmp_path / "reviewed.docx").comments)
+
+
+def test_the_parts_written_without_a_template_keep_text_as_text():
+    """Stored JSON can hold anything in these fields."""
+    hostile = f'"{MARKUP}&amp;'
+    agreement = from_text(edited("用于营销", f"用于{hostile}营销", "songtao")).model_copy(deep=True)
+    agreement.sections[0].id = hostile
+    duty = agreement.obligations[0]
+    duty.obligor, duty.actor, duty.action, duty.condition, duty.evidence.citation = [], *[hostile] * 4
+    check = extractor.check(from_text(sample()))
+    for duty.evidence.page, original in ((None, None), (3, hostile)):
+        page = lxml.html.fromstring(agreement_page(agreement, check, "zh", original))
+        row = page.get_element_by_id("obligations").find(".//tr")
+        assert (page.findall(".//img"), len(page.findall(".//script"))) == ([], 1)
+        assert row.text_content().count(hostile) == 4
+        assert [link.get("href") for link in row.find_class("original")] == [f"{hostile}#page=3"] * bool(original)
+        assert page.get_element_by_id(hostile).tag == "p"
+        assert page.find(".//article").text_content().count("<img src=x") == 1
