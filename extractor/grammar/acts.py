@@ -180,7 +180,7 @@ class ActReader:
                 modality, first = abstention(clause)
             else:
                 modality = None
-        elif rules[0] in ("loss_placed", "exemption_stated", "duty_stated"):
+        elif rules[0] in ("loss_placed", "not_its_task", "exemption_stated", "duty_stated"):
             first = first if clause.subject and not clause.has(clause.predicate, "DE") else clause.body
         elif is_thing:
             modality, first = self._force_on_a_thing(clause, rules), clause.body

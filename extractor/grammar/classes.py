@@ -116,7 +116,8 @@ _VERBS = {
     "CAUSE": "造成 导致 致使 引起 产生 带来 引发 影响",
     "HAVE": "有 享有 拥有 具有 具备",
     "IS": "是",
-    "EQUAL": "是指 系指 系 指 包括 包含 视为 视同 属于 属 限于 等于 归于 在于 归 见 详见 组成 构成 适用 称 如下 分为"
+    "BELONG": "属于 属 归于 归",
+    "AMOUNT_TO": "是指 系指 系 指 包括 包含 视为 视同 限于 等于 在于 见 详见 组成 构成 适用 称 如下 分为"
     " 受限于 意味着 不代表 仅代表",
     "CONFORM": "符合 满足",
     "PREVAIL": "为准 为限",
@@ -143,8 +144,9 @@ _NOUNS = {
     "OTHER": "其他 其它",
     "BASIS": "原则 规则 程序 情况 因素 标准 精神 比例",
     "MANNER": "方式 形式 名义 方法 途径 渠道",
-    "HEAD": "账户 专户 文件 结果 意见 意见书 事项 事宜 机构 人 人员 费 费率 日 日期 业务 协议 合同"
-    " 系统 对象 错误 情形 原因 条件 金额 款 书 函 件 单 单元 对手 范围 行",
+    "SCOPE": "范围 范畴",
+    "HEAD_NOUN": "账户 专户 文件 结果 意见 意见书 事项 事宜 机构 人 人员 费 费率 日 日期 业务 协议 合同"
+    " 系统 对象 错误 情形 原因 条件 金额 款 书 函 件 单 单元 对手 行",
     "NOUN": "年度报告 季度报告 中期报告 半年度报告 临时报告 定期报告 清算报告 会计报告 提示性公告 权利瑕疵 权利负担"
     " 所得 会计 支持 流通 受限 以上 以下 下列 下述 足够 合理 合计 剩余 可能 定期存款 通知存款 有价证券 无限责任"
     " 有限责任"
@@ -167,7 +169,9 @@ GROUPS = {
     " LIGHT",
     "HOLD": "PREVAIL STAND",
     "LOSS": "HARM DAMAGES",
+    "EQUAL": "BELONG AMOUNT_TO",
     "BE": "IS EQUAL",
+    "HEAD": "SCOPE HEAD_NOUN",
     "NOMINAL": "AUTHORISE VERBAL_NOUN",
     "DOINGS": "ACTS VERB NOMINAL STIPULATE",
     "EVENTS": "PERCEIVE KNOW CONSENT HAPPEN CAUSE",

@@ -2,7 +2,7 @@
 
 from typing import cast
 
-from extractor.grammar.predicates import ABSTAINS, EXEMPTS, disclaims
+from extractor.grammar.predicates import ABSTAINS, EXEMPTS, NOT_ITS_TASK, disclaims
 from extractor.grammar.rules import RuleSet, codes, rule, shape
 from extractor.grammar.structure import Act, Clause
 from extractor.language.patterns import pattern
@@ -49,6 +49,7 @@ _WHOSE_LIABILITY = shape(
     "(?<who> PARTY ) (?: [SUO MODALS NOUN BEAR DOINGS PREFIX ADVERB]{0,4} DE )? [DOINGS HAPPEN NOUN]? [BLAME DUTY]"
 )
 _PLACED = shape("(?<who> PARTY ) (?<cleared> UNRELATED )? END")
+_NOT_ITS_TASK = shape(NOT_ITS_TASK)
 _NOT_BY = shape("NOT ADVERB* BY")
 _MUST_FOLLOW = shape(
     "(?: CONNECTIVES | ADVERB )* (?: [^END]* [PROMPT LATEST AHEAD] | [^DEMAND]* [TELL PUBLISH] (?! DE )"
@@ -56,6 +57,7 @@ _MUST_FOLLOW = shape(
 )
 _QUALITY = pattern("(?:真实|准确|完整|安全|合法|合规|有效|性)$")  # one answers for these, and does not do them
 _MEANWHILE = pattern("(?:在?[^，]{1,16}(?:前|期间))?(?:暂时?|暂且|仍然?|仍旧)[按依以]")
+_ALONE = ("仅", "只", "单独", "独立", "完全", "全部", "全额")  # 不仅由… leaves the agent its part
 _LOSSES = ("损失", "后果", "责任", "损害")
 
 
@@ -106,17 +108,26 @@ def settle_force(act: Act, clause: Clause) -> None:
                 clause.words[placed.start()].roles,
                 "not_liable" if placed["cleared"] else "liable",
             )
+    elif clause.rules[0] == "not_its_task" and (relieved := _NOT_ITS_TASK.search(own)):
+        act.obligor, act.modality = clause.words[relieved.start("who")].roles, "not_liable"
     elif clause.holds("EXEMPT NOT") and (exempts := _EXEMPTS.search(own)):
         _settle_exemption(act, clause, exempts.start())
     elif act.modality != "not_liable":
         bears = _bears(act, clause)
-        if clause.agent and (act.modality == "must_not" or _NOT_BY.search(own)):
-            act.modality = "not_liable" if bears else "must_not"
+        if clause.agent and (act.modality == "must_not" or _denies_its_agent(clause)):
+            # 不由… says whose task it is not. Only a modal forbids, and 不应由…负责 still only relieves.
+            relieves = act.modality != "must_not" or (clause.words[-1].text == "负责" and "不应" in clause.text)
+            act.modality = "not_liable" if bears or relieves else "must_not"
             act.rules.append(_AGENT_DENIED.name)
         elif bears and act.modality == "must":
             act.modality = "liable"
         elif clause.modal and clause.modal.rule == "need_not" and (bears or clause.words[-1].text == "负责"):
             act.modality = "not_liable"
+
+
+def _denies_its_agent(clause: Clause) -> bool:
+    found = _NOT_BY.search(clause.shape)
+    return found is not None and not any(word.text in _ALONE for word in clause.words[found.start() : found.end()])
 
 
 def _bears(act: Act, clause: Clause) -> bool:

@@ -1,5 +1,7 @@
 """Words into phrases: a party with its partners, a modal with its negation, and what a preposition governs."""
 
+from dataclasses import replace
+
 from extractor.grammar.classes import CODES
 from extractor.grammar.rules import RULES, Rule, RuleSet, rule, rule_of, shape
 from extractor.grammar.structure import Clause, Phrase, Roles, Sentence, Word
@@ -18,6 +20,10 @@ _PHRASES = RuleSet(
     rule(
         "pair", "(?<= BY ) PAIR | PAIR (?= [ADVERBS MUST MAY NOT]* [DO SEND TELL BEAR COMPENSATE IN_CHARGE ABOUT TO] )",
         yes="二者连带地承担责任。", no="二者不一致的，以正本为准。|二者应保持一致。",
+    ),
+    rule(
+        "falls_to", "BELONG (?= PARTY ADVERBS* [IN_CHARGE BEAR KEEP] (?! DE ) )",
+        yes="催收不归托管人负责。|印章归托管人保管。", no="利息归持有人所有。|该款项属于托管人保管的财产。",
     ),
     rule(
         "denied_right", f"{_LACKS} RIGHT", "must_not?",
@@ -97,9 +103,10 @@ _PHRASES = RuleSet(
         yes="托管人可以免费查阅。|托管人得退回该指令。|指令经核对后方能执行。", no="双方认可的价格不变。",
     ),
     starts="PREFIX PARTY PAIR NOT NO NOT_YET HAVE KEEP OWE IN_CHARGE MAY PASSIVE FORBID MUST NEED WILL GET ADVERB"
-    " CONSENT AUTHORISE ALLOW",
+    " CONSENT AUTHORISE ALLOW BELONG",
 )  # fmt: skip
 _NEED_NOT = ("不须", "毋须", "不必须", "并非必须", "不是必须")  # 不 denies the need in these, and bans in 不应
+_PHRASE_KINDS = {"PARTY": "party", "BY": "agent"}
 
 _GOVERNED = shape(
     "(?<about> ABOUT [^END]+? (?= ADVERBS* (?: MODALS | LIGHT | BEAR | (?<! DE ) ACTS (?! PARTY? DE ) ) | END ) )"
@@ -120,6 +127,8 @@ def join_phrases(sentence: Sentence) -> tuple[list[Word], str]:
         matched = rule_of(found)
         if matched.name == "party":
             unit = _party(sentence, words[first:last], own[first - 1 : first] == CODES["DE"])
+        elif matched.name == "falls_to":  # it stands for 由
+            unit = replace(words[first], kind="BY", rule=matched.name)
         elif matched.name == "pair":
             unit = _pair(words[first], units)
         else:
@@ -178,7 +187,7 @@ def object_before(clause: Clause, verb: int) -> str:
 def list_phrases(sentence: Sentence) -> list[Phrase]:
     """Every phrase, in order."""
     phrases = [
-        Phrase(unit.start, unit.end, unit.text, "party" if unit.kind == "PARTY" else "modal", unit.rule, unit.roles)
+        Phrase(unit.start, unit.end, unit.text, _PHRASE_KINDS.get(unit.kind, "modal"), unit.rule, unit.roles)
         for unit in sentence.units
         if unit.rule
     ]

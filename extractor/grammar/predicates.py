@@ -11,6 +11,11 @@ EXEMPTS = (
     "(?: (?<! DE | DEMAND .* ) EXEMPT (?= END | [^END]* [BLAME DUTY BEAR COMPENSATE] )"
     " | (?<= [BLAME DUTY] [ADVERB AND]* NOT [LINK BECAUSE] .* ) DOINGS (?= END ) )"  # 责任不因委托而转移
 )
+# It admits no adverb or adjective, since 不仅是其义务 and 并非其唯一义务 say the opposite.
+NOT_ITS_TASK = (
+    "NOT [BELONG IS AT]? (?<who> PARTY ) (?: [SUO MODALS DOINGS JOIN OR PAUSE]* DE )? [DOINGS JOIN OR PAUSE]*"
+    " (?: [DUTY BLAME] (?: [JOIN OR PAUSE] [DUTY BLAME] )? SCOPE? | (?<= DOINGS DE? ) SCOPE ) WITHIN? END"
+)
 # A bare 不 before the verb: 托管人不审查, 本基金不投资, 不向他人泄露.
 ABSTAINS = shape(
     "(?: (?<= PARTY ) (?: [ABOUT PER] [^END]*? )? | FUND [NAMES DE]*? | ^ CONNECTIVES* | (?<= UNDER ) )"

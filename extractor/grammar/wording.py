@@ -27,6 +27,15 @@ _HEADLESS = RuleSet(
         "main", yes="名单过时的，责任在管理人。|该后果与托管人无关。", no="如果责任在管理人，托管人有权追偿。",
     ),
     rule(
+        "not_its_task",
+        "(?= .* NOT ) (?! CONNECTIVES* NOT .* COMMA ) (?: [^IF PERCEIVE NOT]* CAUSE DE )?"
+        f" [^IF BECAUSE PERCEIVE CAUSE NOT]* {predicates.NOT_ITS_TASK}", "main",
+        yes="催收不属于托管人的职责。|核对发票并非托管人的义务。|场外资产不在托管人的保管范围内。"
+        "|因断电造成的延误不是管理人的责任。",
+        no="如催收不属于托管人的职责，管理人应自行办理。|该账户不属于托管人的保管账户。|义务不限于托管人的职责。"
+        "|不属于托管人的责任，由管理人承担。|这不意味着对账不是托管人的义务。|核对并非托管人的唯一义务。",
+    ),
+    rule(
         "duty_stated", f"{OPEN} PARTY DE DUTY ADVERB* BE DOINGS (?! DE )", "main",
         yes="托管人的职责限于核对印鉴。", no="托管人的职责包括：",
     ),

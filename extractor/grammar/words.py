@@ -203,5 +203,5 @@ def _is_two_words(first: str, second: str) -> bool:
             "ADVERB",
         )
     return (first in FUNCTION_CLASSES and second == "PREFIX" and first in ("JOIN", "ABOUT", "BA")) or (
-        first in ("HEAD", "PERIOD") and second in ("AFTER", "BEFORE", "WITHIN", "SINCE")
+        first in ("HEAD_NOUN", "PERIOD") and second in ("AFTER", "BEFORE", "WITHIN", "SINCE")
     )

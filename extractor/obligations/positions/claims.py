@@ -89,9 +89,7 @@ def _saving(sentence: Sentence, after: int) -> str:
 
 
 def _implied(claim: Claim) -> Iterator[Claim]:
-    if claim.modality == "must_not" and (cleared := _cleared(claim.act)):
-        yield replace(claim, by=cleared, modality="not_liable")
-    elif claim.modality == "must" and query("由>弥补/自负/自担/填补|弥补/填补>LOSS LOSS|风险").holds(claim.case):
+    if claim.modality == "must" and query("由>弥补/自负/自担/填补|弥补/填补>LOSS LOSS|风险").holds(claim.case):
         yield replace(claim, modality="liable")
     elif claim.modality == "liable" and query("仅/只>就/对/在/因/限于|才=MAKE_GOOD/负").holds(claim.case):
         # To answer only in one case is to be excused unless it arises.
