@@ -1,7 +1,7 @@
-"""What was written against release 1.0.0, or stored by it, still works.
+"""What was written against an earlier release, or stored by it, still works.
 
-stored/release-1.0.0.zip holds what that release made of two samples: an output folder, the policy that it was checked
-with, and its schemas, flags, functions, rule ids and codes. Never regenerate it.
+Each stored/release-*.zip holds what that release made of two samples: an output folder, the policy that it was checked
+with, and its schemas, flags, functions, rule ids and codes. Never regenerate one.
 """
 
 import csv
@@ -20,13 +20,14 @@ from extractor.model import terms
 from tests.samples import ROOT, from_bytes, from_text, refusal, tuoguan
 
 STORED = ROOT / "tests" / "stored" / "v1.json"
-RELEASE = zipfile.Path(ROOT / "tests" / "stored" / "release-1.0.0.zip")
-INTERFACE = json.loads((RELEASE / "interface.json").read_bytes())
+RELEASES = {version: zipfile.Path(STORED.with_name(f"release-{version}.zip")) for version in ("1.0.0", "1.1.0")}
+INTERFACES = {version: json.loads((release / "interface.json").read_bytes()) for version, release in RELEASES.items()}
+KINDS = [(version, kind) for version, interface in INTERFACES.items() for kind in interface["schemas"]]
 
 
-@pytest.fixture
-def book(tmp_path):
-    RELEASE.root.extractall(tmp_path)
+@pytest.fixture(params=RELEASES)
+def book(request, tmp_path):
+    RELEASES[request.param].root.extractall(tmp_path)
     return tmp_path
 
 
@@ -51,12 +52,10 @@ def test_what_stored_json_lacks_is_worked_out_from_its_text():
     assert from_bytes(opened.model_dump_json().encode()) == opened
 
 
-@pytest.mark.parametrize(
-    ("kind", "name"),
-    [("extract", "xiyue.json"), ("check", "xiyue.check.json"), ("compare", "compare.json"), ("peers", "peers.json")],
-)
-def test_every_stored_output_fits_todays_schema(kind, name):
-    content = (RELEASE / "out" / name).read_bytes()
+@pytest.mark.parametrize(("version", "kind"), KINDS)
+def test_every_stored_output_fits_todays_schema(version, kind):
+    name = {"extract": "xiyue", "check": "xiyue.check"}.get(kind, kind)
+    content = (RELEASES[version] / "out" / f"{name}.json").read_bytes()
     assert SCHEMAS[kind].model_validate_json(content).model_dump(mode="json", exclude_unset=True) == json.loads(content)
 
 
@@ -76,24 +75,25 @@ def broken(old, new, place):
         yield place
 
 
-@pytest.mark.parametrize("kind", INTERFACE["schemas"])
-def test_every_field_is_still_there_with_its_type(kind):
-    today = SCHEMAS[kind].model_json_schema(mode="serialization")
-    assert list(broken(INTERFACE["schemas"][kind], today, kind)) == []
+@pytest.mark.parametrize(("version", "kind"), KINDS)
+def test_every_field_is_still_there_with_its_type(version, kind):
+    then, today = INTERFACES[version]["schemas"][kind], SCHEMAS[kind].model_json_schema(mode="serialization")
+    assert list(broken(then, today, kind)) == []
     del today["$defs"]["Evidence"]["properties"]["page"]
-    assert list(broken(INTERFACE["schemas"][kind], today, kind)) == [f"{kind}.$defs.Evidence.properties.page"]
+    assert list(broken(then, today, kind)) == [f"{kind}.$defs.Evidence.properties.page"]
 
 
-def test_every_flag_argument_rule_and_code_is_still_there():
+@pytest.mark.parametrize("interface", INTERFACES.values(), ids=INTERFACES)
+def test_every_flag_argument_rule_and_code_is_still_there(interface):
     commands = typer.main.get_command(app).commands
-    for name, flags in INTERFACE["flags"].items():
+    for name, flags in interface["flags"].items():
         assert set(flags) <= {flag for parameter in commands[name].params for flag in parameter.opts}
-    for name, parameters in INTERFACE["functions"].items():
+    for name, parameters in interface["functions"].items():
         today = list(inspect.signature(getattr(extractor, name)).parameters.values())
         assert [[p.name, p.kind.name] for p in today[: len(parameters)]] == parameters
         assert all(p.default is not p.empty for p in today[len(parameters) :])
-    assert set(INTERFACE["rules"]) <= {rule.id for rule in load_rules(None).rule}
-    for table, codes in INTERFACE["codes"].items():
+    assert set(interface["rules"]) <= {rule.id for rule in load_rules(None).rule}
+    for table, codes in interface["codes"].items():
         assert set(codes) <= set(getattr(terms, table))
 
 
