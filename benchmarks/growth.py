@@ -5,11 +5,13 @@ import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
+from statistics import mean
 
 import extractor
 from benchmarks.harness import CORPUS, PDF, SHARED, TUOGUAN, cost, prepare, report, varied
 
 FILES, FEW = 1000, 50
+ROUNDS = 3
 CONTRACT = SHARED / "other-documents" / "fund-contract-xinyibao.pdf"
 
 
@@ -31,6 +33,14 @@ def seconds_at_length(job: Callable[[Path], object], folder: Path) -> float:
     return time.perf_counter() - started
 
 
+def one_round(job: Callable[[Path], object], root: Path) -> tuple[float, float, float]:
+    """The short job runs ten times, around the long one, so that both meet the same swings of the machine."""
+    before = [seconds_at_length(job, root / "x1") for _ in range(5)]
+    long = seconds_at_length(job, root / "x10")
+    short = mean(before + [seconds_at_length(job, root / "x1") for _ in range(5)])
+    return long / short, short, long
+
+
 def grows_with_length(root: Path) -> list[bool]:
     for times in (1, 10):
         folder = root / f"x{times}"
@@ -47,8 +57,8 @@ def grows_with_length(root: Path) -> list[bool]:
     met = []
     for name, job in jobs.items():
         job(root / "x1")  # compiles the patterns
-        short, long = seconds_at_length(job, root / "x1"), seconds_at_length(job, root / "x10")
-        met.append(report(f"ten times the length: {name} (times)", long / short, 12, f"{short:.2f} s, {long:.2f} s"))
+        ratio, short, long = sorted(one_round(job, root) for _ in range(ROUNDS))[ROUNDS // 2]
+        met.append(report(f"ten times the length: {name} (times)", ratio, 12, f"{short:.2f} s, {long:.2f} s"))
     return met
 
 
