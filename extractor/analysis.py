@@ -1,6 +1,8 @@
 """The stages that need the grammar: from a document's outline to its facts and obligations."""
 
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from extractor.facts.gather import gather_facts
 from extractor.facts.unparsed import Explained
@@ -23,6 +25,19 @@ def get_ready() -> None:
         record.model_rebuild()
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A reading makes many objects and no garbage. Searching them again and again costs more the longer the text."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_collector_paused()
 def analyse(
     document: Document,
     document_type: DocumentType,
