@@ -10,7 +10,7 @@ import sys
 import atheris
 
 # The pipeline imports these on demand, which would be too late to follow their branches.
-_ON_DEMAND = ("read.web.reader", "read.word.reader", "read.pdf.reader", "facts.gather", "obligations.stage")
+_ON_DEMAND = ("read.web.reader", "read.word.reader", "read.pdf.reader", "analysis")
 
 with atheris.instrument_imports(include=["extractor"]):
     TARGETS = importlib.import_module("tests.pieces").TARGETS
