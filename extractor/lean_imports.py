@@ -1,6 +1,7 @@
 """Most of spaCy's import time goes to what we never use: its command line, training, and trained components."""
 
 import sys
+from functools import partial
 from types import ModuleType
 from typing import Any
 
@@ -49,5 +50,5 @@ class _Nothing(Exception, metaclass=_Inert):
 
 def _stand_in_for(name: str) -> None:
     stand_in = ModuleType(name)
-    stand_in.__dict__["__getattr__"] = _Inert.__getattr__.__get__(_Nothing)
+    stand_in.__dict__["__getattr__"] = partial(_Inert.__getattr__, _Nothing)
     sys.modules.setdefault(name, stand_in)

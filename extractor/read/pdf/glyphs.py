@@ -4,7 +4,7 @@ import ctypes
 import math
 import re
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import chain, compress, count, pairwise, repeat
@@ -72,12 +72,13 @@ def read_layer(page: Any, drawing: Drawing, frame: Frame | None = None) -> TextL
     # A run ends at a space, where the pen jumps, and with its text object.
     cuts = set(chain.from_iterable(words))
     cuts.update(_jumps(lefts, rights))
-    starts, ends, owners = _by_owner(handle, [span for span in pairwise(sorted(cuts)) if text[span[0]] not in " \r\n"])
+    spans = list(_by_owner(handle, [span for span in pairwise(sorted(cuts)) if text[span[0]] not in " \r\n"]))
+    starts, owners = [start for start, _, _ in spans], [owner for _, _, owner in spans]
     xs, ys = columns(_origin_of, ctypes.c_double, 2, len(starts), repeat(handle), starts)
     _, across, _, down, _, shift = frame.matrix
     smallest, largest = _LIKELY_SIZES
     styles = _styles(handle, starts, owners, frame)
-    for start, end, owner, (size, ink), x, y in zip(starts, ends, owners, styles, xs, ys, strict=True):
+    for (start, end, owner), (size, ink), x, y in zip(spans, styles, xs, ys, strict=True):
         if ink is None:
             layer.slanted = True
             continue
@@ -114,25 +115,19 @@ def _jumps(lefts: Sequence[float], rights: Sequence[float]) -> list[int]:
     return [index for index, gap in enumerate(map(sub, lefts[1:], rights), 1) if gap > ahead or gap < back]
 
 
-def _by_owner(handle: Any, spans: list[tuple[int, int]]) -> tuple[list[int], list[int], list[int]]:
-    """The starts, ends and text objects of the spans, cut where the object changes.
+def _by_owner(handle: Any, spans: Iterable[tuple[int, int]]) -> Iterator[tuple[int, int, int]]:
+    """The spans, cut where the text object changes, each with its object.
 
     An object's characters stand together, so only those of a span whose two ends differ need all be asked.
     """
-    starts, ends, owners = [], [], []
     for start, end in spans:
         owner = _object_of(handle, start)
         if end - start > 1 and owner != _object_of(handle, end - 1):
             for index, following in enumerate(map(_object_of, repeat(handle), range(start + 1, end)), start + 1):
                 if following != owner:
-                    starts.append(start)
-                    ends.append(index)
-                    owners.append(owner)
+                    yield start, index, owner
                     start, owner = index, following
-        starts.append(start)
-        ends.append(end)
-        owners.append(owner)
-    return starts, ends, owners
+        yield start, end, owner
 
 
 def _misplaced(handle: Any, length: int, drawing: Drawing) -> dict[int, Matrix]:
